@@ -1,0 +1,45 @@
+package dev.magritte.syntax;
+
+import dev.magritte.common.Location;
+import java.util.List;
+
+/** Syntax that stands for values. */
+public sealed interface Expr {
+  Location at();
+
+  /** A bareword or a quoted string. */
+  record Text(String value, boolean bare, Location at) implements Expr {}
+
+  /** A {@code Long}, {@code BigInteger} or {@code BigDecimal}; {@code at} holds it as typed. */
+  record Numeral(Number value, Location at) implements Expr {}
+
+  /** A bareword with {@code *}. */
+  record Glob(String pattern, Location at) implements Expr {}
+
+  /** {@code $name}. */
+  record Dynamic(String name, Location at) implements Expr {}
+
+  /** {@code %name}. */
+  record Lexical(String name, Location at) implements Expr {}
+
+  /** {@code $"…{…}…"}: each part is a list of arguments, and literal text is a part of its own. */
+  record Interpolation(List<List<Expr>> parts, Location at) implements Expr {}
+
+  /** {@code [ elements ]}. */
+  record Vector(List<Expr> elements, Location at) implements Expr {}
+
+  /** {@code ...vector}. */
+  record Spread(Expr vector, Location at) implements Expr {}
+
+  /** {@code source!key}. */
+  record Access(Expr source, Expr key, Location at) implements Expr {}
+
+  /** {@code ( patterns => lines … )}. */
+  record Lambda(List<Clause> clauses, Location at) implements Expr {}
+
+  /** {@code ( lines )} where an argument would stand. */
+  record Substitution(List<Line> lines, Location at) implements Expr {}
+
+  /** <code>{ lines }</code>. */
+  record Environment(List<Line> lines, Location at) implements Expr {}
+}

@@ -1,0 +1,63 @@
+package dev.magritte.value;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A variable that more than one place can reach: a closure, an environment or a context.
+ *
+ * <p>A slot holds its value directly until something shares it; {@link #share} then puts a cell in
+ * its place. A cell is never a script's value, so readers tell the two apart by class.
+ */
+public final class Cell {
+  /** Takes over a cell's reads and writes. */
+  public interface Link {
+    /** Returns the variable's value, given the one that the cell holds. */
+    Object read(Object held);
+
+    /** Hears of a change before the cell makes it, and may refuse by throwing a {@link Crash}. */
+    void write(Object value);
+  }
+
+  private Object value;
+  private @Nullable Link link;
+
+  public Cell(Object value) {
+    this.value = value;
+  }
+
+  /** Returns the value of a slot's content, whether it is shared or not. */
+  public static Object valueOf(Object content) {
+    return content instanceof Cell cell ? cell.get() : content;
+  }
+
+  /** Returns the cell of a slot, making one if the slot had none. */
+  public static Cell share(Object[] slots, int index) {
+    if (slots[index] instanceof Cell cell) {
+      return cell;
+    }
+    Cell cell = new Cell(slots[index]);
+    slots[index] = cell;
+    return cell;
+  }
+
+  public Object get() {
+    return link == null ? value : link.read(value);
+  }
+
+  public void set(Object newValue) {
+    if (link != null) {
+      link.write(newValue);
+    }
+    value = newValue;
+  }
+
+  public @Nullable Link link() {
+    return link;
+  }
+
+  /** Replaces the link, keeping the value that the old one gave. */
+  public void link(@Nullable Link newLink) {
+    value = get();
+    link = newLink;
+  }
+}
