@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.magritte</groupId>
+    <artifactId>magritte-examples</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>magritte-embedding</artifactId>
+  <name>Magritte Embedding Examples</name>
+  <description>Java programs that embed Magritte.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.magritte</groupId>
+      <artifactId>magritte-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.magritte</groupId>
+      <artifactId>magritte-jsr223</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.magritte</groupId>
+    <artifactId>magritte-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>magritte-examples</artifactId>
+  <packaging>pom</packaging>
+  <name>Magritte Examples</name>
+  <description>Programs built on Magritte's public API alone.</description>
+
+  <modules>
+    <module>embedding</module>
+    <module>shell</module>
+    <module>benchmarks</module>
+  </modules>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+</project>
