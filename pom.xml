@@ -28,7 +28,8 @@
     <!-- The last releases of these two that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
-    <nullaway.version>0.14.4</nullaway.version>
+    <!-- Later releases refuse JSpecify mode on most builds of Java 17. -->
+    <nullaway.version>0.12.10</nullaway.version>
 
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.magritte -XepOpt:NullAway:JSpecifyMode=true</nullaway.options>
@@ -139,6 +140,37 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/maven/**</exclude>
+                  <exclude>META-INF/native-image/**</exclude>
+                  <exclude>META-INF/proguard/**</exclude>
+                  <exclude>META-INF/versions/**</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
+            </transformers>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -156,6 +188,8 @@
           <version>3.14.1</version>
           <configuration>
             <parameters>true</parameters>
+            <!-- Tests compile and run on the class path. -->
+            <useModulePath>false</useModulePath>
             <compilerArgs>
               <!-- Linking an invokedynamic concatenation costs a new JVM tens of milliseconds. -->
               <arg>-XDstringConcat=inline</arg>
@@ -230,11 +264,46 @@
     </profile>
 
     <profile>
-      <id>lint</id>
+      <id>full</id>
       <activation>
         <activeByDefault>true</activeByDefault>
       </activation>
       <build>
+        <!-- For the library modules, which name these two plugins. -->
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-source-plugin</artifactId>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar-no-fork</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <doclint>all,-missing</doclint>
+                <quiet>true</quiet>
+                <notimestamp>true</notimestamp>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <additionalJOptions>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                  <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+                </additionalJOptions>
+              </configuration>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
         <plugins>
           <!-- Forces a compilation: otherwise classes left by a quick build would pass unchecked. -->
           <plugin>

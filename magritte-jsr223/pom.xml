@@ -19,6 +19,14 @@
       <groupId>dev.magritte</groupId>
       <artifactId>magritte-core</artifactId>
     </dependency>
+    <!-- Only for the drop-in jar, whose relocated SLF4J would warn that it has no provider. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.apache.ant</groupId>
@@ -39,4 +47,83 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>all</shadedClassifierName>
+              <minimizeJar>true</minimizeJar>
+              <!-- Kept whole: hosts call the core directly, and SLF4J finds its provider by name. -->
+              <filters combine.children="append">
+                <filter>
+                  <artifact>dev.magritte:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.slf4j:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson.</pattern>
+                  <shadedPattern>dev.magritte.shaded.jackson.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.</pattern>
+                  <shadedPattern>dev.magritte.shaded.google.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv.</pattern>
+                  <shadedPattern>dev.magritte.shaded.fastcsv.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jspecify.</pattern>
+                  <shadedPattern>dev.magritte.shaded.jspecify.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm.</pattern>
+                  <shadedPattern>dev.magritte.shaded.asm.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>dev.magritte.shaded.slf4j.</shadedPattern>
+                </relocation>
+                <!-- Renames system properties such as slf4j.provider, which are meant for the host's copy. -->
+                <relocation>
+                  <pattern>slf4j.</pattern>
+                  <shadedPattern>dev.magritte.shaded.slf4j.</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>dev.magritte.all</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,5 @@
+/** Sources, locations, limits and errors: the types that the API shares with the engine. */
+@NullMarked
+package dev.magritte.common;
+
+import org.jspecify.annotations.NullMarked;

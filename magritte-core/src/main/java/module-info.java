@@ -1,0 +1,13 @@
+/** Magritte, an embeddable shell-like language whose pipes carry values. */
+module dev.magritte {
+  requires static transitive org.jspecify;
+  requires com.fasterxml.jackson.core;
+  requires com.google.common;
+  requires de.siegmar.fastcsv;
+  requires org.objectweb.asm;
+  requires org.slf4j;
+  // RE2/J declares no module name, so this one comes from the name of its jar.
+  requires re2j;
+
+  exports dev.magritte.common;
+}
