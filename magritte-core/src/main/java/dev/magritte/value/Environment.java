@@ -1,0 +1,311 @@
+package dev.magritte.value;
+
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Variables under ordered keys, and Java's live, unmodifiable view of them. A key that it lacks is
+ * looked for in its parents, depth first. Threads may share one only while none changes it.
+ */
+public final class Environment extends AbstractMap<String, @Nullable Object> {
+  private static final String[] NO_KEYS = {};
+  private static final Object[] NOTHING = {};
+
+  /** Up to this many keys, a scan is as fast as a hash table. */
+  private static final int SMALL = 8;
+
+  /** A wide row that is read only a few times is cheaper to scan than to index. */
+  private static final int SCANS_BEFORE_INDEX = 8;
+
+  private String[] keys;
+  private Object[] contents;
+  private int ownSize;
+  private Object[] parents = NOTHING;
+  private boolean isParent;
+  private byte scans;
+  private volatile @Nullable Map<String, Integer> positions;
+
+  public Environment() {
+    this(NO_KEYS, NOTHING);
+  }
+
+  private Environment(String[] keys, Object[] contents) {
+    this.keys = keys;
+    this.contents = contents;
+    this.ownSize = keys.length;
+  }
+
+  /**
+   * Returns an environment of distinct keys, which many may share because the array is never
+   * changed. It takes the contents, each a script value or a {@link Cell}.
+   */
+  public static Environment of(String[] keys, Object[] contents) {
+    return new Environment(keys, contents);
+  }
+
+  /** Returns the script value of a key, or null if there is no such key. */
+  public @Nullable Object find(String key) {
+    int position = positionOf(key);
+    if (position >= 0) {
+      return Cell.valueOf(contents[position]);
+    }
+    Object owner = ancestorWith(key);
+    return owner == null ? null : Environments.find(owner, key);
+  }
+
+  /** Returns the variable of a key, or null if there is no such key. */
+  public @Nullable Cell cell(String key) {
+    int position = positionOf(key);
+    if (position >= 0) {
+      return Cell.share(contents, position);
+    }
+    Object owner = ancestorWith(key);
+    return owner == null ? null : Environments.cell(owner, key);
+  }
+
+  /** Changes the variable of a key, even an inherited one, or adds the key. */
+  public void set(String key, Object value) {
+    int position = positionOf(key);
+    if (position < 0) {
+      Object owner = ancestorWith(key);
+      if (owner == null) {
+        add(key, value);
+      } else {
+        Environments.set(owner, key, value);
+      }
+    } else if (contents[position] instanceof Cell cell) {
+      cell.set(value);
+    } else {
+      contents[position] = value;
+    }
+  }
+
+  /** Gives an own key a new variable, a script value or a {@link Cell}, hiding an inherited one. */
+  public void define(String key, Object content) {
+    int position = positionOf(key);
+    if (position < 0) {
+      add(key, content);
+    } else {
+      contents[position] = content;
+    }
+  }
+
+  /** Delegates to an environment or a host's map, after the parents that it has already. */
+  public void addParent(Object parent) {
+    if (!Environments.is(parent)) {
+      throw Values.expected("an environment to delegate to", parent);
+    }
+    if (parent instanceof Environment environment) {
+      if (isAncestorOf(environment)) {
+        throw new Crash("an environment cannot delegate to itself, directly or through a parent");
+      }
+      environment.isParent = true;
+    }
+    parents = Arrays.copyOf(parents, parents.length + 1);
+    parents[parents.length - 1] = parent;
+  }
+
+  /** Returns a snapshot of the keys: its own in order, then the inherited ones. */
+  public List<String> keys() {
+    if (parents.length == 0) {
+      return ownKeys();
+    }
+    Set<String> all = new LinkedHashSet<>();
+    for (Object member : lineage()) {
+      all.addAll(member instanceof Environment own ? own.ownKeys() : Environments.keys(member));
+    }
+    return new ArrayList<>(all);
+  }
+
+  /** Returns the number of keys that are not inherited. */
+  public int ownSize() {
+    return ownSize;
+  }
+
+  /** Returns the script value or {@link Cell} under the own key at a position. */
+  public Object ownContent(int position) {
+    return contents[position];
+  }
+
+  /** Returns the keys that are not inherited. */
+  public List<String> ownKeys() {
+    // Keys are only ever added at the end, so this range never changes.
+    return Collections.unmodifiableList(Arrays.asList(keys).subList(0, ownSize));
+  }
+
+  /** Returns the environments and maps that it delegates to directly. */
+  public List<Object> parents() {
+    return List.of(parents);
+  }
+
+  private void add(String key, Object content) {
+    // A shared array of keys is full, so it is copied before the first write.
+    if (ownSize == keys.length) {
+      int capacity = ownSize + (ownSize >> 1) + 2;
+      keys = Arrays.copyOf(keys, capacity);
+      contents = Arrays.copyOf(contents, capacity);
+    }
+    keys[ownSize] = key;
+    contents[ownSize] = content;
+    Map<String, Integer> index = positions;
+    if (index != null) {
+      index.put(key, ownSize);
+    }
+    ownSize++;
+  }
+
+  private int positionOf(String key) {
+    if (ownSize > SMALL) {
+      Map<String, Integer> index = positions;
+      if (index == null && ++scans > SCANS_BEFORE_INDEX) {
+        index = buildIndex();
+      }
+      if (index != null) {
+        Integer position = index.get(key);
+        return position == null ? -1 : position;
+      }
+    }
+    for (int i = 0; i < ownSize; i++) {
+      if (key.equals(keys[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private Map<String, Integer> buildIndex() {
+    Map<String, Integer> index = new HashMap<>(ownSize * 2);
+    for (int i = 0; i < ownSize; i++) {
+      index.put(keys[i], i);
+    }
+    positions = index;
+    return index;
+  }
+
+  /** Returns the first ancestor that holds a key itself, given that this one does not. */
+  private @Nullable Object ancestorWith(String key) {
+    Environment current = this;
+    while (current.parents.length == 1 && current.parents[0] instanceof Environment parent) {
+      if (parent.positionOf(key) >= 0) {
+        return parent;
+      }
+      current = parent;
+    }
+    if (current.parents.length > 0) {
+      for (Object member : current.lineage()) {
+        if (member instanceof Environment own
+            ? own.positionOf(key) >= 0
+            : Environments.find(member, key) != null) {
+          return member;
+        }
+      }
+    }
+    return null;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Delegation links identities, not contents.
+  private boolean isAncestorOf(Environment other) {
+    if (!isParent) {
+      return other == this;
+    }
+    for (Object member : other.lineage()) {
+      if (member == this) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns this environment and its ancestors, each once, in the order of a search. */
+  private List<Object> lineage() {
+    List<Object> members = new ArrayList<>();
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(8));
+    ArrayDeque<Object> pending = new ArrayDeque<>();
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Object member = pending.pop();
+      if (seen.add(member)) {
+        members.add(member);
+        if (member instanceof Environment own) {
+          for (int i = own.parents.length - 1; i >= 0; i--) {
+            pending.push(own.parents[i]);
+          }
+        }
+      }
+    }
+    return members;
+  }
+
+  @Override
+  public int size() {
+    return parents.length == 0 ? ownSize : keys().size();
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return key instanceof String name && find(name) != null;
+  }
+
+  @Override
+  public @Nullable Object get(@Nullable Object key) {
+    Object value = key instanceof String name ? find(name) : null;
+    return value == null ? null : Values.toJava(value);
+  }
+
+  @Override
+  public Set<Map.Entry<String, @Nullable Object>> entrySet() {
+    return new Entries();
+  }
+
+  /** Follows the contract of {@link Map}; scripts compare with {@link Equality}. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Map && JavaContract.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return JavaContract.hash(this);
+  }
+
+  @Override
+  public String toString() {
+    return Printer.display(this);
+  }
+
+  private final class Entries extends AbstractSet<Map.Entry<String, @Nullable Object>> {
+    @Override
+    public int size() {
+      return Environment.this.size();
+    }
+
+    @Override
+    public Iterator<Map.Entry<String, @Nullable Object>> iterator() {
+      Iterator<String> names = keys().iterator();
+      return new Iterator<Map.Entry<String, @Nullable Object>>() {
+        @Override
+        public boolean hasNext() {
+          return names.hasNext();
+        }
+
+        @Override
+        public Map.Entry<String, @Nullable Object> next() {
+          String name = names.next();
+          return new SimpleImmutableEntry<String, @Nullable Object>(name, get(name));
+        }
+      };
+    }
+  }
+}

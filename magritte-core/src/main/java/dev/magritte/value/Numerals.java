@@ -1,0 +1,104 @@
+package dev.magritte.value;
+
+import dev.magritte.common.Limits;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes numbers as text. */
+public final class Numerals {
+  /** Text of this length fits a long. */
+  private static final int SHORT = 18;
+
+  private Numerals() {}
+
+  /** Tells whether a word of a script is a number, which {@code 007} and {@code 1e3} are not. */
+  public static boolean isLiteral(String word) {
+    int start = word.startsWith("-") ? 1 : 0;
+    int point = skipDigits(word, start);
+    if (point == start || (word.charAt(start) == '0' && point > start + 1)) {
+      return false;
+    }
+    return point == word.length()
+        || (word.charAt(point) == '.'
+            && point + 1 < word.length()
+            && skipDigits(word, point + 1) == word.length());
+  }
+
+  /**
+   * Tells whether text spells a number. Data is allowed more than a script is: a plus sign, leading
+   * zeros, a bare fraction and an exponent.
+   */
+  public static boolean spellsNumber(String text) {
+    int start = skipSign(text, 0);
+    int end = skipDigits(text, start);
+    if (text.startsWith(".", end)) {
+      start = end + 1;
+      end = skipDigits(text, start);
+    }
+    if (end > start && (text.startsWith("e", end) || text.startsWith("E", end))) {
+      start = skipSign(text, end + 1);
+      end = skipDigits(text, start);
+    }
+    return end > start && end == text.length();
+  }
+
+  /** Returns the number that text spells, with every digit kept, or null if it spells none. */
+  public static @Nullable Number parse(String text, Limits limits) {
+    if (!spellsNumber(text)) {
+      return null;
+    }
+    int start = skipSign(text, 0);
+    boolean isInteger = skipDigits(text, start) == text.length();
+    if (isInteger && text.length() <= SHORT) {
+      return Long.valueOf(text);
+    }
+    // Parsing takes quadratic time. The margin is for a sign, a point and an exponent.
+    Digits.require(text.length() - SHORT, limits);
+    if (isInteger) {
+      return Digits.result(new BigInteger(text), limits);
+    }
+    try {
+      return Digits.result(new BigDecimal(text), limits);
+    } catch (NumberFormatException exponentTooLarge) {
+      throw new OverLimit("number digits", limits.numberDigits());
+    }
+  }
+
+  /** Returns a number without exponent or trailing zeros, or null if that is surely too long. */
+  static @Nullable String plain(Number number, int room) {
+    if (number instanceof Long || (number instanceof Double real && !Double.isFinite(real))) {
+      return number.toString();
+    }
+    BigDecimal decimal = Digits.decimal(number);
+    if (decimal.signum() == 0) {
+      return "0";
+    } else if (Math.abs(Digits.log10(decimal)) > room) {
+      return null;
+    }
+    // Trimming the text takes linear time, unlike stripTrailingZeros.
+    String text = decimal.toPlainString();
+    int end = text.length();
+    if (decimal.scale() > 0) {
+      while (text.charAt(end - 1) == '0') {
+        end--;
+      }
+      if (text.charAt(end - 1) == '.') {
+        end--;
+      }
+    }
+    return text.substring(0, end);
+  }
+
+  private static int skipSign(String text, int at) {
+    return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
+  }
+
+  private static int skipDigits(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.magritte.value;
+
+import org.jspecify.annotations.Nullable;
+
+/** The order of {@code sort}, {@code min} and {@code max}. It never converts a value. */
+public final class Ordering {
+  private Ordering() {}
+
+  /** Compares two values of one kind, and crashes if they have no order. */
+  public static int compare(Object left, Object right) {
+    if (left instanceof Long a && right instanceof Long b) {
+      return Long.compare(a, b);
+    }
+    return Vectors.is(left) ? new Comparison().walk(left, right) : compareLeaves(left, right);
+  }
+
+  private static int compareLeaves(Object left, Object right) {
+    if (left instanceof String a && right instanceof String b) {
+      return compareText(a, b);
+    } else if (Numbers.is(left) && Numbers.is(right)) {
+      return Numbers.compare(left, right);
+    } else if (left instanceof Comparable && left != Nil.NIL && classOf(left) == classOf(right)) {
+      @SuppressWarnings("unchecked") // A class is comparable to itself.
+      Comparable<Object> comparable = (Comparable<Object>) left;
+      return comparable.compareTo(right);
+    }
+    throw new Crash("cannot order " + Values.describe(left) + " and " + Values.describe(right));
+  }
+
+  private static Class<?> classOf(Object value) {
+    return value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
+  }
+
+  /** Compares by code point, where Java would put an emoji before U+FFFD. */
+  private static int compareText(String left, String right) {
+    int shared = Math.min(left.length(), right.length());
+    for (int i = 0; i < shared; i++) {
+      char a = left.charAt(i);
+      char b = right.charAt(i);
+      if (a != b) {
+        return rank(a) - rank(b);
+      }
+    }
+    return left.length() - right.length();
+  }
+
+  private static int rank(char unit) {
+    return Character.isSurrogate(unit) ? unit + 0x10000 : unit;
+  }
+
+  private static final class Comparison extends PairWalk {
+    @Override
+    int visit(@Nullable Object javaLeft, @Nullable Object javaRight) {
+      Object left = Values.fromJava(javaLeft);
+      Object right = Values.fromJava(javaRight);
+      return Vectors.is(left) && Vectors.is(right)
+          ? enterVectors(left, right)
+          : compareLeaves(left, right);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package dev.magritte.value;
+
+import dev.magritte.common.Limits;
+import java.math.MathContext;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns values into text. It walks on the heap and stops at a given length, which also bounds its
+ * time. A container inside itself prints as {@code [...]} or <code>{...}</code>.
+ */
+public final class Printer {
+  private static final int BRIEF_LENGTH = 80;
+
+  private final StringBuilder out = new StringBuilder();
+  private final ArrayDeque<Level> levels = new ArrayDeque<>(4);
+  private final int maxLength;
+
+  /** Whether text past the length is cut off, and not an error. */
+  private final boolean cuts;
+
+  /** The open containers that can change. Every cycle passes through one. */
+  private @Nullable Set<Object> open;
+
+  private Printer(int maxLength, boolean cuts) {
+    this.maxLength = maxLength;
+    this.cuts = cuts;
+  }
+
+  /** Returns a value's text. A string is itself, and is quoted only inside a container. */
+  public static String print(Object value, Limits limits) {
+    if (value instanceof String text) {
+      return text;
+    } else if (value instanceof Long) {
+      return value.toString();
+    }
+    return new Printer(limits.stringLength(), false).run(value);
+  }
+
+  /** Returns a short text for an error message, in which a string is quoted as in a vector. */
+  public static String brief(Object value) {
+    return new Printer(BRIEF_LENGTH, true).run(value);
+  }
+
+  /** Returns a value's text for Java's {@code toString}, cut at the default string length. */
+  public static String display(Object value) {
+    return value instanceof String text
+        ? text
+        : new Printer(Limits.defaults().stringLength(), true).run(value);
+  }
+
+  private String run(Object root) {
+    write(root);
+    while (!levels.isEmpty() && out.length() <= maxLength) {
+      advance(levels.element());
+    }
+    if (out.length() > maxLength) {
+      if (!cuts) {
+        throw tooLong();
+      }
+      boolean splitsPair = Character.isHighSurrogate(out.charAt(maxLength - 1));
+      out.setLength(splitsPair ? maxLength - 1 : maxLength);
+      out.append("...");
+    }
+    return out.toString();
+  }
+
+  /** Writes a container's next element, or its end. */
+  private void advance(Level level) {
+    boolean isFirst = level.isFirst;
+    level.isFirst = false;
+    if (!level.rest.hasNext()) {
+      out.append(level.isVector ? "]" : isFirst ? "}" : " }");
+      levels.pop();
+      if (open != null && !(level.container instanceof Vector)) {
+        open.remove(level.container);
+      }
+    } else if (level.isVector) {
+      out.append(isFirst ? "" : " ");
+      write(Values.fromJava(level.rest.next()));
+    } else {
+      Map.Entry<?, ?> entry = (Map.Entry<?, ?>) level.rest.next();
+      String key = String.valueOf(entry.getKey());
+      out.append(isFirst ? " " : "; ");
+      writeString(key, Quoting.isBareKey(key));
+      out.append(" = ");
+      write(Values.fromJava(entry.getValue()));
+    }
+  }
+
+  private void write(Object value) {
+    if (value instanceof String text) {
+      writeString(text, Quoting.isBareword(text));
+    } else if (value instanceof Long whole) {
+      out.append(whole.longValue());
+    } else if (Numbers.is(value)) {
+      writeNumber((Number) value);
+    } else if (value == Nil.NIL) {
+      out.append("nil");
+    } else if (value instanceof Opaque opaque) {
+      writeText(opaque.label());
+    } else if (Vectors.is(value) || Environments.is(value)) {
+      enter(value, Vectors.is(value));
+    } else {
+      writeText(hostText(value));
+    }
+  }
+
+  private void enter(Object container, boolean isVector) {
+    if (!(container instanceof Vector)) {
+      if (open == null) {
+        open = Collections.newSetFromMap(new IdentityHashMap<>(4));
+      }
+      if (!open.add(container)) {
+        out.append(isVector ? "[...]" : "{...}");
+        return;
+      }
+    }
+    out.append(isVector ? '[' : '{');
+    levels.push(new Level(container, isVector));
+  }
+
+  private void writeString(String text, boolean isBare) {
+    if (isBare) {
+      writeText(text);
+    } else {
+      Quoting.quote(text, out, maxLength);
+    }
+  }
+
+  private void writeNumber(Number number) {
+    String plain = Numerals.plain(number, maxLength);
+    if (plain != null) {
+      writeText(plain);
+    } else if (cuts) {
+      out.append(Digits.decimal(number).round(MathContext.DECIMAL64));
+    } else {
+      throw tooLong();
+    }
+  }
+
+  /** Writes no more than it takes to pass the length. */
+  private void writeText(String text) {
+    long room = Math.max(0, maxLength + 1L - out.length());
+    if (text.length() <= room) {
+      out.append(text);
+    } else {
+      out.append(text, 0, (int) room);
+    }
+  }
+
+  private String hostText(Object value) {
+    try {
+      return String.valueOf(value.toString());
+    } catch (RuntimeException e) {
+      String name = value.getClass().getName();
+      if (cuts) {
+        return "<" + name + ">";
+      }
+      throw new Crash("cannot print an object of " + name + ": " + e, e);
+    }
+  }
+
+  private OverLimit tooLong() {
+    return new OverLimit("string length", maxLength);
+  }
+
+  private static final class Level {
+    final Object container;
+    final boolean isVector;
+    final Iterator<?> rest;
+    boolean isFirst = true;
+
+    Level(Object container, boolean isVector) {
+      this.container = container;
+      this.isVector = isVector;
+      rest =
+          isVector
+              ? Vectors.view(container).iterator()
+              : Environments.view(container).entrySet().iterator();
+    }
+  }
+}

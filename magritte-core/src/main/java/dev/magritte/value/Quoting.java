@@ -1,0 +1,82 @@
+package dev.magritte.value;
+
+/** Writes strings so that they read back as themselves. */
+public final class Quoting {
+  /** What ends a bareword, or makes it a glob or a syntax error. */
+  private static final String SPECIAL = "()[]{};|&<>!\"'$*";
+
+  private static final String SPECIAL_AT_START = "#%?@";
+
+  private Quoting() {}
+
+  /** Tells whether a string reads back as the same bareword in a vector or as an argument. */
+  public static boolean isBareword(String text) {
+    if (text.isEmpty()
+        || SPECIAL_AT_START.indexOf(text.charAt(0)) >= 0
+        || text.equals("=")
+        || text.startsWith("...")
+        || Numerals.isLiteral(text)) {
+      return false;
+    }
+    for (int at = 0; at < text.length(); ) {
+      int c = text.codePointAt(at);
+      if (c == ' ' || SPECIAL.indexOf(c) >= 0 || isCurlyQuote(c) || isInvisible(c)) {
+        return false;
+      }
+      at += Character.charCount(c);
+    }
+    return true;
+  }
+
+  /** Tells whether a string needs no quotes as a key, which is the first word of its line. */
+  public static boolean isBareKey(String text) {
+    return text.indexOf('=') < 0 && isBareword(text);
+  }
+
+  /** Appends a string in double quotes, and stops early once the text is past a length. */
+  public static void quote(String text, StringBuilder out, int maxLength) {
+    out.append('"');
+    for (int at = 0; at < text.length() && out.length() <= maxLength; ) {
+      int c = text.codePointAt(at);
+      int end = at + Character.charCount(c);
+      switch (c) {
+        case '"', '\\' -> out.append('\\').append((char) c);
+        case '\n' -> out.append("\\n");
+        case '\t' -> out.append("\\t");
+        case '\r' -> out.append("\\r");
+        default -> {
+          if (isInvisible(c)) {
+            for (int i = at; i < end; i++) {
+              out.append("\\u").append(Integer.toHexString(0x10000 | text.charAt(i)), 1, 5);
+            }
+          } else {
+            out.appendCodePoint(c);
+          }
+        }
+      }
+      at = end;
+    }
+    out.append('"');
+  }
+
+  private static boolean isCurlyQuote(int c) {
+    return c >= 0x2018 && c <= 0x201f;
+  }
+
+  /** Tells whether a reader could not see a character, or tell it from a plain space. */
+  private static boolean isInvisible(int c) {
+    if (c < 0x7f) {
+      return c < ' ';
+    }
+    return switch (Character.getType(c)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.SURROGATE,
+          Character.SPACE_SEPARATOR,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          true;
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,71 @@
+package dev.magritte.value;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Moves values between Java and scripts. A script's value is a plain object and never null. */
+public final class Values {
+  private Values() {}
+
+  /** Returns the script's value for a Java object. Lists, arrays and maps are not copied. */
+  public static Object fromJava(@Nullable Object value) {
+    return value instanceof String || value instanceof Long ? value : normalise(value);
+  }
+
+  /** Returns the Java object for a script's value. */
+  public static @Nullable Object toJava(Object value) {
+    return value == Nil.NIL ? null : value;
+  }
+
+  /** Returns the name of a value's type, as scripts know it. */
+  public static String typeName(Object value) {
+    if (value instanceof String) {
+      return "string";
+    } else if (Numbers.is(value)) {
+      return "number";
+    } else if (value instanceof Boolean) {
+      return "boolean";
+    } else if (value == Nil.NIL) {
+      return "nil";
+    } else if (value instanceof Opaque opaque) {
+      return opaque.typeName();
+    } else if (Vectors.is(value)) {
+      return "vector";
+    }
+    return Environments.is(value) ? "environment" : "object";
+  }
+
+  /** Returns the crash for a value of the wrong type, given the right one, such as "a vector". */
+  public static Crash expected(String wanted, Object found) {
+    return new Crash("expected " + wanted + ", got " + describe(found));
+  }
+
+  /** Names a value for an error message, as in {@code the string "a b"}. */
+  public static String describe(Object value) {
+    if (value == Nil.NIL) {
+      return "nil";
+    }
+    return "the " + typeName(value) + " " + Printer.brief(value);
+  }
+
+  private static Object normalise(@Nullable Object value) {
+    if (value == null) {
+      return Nil.NIL;
+    } else if (value instanceof Number number) {
+      return normaliseNumber(number);
+    }
+    return value instanceof Character ? value.toString() : value;
+  }
+
+  private static Object normaliseNumber(Number number) {
+    if (number instanceof Integer || number instanceof Short || number instanceof Byte) {
+      return number.longValue();
+    } else if (number instanceof Float) {
+      // Widening would turn 0.1f into 0.10000000149011612.
+      return Double.valueOf(number.toString());
+    } else if (number instanceof BigInteger integer) {
+      return Digits.narrow(integer);
+    }
+    return number;
+  }
+}
