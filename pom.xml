@@ -25,9 +25,8 @@
 
     <slf4j.version>2.0.20</slf4j.version>
     <surefire.version>3.5.6</surefire.version>
-    <!-- The last releases of these two that run on Java 17. -->
+    <!-- The last release that runs on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
-    <google-java-format.version>1.28.0</google-java-format.version>
     <!-- Later releases refuse JSpecify mode on most builds of Java 17. -->
     <nullaway.version>0.12.10</nullaway.version>
 
@@ -35,6 +34,9 @@
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.magritte -XepOpt:NullAway:JSpecifyMode=true</nullaway.options>
     <!-- Mockito attaches an agent, which newer JDKs want allowed and Java 17 has no flag for. -->
     <argLine>-XX:+UseSerialGC -XX:+EnableDynamicAgentLoading -XX:+IgnoreUnrecognizedVMOptions</argLine>
+    <!-- Lets -Dtest name one module's test while the modules it needs are built too. -->
+    <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
   </properties>
 
   <dependencyManagement>
@@ -69,6 +71,11 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-simple</artifactId>
+        <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
         <version>${slf4j.version}</version>
       </dependency>
     </dependencies>
@@ -203,7 +210,7 @@
             <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>
-                jqwik.database =
+                jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
@@ -220,7 +227,7 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                jqwik.database =
+                jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
@@ -233,9 +240,8 @@
           <configuration>
             <lineEndings>UNIX</lineEndings>
             <java>
-              <googleJavaFormat>
-                <version>${google-java-format.version}</version>
-              </googleJavaFormat>
+              <!-- No one release serves both Java 17 and 25, so Spotless picks its own for each. -->
+              <googleJavaFormat/>
             </java>
           </configuration>
         </plugin>

@@ -63,6 +63,11 @@
       <artifactId>luaj-jse</artifactId>
       <version>3.0.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -94,6 +99,14 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/benchmarks.jar</outputFile>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>org.apache.groovy:groovy-jsr223</artifact>
+                  <excludes>
+                    <exclude>META-INF/groovy-release-info.properties</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.openjdk.jmh.Main</mainClass>
