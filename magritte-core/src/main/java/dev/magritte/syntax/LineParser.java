@@ -129,9 +129,12 @@ final class LineParser {
     int before = Nodes.findInfix(nodes, from, operandBefore(nodes, from, equals));
     if (before < equals) {
       String operator = nodes.get(before).type().symbol();
-      String example = Nodes.isRedirect(nodes.get(before).type()) ? "(x = (a)) " + operator + " b" : "a " + operator + " (%x = 1)";
+      String remedy =
+          Nodes.isRedirect(nodes.get(before).type())
+              ? "to use '=' as text, quote it"
+              : "put it in parentheses, as in a " + operator + " (%x = 1)";
       throw Errors.syntax(
-          "an assignment cannot follow '" + operator + "'; put it in parentheses, as in " + example,
+          "an assignment cannot follow '" + operator + "'; " + remedy,
           nodes.get(equals).at());
     }
     int after = Nodes.findInfix(nodes, operandAfter(nodes, equals, to), to);
