@@ -55,9 +55,14 @@ final class Errors {
     String reason =
         switch (node.type()) {
           case BINDER ->
-              "'?" + name + "' belongs in a pattern; write $" + name + " to read the variable,"
+              "'?"
+                  + name
+                  + "' belongs in a pattern; write $"
+                  + name
+                  + " to read the variable,"
                   + " or quote it to use it as text";
-          case MACRO -> "no macro named '@" + name + "' can be used here; to use it as text, quote it";
+          case MACRO ->
+              "no macro named '@" + name + "' can be used here; to use it as text, quote it";
           case SPAWN ->
               "'&' goes first on its line, as in '& command'; within a line write '(& command)'";
           case ARROW ->
@@ -67,7 +72,8 @@ final class Errors {
           default ->
               node.type().symbol().isEmpty()
                   ? "a value is needed here"
-                  : quote(node) + " cannot stand among values; put a command in parentheses,"
+                  : quote(node)
+                      + " cannot stand among values; put a command in parentheses,"
                       + " or quote it to use it as text";
         };
     return syntax(reason, node.at());

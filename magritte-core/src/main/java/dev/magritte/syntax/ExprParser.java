@@ -66,7 +66,8 @@ final class ExprParser {
     }
     return switch (first.type()) {
       case BARE, STRING, DYNAMIC, LEXICAL -> literal(first);
-      case NUMBER -> throw Errors.syntax("a number is no name; quote it to use it as a key", first.at());
+      case NUMBER ->
+          throw Errors.syntax("a number is no name; quote it to use it as a key", first.at());
       default ->
           throw Errors.syntax(
               "only a name, $name, %name or $env!key can be assigned to or defined;"
@@ -116,7 +117,8 @@ final class ExprParser {
     if (node instanceof Token token) {
       String value = token.value();
       return switch (token.type()) {
-        case BARE -> value.indexOf('*') < 0 ? new Expr.Text(value, true, at) : new Expr.Glob(value, at);
+        case BARE ->
+            value.indexOf('*') < 0 ? new Expr.Text(value, true, at) : new Expr.Glob(value, at);
         case STRING, FRAGMENT -> new Expr.Text(value, false, at);
         case NUMBER -> new Expr.Numeral(Numerals.parse(token, numberDigits), at);
         case DYNAMIC -> new Expr.Dynamic(value, at);

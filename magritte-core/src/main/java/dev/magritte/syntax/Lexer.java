@@ -53,7 +53,8 @@ public final class Lexer {
   private Token code(TokenType touched) {
     return switch (peek(0)) {
       case '\n', ';' -> verbatim(TokenType.NEWLINE, position + 1);
-      case '\r' -> verbatim(TokenType.NEWLINE, position + (text.startsWith("\r\n", position) ? 2 : 1));
+      case '\r' ->
+          verbatim(TokenType.NEWLINE, position + (text.startsWith("\r\n", position) ? 2 : 1));
       case '(' -> symbol(TokenType.OPEN_PAREN);
       case ')' -> symbol(TokenType.CLOSE_PAREN);
       case '[' -> symbol(TokenType.OPEN_BRACKET);

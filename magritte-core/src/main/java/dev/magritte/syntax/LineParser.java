@@ -134,8 +134,7 @@ final class LineParser {
               ? "to use '=' as text, quote it"
               : "put it in parentheses, as in a " + operator + " (%x = 1)";
       throw Errors.syntax(
-          "an assignment cannot follow '" + operator + "'; " + remedy,
-          nodes.get(equals).at());
+          "an assignment cannot follow '" + operator + "'; " + remedy, nodes.get(equals).at());
     }
     int after = Nodes.findInfix(nodes, operandAfter(nodes, equals, to), to);
     if (after < to) {
@@ -144,7 +143,9 @@ final class LineParser {
           operator.type() == TokenType.EQUALS
               ? "a line can assign only once; start a new line, or quote '=' to use it as text"
               : "the right side of '=' is values, not a command; put the command in parentheses,"
-                  + " as in x = (a " + operator.type().symbol() + " b)",
+                  + " as in x = (a "
+                  + operator.type().symbol()
+                  + " b)",
           operator.at());
     }
     List<Expr> targets = new ArrayList<>();
@@ -157,7 +158,9 @@ final class LineParser {
     return new Line.Assignment(List.copyOf(targets), values, Nodes.span(nodes, from, to));
   }
 
-  /** Stops at a {@code !!} that it has no use for: that one belongs to a conditional further out. */
+  /**
+   * Stops at a {@code !!} that it has no use for: that one belongs to a conditional further out.
+   */
   private Line conditional(List<Skeleton> nodes, int from, int to) {
     if (nodes.get(from).type() == TokenType.SPAWN) {
       nesting.enter(nodes.get(from));
@@ -175,7 +178,9 @@ final class LineParser {
     Line test = pipeline(nodes, from, split);
     Line branch = conditional(nodes, operandAfter(nodes, split, to), to);
     Line otherwise =
-        conditionalEnd < to ? conditional(nodes, operandAfter(nodes, conditionalEnd, to), to) : null;
+        conditionalEnd < to
+            ? conditional(nodes, operandAfter(nodes, conditionalEnd, to), to)
+            : null;
     nesting.leave();
     Location at = Nodes.span(nodes, from, conditionalEnd);
     return nodes.get(split).type() == AND

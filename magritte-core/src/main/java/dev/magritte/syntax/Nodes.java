@@ -3,7 +3,9 @@ package dev.magritte.syntax;
 import dev.magritte.common.Location;
 import java.util.List;
 
-/** Searches and measures runs of skeleton nodes. A run is {@code from} up to, not with, {@code to}. */
+/**
+ * Searches and measures runs of skeleton nodes. A run is {@code from} up to, not with, {@code to}.
+ */
 final class Nodes {
   private Nodes() {}
 

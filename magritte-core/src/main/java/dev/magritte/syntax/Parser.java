@@ -8,7 +8,8 @@ import java.util.List;
 
 /**
  * The last phase, skeleton items to syntax tree, and the way in to all three. Whatever is wrong is
- * thrown as a {@code MagritteException} of kind {@code SYNTAX}, {@code INCOMPLETE} or {@code LIMIT}.
+ * thrown as a {@code MagritteException} of kind {@code SYNTAX}, {@code INCOMPLETE} or {@code
+ * LIMIT}.
  */
 public final class Parser {
   private Parser() {}

@@ -78,7 +78,9 @@ final class PatternParser {
   private Pattern.Binder binder(Token name) {
     if (!bound.add(name.value())) {
       throw Errors.syntax(
-          "'?" + name.value() + "' is bound twice in this clause; rename one, or use _ to ignore it",
+          "'?"
+              + name.value()
+              + "' is bound twice in this clause; rename one, or use _ to ignore it",
           name.at());
     }
     return new Pattern.Binder(name.value(), name.at());

@@ -52,7 +52,9 @@ public final class SkeletonReader {
     }
     Item item = (Item) lines.get(0);
     Skeleton last = item.nodes().get(item.nodes().size() - 1);
-    if (current.type() == TokenType.END && last.type().isInfix() && last.type() != TokenType.ARROW) {
+    if (current.type() == TokenType.END
+        && last.type().isInfix()
+        && last.type() != TokenType.ARROW) {
       throw Errors.incomplete(Errors.needsOperand(last), last.at());
     }
     return item;

@@ -73,11 +73,13 @@ class ParserPropertiesTest {
   @Provide
   Arbitrary<String> balanced() {
     Arbitrary<String> word = Arbitraries.of(WORDS.split(" "));
-    Arbitrary<String> frame = Arbitraries.of("(@)", "[@]", "{@}", "$\"{@}\"", "(@ => a)", "(f @) =");
+    Arbitrary<String> frame =
+        Arbitraries.of("(@)", "[@]", "{@}", "$\"{@}\"", "(@ => a)", "(f @) =");
     return Arbitraries.recursive(
         () -> word,
         inner ->
-            Arbitraries.oneOf(word, Combinators.combine(frame, inner).as((f, s) -> f.replace("@", s)))
+            Arbitraries.oneOf(
+                    word, Combinators.combine(frame, inner).as((f, s) -> f.replace("@", s)))
                 .list()
                 .ofMaxSize(4)
                 .map(words -> String.join(" ", words)),

@@ -35,7 +35,9 @@ class PhasesTest {
   void aSkeletonNeedsOnlyBracketsAndLines() {
     SkeletonReader reader = reader("@m | | (a; ?b) [c\nd]\ne");
     List<Skeleton> nodes = reader.next().nodes();
-    assertThat(nodes).map(node -> node.at().text()).containsExactly("@m", "|", "|", "(a; ?b)", "[c\nd]");
+    assertThat(nodes)
+        .map(node -> node.at().text())
+        .containsExactly("@m", "|", "|", "(a; ?b)", "[c\nd]");
     assertThat(((Nested) nodes.get(3)).nodes()).hasSize(2).hasOnlyElementsOfType(Item.class);
     assertThat(((Nested) nodes.get(4)).nodes()).hasSize(2).hasOnlyElementsOfType(Token.class);
     assertThat(reader.next().at().text()).isEqualTo("e");

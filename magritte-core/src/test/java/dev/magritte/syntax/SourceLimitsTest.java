@@ -90,7 +90,8 @@ class SourceLimitsTest {
   }
 
   private static MagritteException failure(String text, Limits limits) {
-    return catchThrowableOfType(MagritteException.class, () -> Parser.parse(Source.of(text), limits));
+    return catchThrowableOfType(
+        MagritteException.class, () -> Parser.parse(Source.of(text), limits));
   }
 
   private static <T> T onSmallStack(Callable<T> work) throws Exception {

@@ -56,7 +56,8 @@ class SyntaxErrorsTest {
 
   @Test
   void aBracketIsReportedWhereItOpens() {
-    assertFails(SYNTAX, "a\nput [a (b c]", "2:8", "'(' is not closed before ']' at line 2, column 12");
+    assertFails(
+        SYNTAX, "a\nput [a (b c]", "2:8", "'(' is not closed before ']' at line 2, column 12");
     assertFails(SYNTAX, "f $\"{a)}\"", "1:5", "\\{");
     assertFails(SYNTAX, "a\n b)", "2:3", "closes nothing");
     assertFails(SYNTAX, "f $\"a{}\"", "1:6", "insert nothing");
@@ -165,7 +166,8 @@ class SyntaxErrorsTest {
     assertFails(SYNTAX, "(f { ?k = 1 }) = a", "1:6", "a key, '=' and one pattern");
   }
 
-  private static void assertFails(MagritteException.Kind kind, String text, String place, String advice) {
+  private static void assertFails(
+      MagritteException.Kind kind, String text, String place, String advice) {
     MagritteException error = Trees.failure(text);
     assertThat(error).as(text).isNotNull();
     assertThat(error.reason()).as(text).contains(advice);

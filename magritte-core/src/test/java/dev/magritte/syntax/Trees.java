@@ -43,7 +43,8 @@ final class Trees {
     } else if (node instanceof Pattern.Binder binder) {
       return "?" + binder.name();
     } else if (node instanceof Pattern.Sequence sequence) {
-      return show(sequence.elements()) + (sequence.rest() == null ? "" : "+" + show(sequence.rest()));
+      return show(sequence.elements())
+          + (sequence.rest() == null ? "" : "+" + show(sequence.rest()));
     } else if (node instanceof Clause clause) {
       return show(clause.parameters()) + "=>" + show(clause.body());
     } else if (node instanceof Record) {
