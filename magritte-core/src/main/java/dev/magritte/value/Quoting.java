@@ -2,10 +2,10 @@ package dev.magritte.value;
 
 /** Writes strings so that they read back as themselves. */
 public final class Quoting {
-  /** What ends a bareword, or makes it a glob or a syntax error. */
-  private static final String SPECIAL = "()[]{};|&<>!\"'$*";
+  /** What ends a bareword, or makes it a glob. */
+  private static final String SPECIAL = "()[]{};|&<>!\"'*";
 
-  private static final String SPECIAL_AT_START = "#%?@";
+  private static final String SPECIAL_AT_START = "#%?@$";
 
   private Quoting() {}
 
@@ -20,10 +20,13 @@ public final class Quoting {
     }
     for (int at = 0; at < text.length(); ) {
       int c = text.codePointAt(at);
-      if (c == ' ' || SPECIAL.indexOf(c) >= 0 || isCurlyQuote(c) || isInvisible(c)) {
+      if (c == ' ' || SPECIAL.indexOf(c) >= 0 || isCurlyQuote(c) || isInvisible(text, at)) {
         return false;
       }
       at += Character.charCount(c);
+      if (c == '$' && at < text.length() && mayStartName(text.charAt(at))) {
+        return false;
+      }
     }
     return true;
   }
@@ -45,7 +48,7 @@ public final class Quoting {
         case '\t' -> out.append("\\t");
         case '\r' -> out.append("\\r");
         default -> {
-          if (isInvisible(c)) {
+          if (isInvisible(text, at)) {
             for (int i = at; i < end; i++) {
               out.append("\\u").append(Integer.toHexString(0x10000 | text.charAt(i)), 1, 5);
             }
@@ -59,14 +62,23 @@ public final class Quoting {
     out.append('"');
   }
 
+  private static boolean mayStartName(char c) {
+    return c >= 0x80 || c == '_' || c == '-' || Character.isLetterOrDigit(c);
+  }
+
   private static boolean isCurlyQuote(int c) {
     return c >= 0x2018 && c <= 0x201f;
   }
 
   /** Tells whether a reader could not see a character, or tell it from a plain space. */
-  private static boolean isInvisible(int c) {
+  private static boolean isInvisible(String text, int at) {
+    int c = text.codePointAt(at);
     if (c < 0x7f) {
       return c < ' ';
+    } else if (c == 0x200c || c == 0x200d) {
+      // Between their characters, joiners spell Persian, Indic scripts and emoji.
+      boolean inside = at > 0 && at + 1 < text.length();
+      return !inside || text.charAt(at - 1) < 0x80 || text.charAt(at + 1) < 0x80;
     }
     return switch (Character.getType(c)) {
       case Character.CONTROL,
@@ -76,7 +88,8 @@ public final class Quoting {
           Character.LINE_SEPARATOR,
           Character.PARAGRAPH_SEPARATOR ->
           true;
-      default -> false;
+      // The Hangul fillers and the empty Braille cell are blank, whatever their category.
+      default -> c == 0x115f || c == 0x1160 || c == 0x2800 || c == 0x3164 || c == 0xffa0;
     };
   }
 }
