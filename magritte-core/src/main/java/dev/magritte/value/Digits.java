@@ -64,7 +64,9 @@ final class Digits {
     return narrow(check(integer, limits));
   }
 
-  /** Returns the result of an operation on decimals, in a form that Java prints as 100, not 1E+2. */
+  /**
+   * Returns the result of an operation on decimals, in a form that Java prints as 100, not 1E+2.
+   */
   static Number result(BigDecimal decimal, Limits limits) {
     BigDecimal checked = check(decimal, limits);
     return checked.scale() < 0 ? checked.setScale(0, RoundingMode.UNNECESSARY) : checked;

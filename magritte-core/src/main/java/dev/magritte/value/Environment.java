@@ -293,19 +293,22 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
 
     @Override
     public Iterator<Map.Entry<String, @Nullable Object>> iterator() {
-      Iterator<String> names = keys().iterator();
-      return new Iterator<Map.Entry<String, @Nullable Object>>() {
-        @Override
-        public boolean hasNext() {
-          return names.hasNext();
-        }
+      return new EntryIterator();
+    }
+  }
 
-        @Override
-        public Map.Entry<String, @Nullable Object> next() {
-          String name = names.next();
-          return new SimpleImmutableEntry<String, @Nullable Object>(name, get(name));
-        }
-      };
+  private final class EntryIterator implements Iterator<Map.Entry<String, @Nullable Object>> {
+    private final Iterator<String> names = keys().iterator();
+
+    @Override
+    public boolean hasNext() {
+      return names.hasNext();
+    }
+
+    @Override
+    public Map.Entry<String, @Nullable Object> next() {
+      String name = names.next();
+      return new SimpleImmutableEntry<String, @Nullable Object>(name, get(name));
     }
   }
 }

@@ -48,7 +48,8 @@ public final class Equality {
         return false;
       }
       // NaN equals itself here, or a vector that holds one would differ from its own copy.
-      return isNaN(left) || isNaN(right) ? left.equals(right) : Numbers.compare(left, right) == 0;
+      boolean hasNaN = isNaN(left) || isNaN(right);
+      return hasNaN ? left.equals(right) : Numbers.compare(left, right) == 0;
     }
     return !(left instanceof Opaque) && left.equals(right);
   }

@@ -80,21 +80,21 @@ class EqualityTest {
     assertAlike(list, Vector.of(list));
   }
 
-  private static void assertAlikeInJavaToo(Object left, Object right) {
-    assertAlike(left, right);
-    assertThat(left.equals(right)).isTrue();
-    assertThat(left.hashCode()).isEqualTo(right.hashCode());
+  private static void assertAlikeInJavaToo(Object one, Object other) {
+    assertAlike(one, other);
+    assertThat(one.equals(other)).isTrue();
+    assertThat(one.hashCode()).isEqualTo(other.hashCode());
   }
 
-  private static void assertAlike(Object left, Object right) {
-    assertThat(Equality.equal(right, left)).isTrue();
-    assertThat(Equality.hash(left)).isEqualTo(Equality.hash(right));
-    assertThat(Equality.key(left)).isEqualTo(Equality.key(right));
+  private static void assertAlike(Object one, Object other) {
+    assertThat(Equality.equal(other, one)).isTrue();
+    assertThat(Equality.hash(one)).isEqualTo(Equality.hash(other));
+    assertThat(Equality.key(one)).isEqualTo(Equality.key(other));
   }
 
-  private static void assertDifferent(Object left, Object right) {
-    assertThat(Equality.equal(left, right)).isFalse();
-    assertThat(Equality.equal(right, left)).isFalse();
-    assertThat(Equality.key(left)).isNotEqualTo(Equality.key(right));
+  private static void assertDifferent(Object one, Object other) {
+    assertThat(Equality.equal(one, other)).isFalse();
+    assertThat(Equality.equal(other, one)).isFalse();
+    assertThat(Equality.key(one)).isNotEqualTo(Equality.key(other));
   }
 }

@@ -74,7 +74,8 @@ class NumbersTest {
     assertThat(Numbers.power(-1L, BigInteger.TEN.pow(40), LIMITS)).isEqualTo(1L);
     assertThat(text(Numbers.power("1.000000000001", 1_000_000_000_000L, LIMITS)))
         .startsWith("2.718281828457686");
-    assertThat(text(Numbers.sqrt(BigInteger.TEN.pow(800), LIMITS))).isEqualTo("1" + "0".repeat(400));
+    assertThat(text(Numbers.sqrt(BigInteger.TEN.pow(800), LIMITS)))
+        .isEqualTo("1" + "0".repeat(400));
   }
 
   @Test
@@ -92,7 +93,11 @@ class NumbersTest {
   void countsRoundDown() {
     assertThat(
             List.of(
-                "2.9", -0.5, 1e300, new BigDecimal("1e-1000000000"), new BigDecimal("-1e999999999")))
+                "2.9",
+                -0.5,
+                1e300,
+                new BigDecimal("1e-1000000000"),
+                new BigDecimal("-1e999999999")))
         .map(Numbers::count)
         .containsExactly(2L, -1L, Long.MAX_VALUE, 0L, Long.MIN_VALUE);
   }

@@ -19,7 +19,8 @@ import net.jqwik.api.Provide;
 class QuotingTest {
   @Provide
   Arbitrary<String> strings() {
-    String awkward = "aé_u019.-+=$%?@#*\\/:,<>!|&;'\"()[]{} \n\r\t\0“\u00a0\u200d\u3164\ufeff\ud800";
+    String awkward =
+        "aé_u019.-+=$%?@#*\\/:,<>!|&;'\"()[]{} \n\r\t\0“\u00a0\u200d\u3164\ufeff\ud800";
     return Arbitraries.of(awkward.split("")).list().ofMaxSize(4).map(c -> String.join("", c));
   }
 

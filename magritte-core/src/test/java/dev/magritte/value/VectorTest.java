@@ -16,8 +16,7 @@ class VectorTest {
   @Test
   void isAnUnmodifiableJavaList() {
     Vector vector = vector("a", null, vector(1), Samples.environment("k", null));
-    List<Object> same =
-        Arrays.asList("a", null, List.of(1L), Collections.singletonMap("k", null));
+    List<Object> same = Arrays.asList("a", null, List.of(1L), Collections.singletonMap("k", null));
 
     assertThat(vector.at(1)).isSameAs(Nil.NIL);
     assertThat(vector).isEqualTo(same).hasSameHashCodeAs(same).isNotEqualTo(List.of(Map.of()));
