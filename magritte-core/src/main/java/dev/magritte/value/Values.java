@@ -35,6 +35,11 @@ public final class Values {
     return Environments.is(value) ? "environment" : "object";
   }
 
+  /** Tells whether a value is none of the language's own kinds. */
+  public static boolean isHostObject(Object value) {
+    return typeName(value).equals("object");
+  }
+
   /** Returns the crash for a value of the wrong type, given the right one, such as "a vector". */
   public static Crash expected(String wanted, Object found) {
     return new Crash("expected " + wanted + ", got " + describe(found));
