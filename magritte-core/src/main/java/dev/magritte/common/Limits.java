@@ -29,7 +29,7 @@ public final class Limits {
           .withNumberDigits(100_000)
           .withCollectionSize(4_000_000)
           .withMemory(160L << 20)
-          .withSourceLength(4_000_000)
+          .withSourceLength(1_000_000)
           .withSourceNesting(200);
 
   private final long[] values;

@@ -1,0 +1,253 @@
+package dev.magritte.runtime;
+
+import dev.magritte.value.Crash;
+import dev.magritte.value.Opaque;
+import dev.magritte.value.Printer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbuffered channel. It closes for good when its last registered reader, or its last registered
+ * writer, leaves. It belongs to one realm, and is only touched under that realm's lock.
+ *
+ * <p>A subclass connects to something outside the script. It overrides {@link #poll} or {@link
+ * #offer} for what it can do at once, and serves the processes that had to wait with {@link
+ * #giveToReader} and {@link #takeFromWriter}.
+ */
+public class Channel implements Opaque {
+  /** What a read gives when there will be no more values. */
+  public static final Object END = new Object();
+
+  private final Realm realm;
+  private int id;
+  private int readerCount;
+  private int writerCount;
+  private boolean closed;
+  private @Nullable WaitQueue readers;
+  private @Nullable WaitQueue writers;
+  private @Nullable WaitQueue watchers;
+  private Signal.@Nullable Crashed crash;
+  private boolean crashReceived;
+
+  public Channel(Realm realm) {
+    this.realm = realm;
+  }
+
+  /** Returns {@code value} as a channel that {@code p} may use, or crashes. */
+  public static Channel of(Proc p, Object value) {
+    if (!(value instanceof Channel channel)) {
+      throw new Crash("expected a channel, got " + Printer.brief(value));
+    }
+    if (channel.realm != p.realm()) {
+      throw new Crash(channel.name() + " belongs to another context");
+    }
+    return channel;
+  }
+
+  protected final Realm realm() {
+    return realm;
+  }
+
+  /**
+   * Takes a value if one is ready. Returns null if none is yet, and {@link #END} if none will be.
+   */
+  public @Nullable Object poll(Proc reader) {
+    Object value = takeFromWriter(reader);
+    return value == null && closed ? END : value;
+  }
+
+  /** Tells whether {@link #poll} would give a value now, and takes none. */
+  public boolean hasValue(Proc reader) {
+    return hasWaitingWriter();
+  }
+
+  /** Tells whether the channel has nothing more to read, given that it has no value now. */
+  public boolean isDrained() {
+    return closed;
+  }
+
+  /** Hands over a value if that needs no waiting. The channel must be open. */
+  public boolean offer(Proc writer, Object value) {
+    return giveToReader(writer, value);
+  }
+
+  public final boolean isClosed() {
+    return closed;
+  }
+
+  /** Closes the channel, and wakes all who wait on it. */
+  public final void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    Observer observer = realm.observer;
+    if (observer != null) {
+      observer.closed(this);
+    }
+    tellClosed(readers);
+    tellClosed(writers);
+    tellClosed(watchers);
+  }
+
+  /** Leaves a crash for readers to get in place of the end. If none gets it, the host does. */
+  public final void fail(Signal.Crashed failure) {
+    if (crash != null || (closed && readerCount == 0)) {
+      failure.report();
+    } else {
+      crash = failure;
+    }
+  }
+
+  /** Returns the crash that takes the place of the end, if any; the caller must pass it on. */
+  public final Signal.@Nullable Crashed receiveCrash() {
+    crashReceived = crash != null;
+    return crash;
+  }
+
+  /** Returns what errors call this channel, such as "channel 2". */
+  public String name() {
+    return "channel " + id();
+  }
+
+  /** Returns a number that no other channel of the realm has. */
+  public final int id() {
+    if (id == 0) {
+      id = realm.nextChannelId();
+    }
+    return id;
+  }
+
+  @Override
+  public final String typeName() {
+    return "channel";
+  }
+
+  @Override
+  public final String label() {
+    return "<" + name() + ">";
+  }
+
+  @Override
+  public final String toString() {
+    return label();
+  }
+
+  /** Is called when the last registered reader has left. */
+  protected void readersLeft(Proc last) {
+    close();
+  }
+
+  /** Is called when the last registered writer has left. */
+  protected void writersLeft(Proc last) {
+    close();
+  }
+
+  /** Is called whenever a registered writer leaves, with its signal if it is unwinding. */
+  protected void writerLeaves(Proc writer, @Nullable Signal why) {}
+
+  /** Tells whether a redirect in tail position may let go of this channel early. */
+  protected boolean allowsEarlyRelease() {
+    return true;
+  }
+
+  /** Is called after a process has started to wait here, or has given up waiting. */
+  protected void waitersChanged() {}
+
+  protected final boolean hasWaitingReader() {
+    return readers != null && readers.first != null;
+  }
+
+  protected final boolean hasWaitingWriter() {
+    return writers != null && writers.first != null;
+  }
+
+  /** Returns the process that has waited longest to read or, failing that, to write. */
+  protected final @Nullable Proc firstWaiting() {
+    Waiter first = readers == null ? null : readers.first;
+    first = first != null || writers == null ? first : writers.first;
+    return first == null ? null : first.proc;
+  }
+
+  /** Returns what the first waiting writer offers, and leaves it waiting. */
+  protected final @Nullable Object peekAtWriter() {
+    return writers == null || writers.first == null ? null : writers.first.offered;
+  }
+
+  /** Hands a value to the reader that has waited longest; returns false if none took it. */
+  protected final boolean giveToReader(@Nullable Proc writer, Object value) {
+    if (readers == null) {
+      return false;
+    }
+    for (Waiter reader = readers.poll(); reader != null; reader = readers.poll()) {
+      if (reader.receive(value)) {
+        observeHandoff(writer, reader.proc, value);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes the value of the writer that has waited longest, and lets that writer go on. */
+  protected final @Nullable Object takeFromWriter(@Nullable Proc reader) {
+    Waiter writer = writers == null ? null : writers.poll();
+    if (writer == null) {
+      return null;
+    }
+    Object value = writer.offered;
+    observeHandoff(writer.proc, reader, value);
+    writer.sent();
+    return value;
+  }
+
+  /** Tells the realm's observer, if any, of a value that has passed; null stands for the host. */
+  protected final void observeHandoff(@Nullable Proc writer, @Nullable Proc reader, Object value) {
+    Observer observer = realm.observer;
+    if (observer != null) {
+      observer.handedOver(this, writer, reader, value);
+    }
+  }
+
+  final WaitQueue readers() {
+    return readers != null ? readers : (readers = new WaitQueue(this));
+  }
+
+  final WaitQueue writers() {
+    return writers != null ? writers : (writers = new WaitQueue(this));
+  }
+
+  final WaitQueue watchers() {
+    return watchers != null ? watchers : (watchers = new WaitQueue(this));
+  }
+
+  final void addReader() {
+    readerCount++;
+  }
+
+  final void addWriter() {
+    writerCount++;
+  }
+
+  final void removeReader(Proc reader) {
+    if (--readerCount == 0) {
+      if (crash != null && !crashReceived) {
+        crash.report();
+      }
+      readersLeft(reader);
+    }
+  }
+
+  final void removeWriter(Proc writer, @Nullable Signal why) {
+    writerLeaves(writer, why);
+    if (--writerCount == 0) {
+      writersLeft(writer);
+    }
+  }
+
+  private static void tellClosed(@Nullable WaitQueue queue) {
+    if (queue != null) {
+      for (Waiter waiter = queue.poll(); waiter != null; waiter = queue.poll()) {
+        waiter.closed();
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.magritte.runtime;
+
+import dev.magritte.value.OverLimit;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The write-only channel that keeps what a substitution outputs. */
+final class Collector extends Channel {
+  private @Nullable Object first;
+  private @Nullable ArrayList<Object> all;
+
+  /** The output that this one stands in for. */
+  final Channel outer;
+
+  Collector(Realm realm, Channel outer) {
+    super(realm);
+    this.outer = outer;
+  }
+
+  @Override
+  public boolean offer(Proc writer, Object value) {
+    if (first == null) {
+      first = value;
+      return true;
+    }
+    if (all == null) {
+      all = new ArrayList<>();
+      all.add(first);
+    }
+    if (all.size() >= writer.limits().collectionSize()) {
+      throw new OverLimit("collection size", writer.limits().collectionSize());
+    }
+    all.add(value);
+    return true;
+  }
+
+  @Override
+  public Object poll(Proc reader) {
+    return END;
+  }
+
+  @Override
+  public boolean isDrained() {
+    return true;
+  }
+
+  @Override
+  public String name() {
+    return "a substitution";
+  }
+
+  /** Returns the one value, or a {@link Many}. */
+  Object result() {
+    if (all != null) {
+      return Many.of(all.toArray());
+    }
+    return first == null ? Many.NONE : first;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.magritte.runtime;
+
+import dev.magritte.value.Crash;
+import dev.magritte.value.Opaque;
+
+/** A function: the script's, the library's or the host's. */
+public interface Command extends Opaque {
+  /** As a command's most arguments: there is no most. */
+  int ANY = Integer.MAX_VALUE;
+
+  String name();
+
+  /**
+   * Starts the command. It either leaves its status on {@code p} or pushes a frame that will. It
+   * must not change {@code args}, though it may keep them.
+   */
+  void call(Proc p, Object[] args);
+
+  @Override
+  default String typeName() {
+    return "function";
+  }
+
+  @Override
+  default String label() {
+    return "<func:" + name() + ">";
+  }
+
+  /** Crashes unless {@code given} arguments are from {@code least} to {@code most}. */
+  default void checkCount(int given, int least, int most) {
+    if (given < least || given > most) {
+      String range = most == ANY ? "at least " + least : least + " to " + most;
+      String wanted = least == most ? Integer.toString(least) : range;
+      String noun = (most == ANY ? least : most) == 1 ? " argument" : " arguments";
+      throw new Crash("'" + name() + "' takes " + wanted + noun + ", but got " + given);
+    }
+  }
+}

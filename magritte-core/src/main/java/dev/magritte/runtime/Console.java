@@ -1,0 +1,25 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.MagritteException;
+import java.io.Writer;
+import org.jspecify.annotations.Nullable;
+
+/** A realm's connections to whoever runs it. */
+public interface Console {
+  /** Returns the standard input, or null for an empty one. */
+  @Nullable PerRealm<? extends Channel> input();
+
+  /** Returns a channel that takes output without waiting, or null to keep output as the result. */
+  @Nullable PerRealm<? extends Channel> output();
+
+  /** Returns where {@code print} writes. It is flushed, and never closed. */
+  Writer writer();
+
+  /** Returns where programs' standard error goes. It is flushed, and never closed. */
+  Writer errorWriter();
+
+  /** Takes a crash that no process received. It must not throw. */
+  void report(MagritteException error);
+
+  @Nullable Observer observer(Realm realm);
+}

@@ -1,0 +1,354 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.value.OverLimit;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a script or call of a function: a main process and those that it starts. It finishes
+ * when the main process has ended and no other can go on by itself.
+ */
+public final class Evaluation implements Supervisor {
+  private static final long CLEANUP_NANOS = 1_000_000_000L;
+
+  /** After the cleanup time, this many stuck compensations are broken off before all are. */
+  private static final int ABORTS = 3;
+
+  /** Each callback from the host into a script uses the Java stack, so their nesting is bounded. */
+  private static final int MOST_NESTING = 64;
+
+  final Realm realm;
+  final Budget budget;
+
+  /** Its processes that are ready or running, and their errands. */
+  int busy;
+
+  int alive;
+  int inTurn;
+  boolean mainEnded;
+  boolean finished;
+  volatile boolean idle;
+
+  private @Nullable Proc main;
+  private @Nullable Proc firstReady;
+  private @Nullable Proc lastReady;
+  private @Nullable Thread thread;
+  private @Nullable Evaluation outer;
+  private @Nullable Channel output;
+  private @Nullable Runnable whenMainEnds;
+  private int nesting;
+  private boolean paused;
+  private boolean interrupted;
+  private volatile boolean cancelRequested;
+
+  /** How often its processes have been told to stop. */
+  private int stops;
+
+  private Status status = Status.OK;
+  private @Nullable Integer exitCode;
+  private @Nullable MagritteException failure;
+
+  public Evaluation(Realm realm) {
+    this.realm = realm;
+    this.budget = new Budget(realm.limits());
+  }
+
+  /** Makes the main process. The realm's lock must be held. */
+  public void start(Frame body, Channel in, Channel out) {
+    output = out;
+    try {
+      main = new Proc(this, in, out, Trail.EMPTY, this);
+      main.start(body, null);
+    } catch (OverLimit limit) {
+      throw new MagritteException(Kind.LIMIT, limit.reason(), null);
+    }
+  }
+
+  /** Runs on this thread until it finishes or is paused. The realm's lock must be held once. */
+  public void run() {
+    paused = false;
+    realm.scheduler.drive(this);
+  }
+
+  /** Makes {@link #run} return after the current turn; a later call goes on from there. */
+  public void pause() {
+    paused = true;
+  }
+
+  /** Asks for every process of the evaluation to be stopped. Any thread may call. */
+  public void cancel() {
+    cancelRequested = true;
+    realm.scheduler.rouse();
+  }
+
+  /** Sets what to do, under the realm's lock, when the main process ends in any way. */
+  public void whenMainEnds(Runnable action) {
+    whenMainEnds = action;
+  }
+
+  public boolean isFinished() {
+    return finished;
+  }
+
+  /** Returns the main process's status. */
+  public Status status() {
+    return status;
+  }
+
+  public @Nullable Integer exitCode() {
+    return exitCode;
+  }
+
+  /** Returns why the evaluation did not run to its end, if it did not. */
+  public @Nullable MagritteException failure() {
+    return failure;
+  }
+
+  public @Nullable Proc main() {
+    return main;
+  }
+
+  @Nullable Channel output() {
+    return output;
+  }
+
+  /** Ends the evaluation on the script's own word. */
+  public void exit(Proc p, int code) {
+    if (stops == 0) {
+      exitCode = code;
+      stop(null);
+    }
+    p.raise(Signal.Stop.CANCEL);
+  }
+
+  /** Ends the evaluation because {@code p} has passed a limit. */
+  void exceed(Proc p, OverLimit limit) {
+    MagritteException error = new Signal.Crashed(p, limit).claim(Kind.LIMIT);
+    if (stops == 0) {
+      stop(error);
+    } else {
+      fail(error);
+    }
+    p.raise(Signal.Stop.CANCEL);
+  }
+
+  /** Ends the evaluation because a callback of {@code p} met a limit or was cancelled. */
+  public void stopLike(Proc p, MagritteException inner) {
+    if (stops == 0) {
+      stop(inner);
+    }
+    p.raise(Signal.Stop.CANCEL);
+  }
+
+  @Override
+  public void ended(Proc p, @Nullable Signal why) {
+    mainEnded = true;
+    status = why == null ? p.status() : Status.OK;
+    if (why instanceof Signal.Crashed crash) {
+      fail(crash.claim(Kind.CRASH));
+      // The others may go on for a moment, but an endless one must not hide the crash.
+      budget.allowCleanup(Math.min(CLEANUP_NANOS, budget.nanosLeft()));
+    }
+    if (alive > 1) {
+      for (Proc other : realm.processes.list()) {
+        if (other.origin == this) {
+          other.stopIfUseless();
+        }
+      }
+    }
+    if (whenMainEnds != null) {
+      whenMainEnds.run();
+    }
+  }
+
+  private void fail(MagritteException error) {
+    if (failure == null) {
+      failure = error;
+    } else {
+      realm.report(error);
+    }
+  }
+
+  // The ready queue
+
+  void enqueue(Proc p) {
+    if (firstReady == null || lastReady == null) {
+      firstReady = p;
+      lastReady = p;
+      if (idle || inTurn > 0 && !isDrivenBy(Thread.currentThread())) {
+        realm.scheduler.rouse();
+      }
+    } else if (realm.scheduler.shuffles()) {
+      p.nextReady = firstReady;
+      firstReady = p;
+    } else {
+      lastReady.nextReady = p;
+      lastReady = p;
+    }
+  }
+
+  @Nullable Proc dequeue() {
+    Proc p = firstReady;
+    if (p != null) {
+      firstReady = p.nextReady;
+      p.nextReady = null;
+    }
+    return p;
+  }
+
+  boolean hasReady() {
+    return firstReady != null;
+  }
+
+  // The driving thread
+
+  void attach(List<Evaluation> others) {
+    thread = Thread.currentThread();
+    for (int i = 0; i < others.size(); i++) {
+      if (others.get(i).isDrivenBy(thread)) {
+        outer = others.get(i);
+      }
+    }
+    if (outer != null && stops == 0) {
+      budget.borrowFrom(outer.budget);
+      nesting = outer.nesting + 1;
+      if (nesting > MOST_NESTING) {
+        stop(error(Kind.LIMIT, new OverLimit("callback depth", MOST_NESTING).reason()));
+      }
+    }
+    if (mustStop()) {
+      checkStop();
+    }
+  }
+
+  void detach() {
+    if (outer != null && stops == 0) {
+      budget.returnTo(outer.budget);
+    }
+    thread = null;
+    outer = null;
+    if (interrupted) {
+      interrupted = false;
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  void rouse() {
+    if (idle) {
+      LockSupport.unpark(thread);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A thread is its identity.
+  boolean isDrivenBy(Thread candidate) {
+    return thread == candidate;
+  }
+
+  @Nullable Evaluation outer() {
+    return outer;
+  }
+
+  boolean isPaused() {
+    return paused;
+  }
+
+  // Ending
+
+  boolean isCancelRequested() {
+    return stops == 0 && (cancelRequested || (outer != null && outer.isCancelRequested()));
+  }
+
+  /** Tells whether {@link #checkStop} has something to do. */
+  boolean mustStop() {
+    return isCancelRequested() || Thread.currentThread().isInterrupted() || budget.nanosLeft() <= 0;
+  }
+
+  /** Acts on a cancellation, an interrupt or a budget that has run out. */
+  void checkStop() {
+    // The flag is cleared while compensations run, as it would break their waits.
+    boolean interruptedNow = Thread.interrupted();
+    interrupted |= interruptedNow;
+    OverLimit passed = budget.look();
+    if (stops == 0 && (interruptedNow || isCancelRequested())) {
+      String reason = interruptedNow ? "its thread was interrupted" : "the host cancelled it";
+      stop(error(Kind.CANCELLED, "the script was cancelled: " + reason));
+    } else if (passed != null) {
+      boolean first = stops == 0 && failure == null;
+      stop(first ? error(Kind.LIMIT, passed.reason()) : null);
+    }
+  }
+
+  private MagritteException error(Kind kind, String reason) {
+    Proc p = budget.culprit() != null ? budget.culprit() : main;
+    if (p == null || p.hasEnded()) {
+      for (Proc other : realm.processes.list()) {
+        p = other.payer == this ? other : p;
+      }
+    }
+    return Reports.error(kind, reason, null, p == null ? Trail.EMPTY : p.trail(), null);
+  }
+
+  /** Tells whether there is nothing more to wait for. */
+  boolean isOver() {
+    return busy == 0 && (stops == 0 ? mainEnded : alive == 0);
+  }
+
+  boolean tryToFinish() {
+    if (!isOver()) {
+      return false;
+    }
+    if (realm.endsWith(this)) {
+      if (!realm.processes.isEmpty()) {
+        stopAll();
+        return true;
+      }
+      realm.releaseResources();
+    }
+    finished = true;
+    return true;
+  }
+
+  /** Is called when no process can run, and nothing can change that. */
+  void stuck() {
+    boolean deadlock = stops == 0 && main != null;
+    stop(deadlock && main != null ? Reports.deadlock(main, realm.processes.list()) : null);
+  }
+
+  /** Takes over and stops every process of the realm. */
+  void stopAll() {
+    for (Proc p : realm.processes.list()) {
+      adopt(p);
+    }
+    mainEnded = true;
+    stops = 0;
+    stop(null);
+  }
+
+  private void adopt(Proc p) {
+    p.origin.alive--;
+    p.origin = this;
+    alive++;
+  }
+
+  /** Tells the processes to stop, more firmly each time. */
+  private void stop(@Nullable MagritteException why) {
+    if (why != null) {
+      fail(why);
+    }
+    Signal.Stop order = stops <= ABORTS ? Signal.Stop.ABORT : Signal.Stop.KILL;
+    budget.allowCleanup(stops == 0 ? CLEANUP_NANOS : CLEANUP_NANOS / 10);
+    for (Proc p : realm.processes.list()) {
+      // An older evaluation's process is stopped only if this one has set it going.
+      if (p.origin != this && p.payer == this && (p.waitingFor() == null || p.errands > 0)) {
+        adopt(p);
+      }
+      if (p.origin == this) {
+        p.interrupt(stops == 0 ? Signal.Stop.CANCEL : order);
+      }
+    }
+    stops++;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.magritte.runtime;
+
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One level of a process's stack. Frames live on the heap, so a process parks by returning to the
+ * scheduler, and goes on when its top frame is run again.
+ */
+public abstract class Frame {
+  private static final Object[] NO_SLOTS = {};
+
+  @Nullable Frame caller;
+
+  /** The script calls that are under way, up to and with this frame. */
+  int depth;
+
+  /** The sites of the frames that this one replaced by tail calls. */
+  Trail retained = Trail.EMPTY;
+
+  private @Nullable Trail inherited;
+
+  /**
+   * Does some work. It is called again for as long as this frame is on top: after the process
+   * wakes, after a frame above has left, and after a time slice. A frame ends by {@link Proc#pop}.
+   */
+  protected abstract void run(Proc p);
+
+  /**
+   * Is called in place of {@link #run} while the process has a signal. A frame that lets the signal
+   * pass pops itself; one that stops it calls {@link Proc#recover}.
+   */
+  protected void unwind(Proc p, Signal signal) {
+    p.pop();
+  }
+
+  /**
+   * Tells whether nothing is left to do here, so that a frame pushed now takes this one's place.
+   */
+  protected boolean isSpent() {
+    return false;
+  }
+
+  /** Tells whether this frame counts toward the limit on call depth. */
+  protected boolean isCall() {
+    return false;
+  }
+
+  /** Returns where this frame is in a script, or null if it is not a script's. */
+  protected @Nullable Site site() {
+    return null;
+  }
+
+  /** Returns the variables that belong to {@link #site}. */
+  protected Object[] slots() {
+    return NO_SLOTS;
+  }
+
+  protected final @Nullable Frame caller() {
+    return caller;
+  }
+
+  /** Returns {@code outer} with this frame's own site added. */
+  final Trail visit(Trail outer) {
+    Site site = site();
+    return site == null ? outer : outer.visit(site, slots());
+  }
+
+  /** Returns the sites that led here. It is worked out on first use, as most frames never ask. */
+  final Trail inherited() {
+    if (inherited != null) {
+      return inherited;
+    }
+    if (caller != null && caller.inherited == null) {
+      ArrayDeque<Frame> unknown = new ArrayDeque<>();
+      for (Frame f = caller; f != null && f.inherited == null; f = f.caller) {
+        unknown.push(f);
+      }
+      for (Frame outermostFirst : unknown) {
+        outermostFirst.inherited();
+      }
+    }
+    inherited = caller == null ? retained : retained.over(caller.visit(caller.inherited()));
+    return inherited;
+  }
+}

@@ -1,0 +1,28 @@
+package dev.magritte.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** Hears what a realm's processes do. It is called under the realm's lock and must not throw. */
+public interface Observer {
+  /** {@code parent} is null for an evaluation's main process. */
+  void spawned(Proc p, @Nullable Proc parent);
+
+  /** A process starts a turn on the scheduler. */
+  void running(Proc p);
+
+  /** A process ends a turn: it has parked, ended or used up its time slice. */
+  void paused(Proc p);
+
+  /** A value has passed; a null process stands for the host. */
+  void handedOver(Channel channel, @Nullable Proc writer, @Nullable Proc reader, Object value);
+
+  void closed(Channel channel);
+
+  /** A process starts to unwind; it has left no frame yet. */
+  void raised(Proc p, Signal signal);
+
+  /** A process has pushed the frame of a compensation. */
+  void compensating(Proc p);
+
+  void ended(Proc p);
+}

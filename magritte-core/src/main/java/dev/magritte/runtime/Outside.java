@@ -1,0 +1,22 @@
+package dev.magritte.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** Files and programs, as far as the language itself refers to them. */
+public interface Outside {
+  /** How a redirect uses a file. */
+  enum Mode {
+    READ,
+    WRITE,
+    APPEND
+  }
+
+  /** Returns the command that runs a program, or null if there is none of that name. */
+  @Nullable Command program(Proc p, String name);
+
+  /** Returns the channel for a redirect to a file. The caller registers with it at once. */
+  Channel open(Proc p, String path, Mode mode);
+
+  /** Returns the paths that match, at least one. */
+  Object[] glob(Proc p, String pattern);
+}

@@ -1,0 +1,20 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.Location;
+import dev.magritte.value.Crash;
+
+/** A crash that knows its place more exactly than the command that it happened in. */
+public final class PlacedCrash extends Crash {
+  private static final long serialVersionUID = 1;
+
+  private final Location location;
+
+  public PlacedCrash(String reason, Location location) {
+    super(reason);
+    this.location = location;
+  }
+
+  Location location() {
+    return location;
+  }
+}

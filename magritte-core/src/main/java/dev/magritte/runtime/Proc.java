@@ -1,0 +1,588 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.Limits;
+import dev.magritte.common.Location;
+import dev.magritte.runtime.ChannelWait.Operation;
+import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process: a stack of frames, an input, an output and a status.
+ *
+ * <p>An operation that cannot finish at once parks the process or raises a signal, and says so by
+ * its result. The calling frame must then return from {@link Frame#run}.
+ */
+public final class Proc {
+  private final Realm realm;
+  private final int id;
+  private final int mostDepth;
+  private final Channel startIn;
+  private @Nullable Supervisor supervisor;
+
+  /** The evaluation that started this process, and cancels it. */
+  Evaluation origin;
+
+  /** The evaluation that runs it: its origin or, once that is over, the one that woke it. */
+  Evaluation payer;
+
+  @Nullable Frame top;
+  Channel in;
+  Channel out;
+
+  /** The output of the bottom frame, which substitutions and inner redirects leave alone. */
+  Channel baseOut;
+
+  private Status status = Status.OK;
+  private @Nullable Signal signal;
+  private @Nullable List<Signal> pending;
+  private @Nullable Wait wait;
+  private @Nullable ChannelWait channelWait;
+  private @Nullable Waiter outputWatcher;
+
+  /** What the process was woken with, until it takes it. */
+  private @Nullable Object mail;
+
+  /** The steps that are left of this turn. */
+  int fuel;
+
+  /** The compensations that are running, and so holding back interruptions. */
+  int shields;
+
+  int errands;
+  @Nullable Proc nextReady;
+  @Nullable Proc older;
+  @Nullable Proc younger;
+
+  Proc(Evaluation origin, Channel in, Channel out, Trail trail, @Nullable Supervisor supervisor) {
+    this.realm = origin.realm;
+    this.mostDepth = realm.limits().callDepth();
+    this.origin = origin;
+    this.payer = origin;
+    this.startIn = in;
+    this.in = in;
+    this.out = out;
+    this.baseOut = out;
+    this.supervisor = supervisor;
+    this.id = realm.processes.add(this);
+    Redirect.enter(this, in, out);
+    top().retained = trail;
+  }
+
+  public Realm realm() {
+    return realm;
+  }
+
+  public Limits limits() {
+    return realm.limits();
+  }
+
+  public Evaluation evaluation() {
+    return payer;
+  }
+
+  public int id() {
+    return id;
+  }
+
+  public Channel in() {
+    return in;
+  }
+
+  public Channel out() {
+    return out;
+  }
+
+  // The stack
+
+  /** Puts a frame on top. If the top frame is spent, this is a tail call and it takes its place. */
+  public void push(Frame frame) {
+    Frame below = top;
+    int depth = 0;
+    if (below != null && below.isSpent()) {
+      frame.retained = below.visit(below.retained);
+      depth = below.depth;
+      below = below.caller;
+    }
+    if (below != null) {
+      depth = Math.max(depth, frame.isCall() ? below.depth + 1 : below.depth);
+    }
+    if (depth > mostDepth) {
+      throw new OverLimit("call depth", mostDepth);
+    }
+    frame.caller = below;
+    frame.depth = depth;
+    top = frame;
+  }
+
+  public void pop() {
+    top = top().caller;
+  }
+
+  /** Pops the top frame, which leaves this status. */
+  public void leave(Status result) {
+    status = result;
+    pop();
+  }
+
+  /** Tells whether {@code frame} is on top and free to go on. */
+  public boolean isAt(Frame frame) {
+    return top == frame && wait == null && signal == null;
+  }
+
+  /** Counts a step of a frame's own loop, and returns false when the frame must give way. */
+  public boolean step() {
+    if (fuel <= 1) {
+      return false;
+    }
+    fuel--;
+    return true;
+  }
+
+  /** Starts a process that runs {@code body} and sees the variables that this one sees now. */
+  public Proc spawn(Frame body, Channel input, Channel output, @Nullable Supervisor itsSupervisor) {
+    Proc child = new Proc(payer, input, output, trail(), itsSupervisor);
+    child.start(body, this);
+    return child;
+  }
+
+  /** Returns the call sites that led to where the process is. */
+  public Trail trail() {
+    return top == null ? Trail.EMPTY : top.visit(top.inherited());
+  }
+
+  /** Returns the innermost place in a script's own code, if there is one. */
+  public @Nullable Site site() {
+    Site site = top == null ? null : top.site();
+    if (site != null || top == null) {
+      return site;
+    }
+    Trail trail = top.inherited();
+    return trail == Trail.EMPTY ? null : trail.site;
+  }
+
+  public @Nullable Location location() {
+    Site site = site();
+    return site == null ? null : site.location();
+  }
+
+  /** Tells whether the command being started stands right after {@code |} or has its own input. */
+  public boolean isFed() {
+    Site site = top().site();
+    return site != null && site.isFed();
+  }
+
+  /**
+   * Returns a number literal as it was typed, if the calling code has it and it prints otherwise.
+   */
+  public @Nullable String asTyped(Object number) {
+    Trail trail = trail();
+    return trail == Trail.EMPTY ? null : trail.site.asTyped(number, trail.slots);
+  }
+
+  Frame top() {
+    if (top == null) {
+      throw new IllegalStateException("the process has ended");
+    }
+    return top;
+  }
+
+  // The status
+
+  public Status status() {
+    return status;
+  }
+
+  public void setStatus(Status result) {
+    status = result;
+  }
+
+  /** Tells whether the last command succeeded, which counts as testing it. */
+  public boolean testStatus() {
+    if (status.isSuccess()) {
+      return true;
+    }
+    status = Status.FAILED;
+    return false;
+  }
+
+  /** Moves past the last command's status; returns false if it had to be tested, and so crashed. */
+  public boolean discardStatus() {
+    Signal untested = status.ifUntested;
+    if (untested == null) {
+      return true;
+    }
+    status = Status.FAILED;
+    raise(untested);
+    return false;
+  }
+
+  /** Ends a command with a result in the form of a {@link Primitive}'s, and outputs its values. */
+  public void finish(Object result) {
+    if (result instanceof Status ending) {
+      status = ending;
+      return;
+    }
+    status = Status.OK;
+    if (!(result instanceof Many many)) {
+      write(result);
+    } else if (many.size() > 0) {
+      push(Producer.of(Many.all(many)));
+    }
+  }
+
+  // Channels
+
+  /**
+   * Returns the input's next value or {@link Channel#END}; or null, and then must be tried again.
+   */
+  public @Nullable Object read() {
+    Object value = takeMail();
+    if (value != null) {
+      return value;
+    }
+    if (!mayRead(in)) {
+      return null;
+    }
+    value = in.poll(this);
+    if (value == null) {
+      waitOn(in, Operation.READ, in.readers());
+    }
+    return value == Channel.END && !passEnd(in) ? null : value;
+  }
+
+  /** As {@link #read}, but at the end of input it unwinds. */
+  public @Nullable Object readOrUnwind() {
+    Object value = read();
+    if (value == Channel.END) {
+      raise(new Signal.Closed(in, true));
+      return null;
+    }
+    return value;
+  }
+
+  /** Tells whether a channel is at its end, taking nothing; or null, and must be tried again. */
+  public @Nullable Status atEnd(Channel channel) {
+    if (!mayRead(channel)) {
+      return null;
+    }
+    if (channel.hasValue(this)) {
+      return Status.FAILED;
+    }
+    if (channel.isDrained()) {
+      return passEnd(channel) ? Status.HELD : null;
+    }
+    waitOn(channel, Operation.PEEK, channel.readers());
+    return null;
+  }
+
+  /** Writes a value. After false the write is under way, or has failed: do not try it again. */
+  public boolean write(Object value) {
+    if (!checkOutput()) {
+      return false;
+    }
+    if (out.offer(this, value)) {
+      return true;
+    }
+    channelWait(out).offered = value;
+    waitOn(out, Operation.WRITE, out.writers());
+    return false;
+  }
+
+  /** Returns true if the output is open, and otherwise unwinds. */
+  public boolean checkOutput() {
+    if (out.isClosed()) {
+      raise(new Signal.Closed(out, false));
+      return false;
+    }
+    return true;
+  }
+
+  /** Returns true if a channel is closed, and otherwise parks until it is. */
+  public boolean awaitClose(Channel channel) {
+    if (!channel.isClosed()) {
+      waitOn(channel, Operation.CLOSE, channel.watchers());
+    }
+    return channel.isClosed();
+  }
+
+  /** Returns true at a channel's plain end, and raises the crash that stands in for any other. */
+  public boolean passEnd(Channel channel) {
+    Signal crash = channel.receiveCrash();
+    if (crash != null) {
+      raise(crash);
+    }
+    return crash == null;
+  }
+
+  /** Returns false, and stops the process, if it is left over and about to read for no one. */
+  public boolean mayRead(Channel channel) {
+    if (origin.mainEnded && channel == startIn && shields == 0) {
+      if (baseOut.isClosed()) {
+        raise(Signal.Stop.CANCEL);
+        return false;
+      }
+      watchOutput();
+    }
+    return true;
+  }
+
+  /** Stops the process if it is left over and waiting to read for no one, now or later. */
+  void stopIfUseless() {
+    if (wait != null && wait.channels().contains(startIn) && !isWriting() && shields == 0) {
+      if (baseOut.isClosed()) {
+        interrupt(Signal.Stop.CANCEL);
+      } else {
+        watchOutput();
+      }
+    }
+  }
+
+  private boolean isWriting() {
+    return wait instanceof ChannelWait on && on.operation == Operation.WRITE;
+  }
+
+  private void watchOutput() {
+    if (outputWatcher == null) {
+      outputWatcher =
+          new Waiter(this) {
+            @Override
+            void closed() {
+              stopIfUseless();
+            }
+          };
+    }
+    if (outputWatcher.queue == null || outputWatcher.queue.channel != baseOut) {
+      outputWatcher.withdraw();
+      baseOut.watchers().add(outputWatcher);
+    }
+  }
+
+  private ChannelWait channelWait(Channel channel) {
+    if (channelWait == null) {
+      channelWait = new ChannelWait(this, channel);
+    }
+    return channelWait;
+  }
+
+  private void waitOn(Channel channel, Operation operation, WaitQueue queue) {
+    ChannelWait waiter = channelWait(channel);
+    waiter.channel = channel;
+    waiter.operation = operation;
+    queue.add(waiter);
+    park(waiter);
+    channel.waitersChanged();
+  }
+
+  // Parking
+
+  /**
+   * Parks until {@link #wake}. If only time or a thread can end the wait, hold an {@link Errand}.
+   */
+  public void park(Wait reason) {
+    wait = reason;
+    payer.busy--;
+  }
+
+  /** Lets a parked process go on. */
+  public void wake() {
+    if (wait == null) {
+      return;
+    }
+    wait = null;
+    payer = origin.finished ? realm.scheduler.adopter(this) : origin;
+    payer.busy++;
+    // A process that is woken within its own turn is still running.
+    if (fuel <= 0) {
+      payer.enqueue(this);
+    }
+  }
+
+  /** Wakes the process with something that it must take before it can be interrupted. */
+  public void wakeWith(Object value) {
+    mail = value;
+    wake();
+  }
+
+  public boolean hasMail() {
+    return mail != null;
+  }
+
+  public @Nullable Object takeMail() {
+    Object value = mail;
+    if (value != null) {
+      mail = null;
+    }
+    return value;
+  }
+
+  public @Nullable Wait waitingFor() {
+    return wait;
+  }
+
+  public boolean hasEnded() {
+    return top == null;
+  }
+
+  // Signals
+
+  /** Starts to unwind. A crash that was already unwinding goes to the host, so it is not lost. */
+  public void raise(Signal raised) {
+    if (realm.observer != null) {
+      realm.observer.raised(this, raised);
+    }
+    if (signal instanceof Signal.Stop && raised instanceof Signal.Crashed late) {
+      late.report();
+      return;
+    }
+    if (signal instanceof Signal.Crashed earlier) {
+      earlier.report();
+    }
+    signal = raised;
+  }
+
+  /** Goes on with a signal that a frame had set aside by {@link #recover}. */
+  public void reraise(Signal held) {
+    signal = held;
+  }
+
+  /** Ends the unwinding, with this status. */
+  public void recover(Status result) {
+    signal = null;
+    status = result;
+  }
+
+  /** Raises a {@link Signal.Stop} or {@link Signal.Recall} from outside, as soon as is safe. */
+  public void interrupt(Signal interruption) {
+    if (top == null) {
+      return;
+    }
+    if (pending == null) {
+      pending = new ArrayList<>(2);
+    }
+    pending.add(interruption);
+    if (wait != null && passesShields(interruption)) {
+      Wait given = wait;
+      wake();
+      given.cancel();
+    }
+  }
+
+  /** Takes back an interruption that has not been raised. */
+  public void withdraw(Signal.Recall recall) {
+    if (pending != null && pending.remove(recall) && pending.isEmpty()) {
+      pending = null;
+    }
+  }
+
+  /** Holds back interruptions while a compensation runs; {@link #unshield} ends that. */
+  public void shield() {
+    shields++;
+    if (realm.observer != null) {
+      realm.observer.compensating(this);
+    }
+  }
+
+  public void unshield() {
+    shields--;
+  }
+
+  private boolean passesShields(Signal interruption) {
+    if (interruption instanceof Signal.Recall recall) {
+      return shields <= recall.shields;
+    }
+    return shields == 0 || interruption != Signal.Stop.CANCEL;
+  }
+
+  private void raisePending(List<Signal> waiting) {
+    for (Signal interruption : waiting) {
+      boolean idle = signal == null && mail == null;
+      if (interruption == Signal.Stop.KILL || (idle && passesShields(interruption))) {
+        waiting.remove(interruption);
+        pending = waiting.isEmpty() ? null : waiting;
+        mail = null;
+        raise(interruption);
+        return;
+      }
+    }
+  }
+
+  // Life
+
+  void start(Frame body, @Nullable Proc parent) {
+    push(body);
+    origin.busy++;
+    origin.enqueue(this);
+    if (realm.observer != null) {
+      realm.observer.spawned(this, parent);
+    }
+  }
+
+  /** Runs until the process parks, ends or has taken {@code slice} steps; returns those taken. */
+  int turn(int slice) {
+    fuel = slice;
+    do {
+      try {
+        if (pending != null) {
+          raisePending(pending);
+        }
+        if (signal == null) {
+          top().run(this);
+        } else {
+          top().unwind(this, signal);
+        }
+      } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
+        fail(thrown);
+      }
+    } while (--fuel > 0 && wait == null && top != null);
+    int taken = slice - fuel;
+    fuel = 0;
+    if (top == null) {
+      end();
+    } else if (wait == null) {
+      payer.enqueue(this);
+    }
+    return taken;
+  }
+
+  private void fail(Throwable thrown) {
+    if (wait != null) {
+      Wait given = wait;
+      wake();
+      given.cancel();
+    }
+    if (thrown instanceof OverLimit limit) {
+      payer.exceed(this, limit);
+    } else if (thrown instanceof OutOfMemoryError) {
+      payer.exceed(this, new OverLimit("memory", "the Java heap"));
+    } else if (thrown instanceof Crash crash) {
+      raise(new Signal.Crashed(this, crash));
+    } else {
+      raise(new Signal.Crashed(this, new Crash("unexpected " + thrown, thrown)));
+    }
+  }
+
+  void tellSupervisor(@Nullable Signal why) {
+    Supervisor told = supervisor;
+    supervisor = null;
+    if (told != null) {
+      told.ended(this, why);
+    } else if (why instanceof Signal.Crashed crash) {
+      crash.report();
+    }
+    signal = null;
+  }
+
+  private void end() {
+    if (outputWatcher != null) {
+      outputWatcher.withdraw();
+    }
+    payer.busy--;
+    realm.processes.remove(this);
+    if (realm.observer != null) {
+      realm.observer.ended(this);
+    }
+  }
+}

@@ -1,0 +1,229 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.Limits;
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.MagritteException.Kind;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a context's scripts share: variables, processes, and one scheduler. */
+public final class Realm {
+  /** {@code $null}. */
+  public static final PerRealm<Channel> NULL_CHANNEL =
+      new PerRealm<>() {
+        @Override
+        public Channel make(Realm realm) {
+          return realm.nullChannel();
+        }
+      };
+
+  final Scheduler scheduler;
+  final Processes processes;
+  final @Nullable Observer observer;
+
+  private final Host host;
+  private final Limits limits;
+  private final Console console;
+  private final Variables variables;
+  private final boolean lasting;
+  private @Nullable Map<PerRealm<?>, Object> parts;
+  private @Nullable Set<AutoCloseable> resources;
+  private @Nullable Channel nullChannel;
+  private @Nullable Channel sink;
+  private int lastChannelId;
+  private int namesVersion;
+  private volatile boolean closed;
+
+  /** Unless it is {@code lasting}, a realm keeps no process or resource between evaluations. */
+  public Realm(Host host, Console console, Variables variables, boolean lasting) {
+    this.host = host;
+    this.limits = host.limits();
+    this.console = console;
+    this.variables = variables;
+    this.lasting = lasting;
+    this.scheduler = new Scheduler(host.tuning());
+    this.processes = new Processes(limits.processes());
+    this.observer = console.observer(this);
+  }
+
+  public Host host() {
+    return host;
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public Console console() {
+    return console;
+  }
+
+  public Variables variables() {
+    return variables;
+  }
+
+  public Scheduler scheduler() {
+    return scheduler;
+  }
+
+  /** Returns the live processes, oldest first. */
+  public List<Proc> processes() {
+    return processes.list();
+  }
+
+  /** Runs {@code body} on this thread as a main process with the console's input and output. */
+  public Outcome evaluate(Frame body) {
+    return run(body, false);
+  }
+
+  /** Calls a function on this thread, with no input, and returns all that it outputs. */
+  public Outcome call(Object callee, Object[] args) {
+    return run(new Callee(callee).asFrame(args), true);
+  }
+
+  private Outcome run(Frame body, boolean isCall) {
+    scheduler.lock();
+    try {
+      Evaluation evaluation = new Evaluation(this);
+      Output output = new Output(evaluation, isCall);
+      start(evaluation, body, isCall ? nullChannel() : input(), output);
+      evaluation.run();
+      return Outcome.of(evaluation, output.values());
+    } finally {
+      scheduler.unlock();
+    }
+  }
+
+  /** Starts an evaluation that the caller will drive. The lock must be held. */
+  public void start(Evaluation evaluation, Frame body, Channel in, Channel out) {
+    if (closed) {
+      throw new IllegalStateException("the context is closed");
+    }
+    // The host may have changed its variables since the last evaluation.
+    namesChanged();
+    evaluation.start(body, in, out);
+  }
+
+  /** Cancels what is running or parked, lets compensations run, and closes what is open. */
+  public void close() {
+    scheduler.lock();
+    try {
+      closed = true;
+      if (!scheduler.driven().isEmpty()) {
+        // The last of them to finish cleans up.
+        for (Evaluation evaluation : scheduler.driven()) {
+          evaluation.cancel();
+        }
+      } else if (processes.isEmpty()) {
+        releaseResources();
+      } else {
+        Evaluation last = new Evaluation(this);
+        last.mainEnded = true;
+        last.run();
+      }
+    } finally {
+      scheduler.unlock();
+    }
+  }
+
+  public Channel input() {
+    PerRealm<? extends Channel> input = console.input();
+    return input == null ? nullChannel() : part(input);
+  }
+
+  /** Returns what the host or the library has under a name. */
+  public @Nullable Object provided(String name) {
+    Object found = host.find(name);
+    return found instanceof PerRealm<?> maker ? part(maker) : found;
+  }
+
+  /** Returns this realm's own product of {@code maker}. */
+  @SuppressWarnings("unchecked") // Each entry is made by its own key.
+  public <T> T part(PerRealm<T> maker) {
+    T part = parts == null ? null : (T) parts.get(maker);
+    if (part == null) {
+      part = maker.make(this);
+      if (parts == null) {
+        parts = new IdentityHashMap<>(4);
+      }
+      parts.put(maker, part);
+      if (part instanceof AutoCloseable resource) {
+        own(resource);
+      }
+    }
+    return part;
+  }
+
+  /** Has a resource closed at the realm's end, unless {@link #disown} comes first. */
+  public void own(AutoCloseable resource) {
+    if (resources == null) {
+      resources = new LinkedHashSet<>();
+    }
+    resources.add(resource);
+  }
+
+  public void disown(AutoCloseable resource) {
+    if (resources != null) {
+      resources.remove(resource);
+    }
+  }
+
+  /** Returns a number that changes whenever a top-level name may mean something new. */
+  public int namesVersion() {
+    return namesVersion;
+  }
+
+  public void namesChanged() {
+    namesVersion++;
+  }
+
+  /** Hands the host an error that no process will receive. */
+  public void report(MagritteException error) {
+    console.report(error);
+  }
+
+  public Channel nullChannel() {
+    return nullChannel != null ? nullChannel : (nullChannel = new NullChannel(this, "$null"));
+  }
+
+  @Nullable Channel sink() {
+    if (sink == null) {
+      PerRealm<? extends Channel> output = console.output();
+      sink = output == null ? null : part(output);
+    }
+    return sink;
+  }
+
+  int nextChannelId() {
+    return ++lastChannelId;
+  }
+
+  /** Tells whether all that the realm holds must go when this evaluation finishes. */
+  boolean endsWith(Evaluation evaluation) {
+    List<Evaluation> driven = scheduler.driven();
+    return (closed || !lasting) && driven.size() == 1 && driven.get(0) == evaluation;
+  }
+
+  void releaseResources() {
+    if (resources == null) {
+      return;
+    }
+    List<AutoCloseable> open = new ArrayList<>(resources);
+    resources = null;
+    parts = null;
+    sink = null;
+    for (int i = open.size() - 1; i >= 0; i--) {
+      try {
+        open.get(i).close();
+      } catch (Exception failure) {
+        String reason = "could not close " + open.get(i) + ": " + failure.getMessage();
+        report(new MagritteException(Kind.CRASH, reason, null, List.of(), failure));
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.Location;
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.MagritteException.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Words the errors that a host sees. */
+final class Reports {
+  private static final int MOST_LINES = 50;
+
+  private Reports() {}
+
+  static MagritteException error(
+      Kind kind, String reason, @Nullable Location exact, Trail trail, @Nullable Throwable cause) {
+    List<Site> calls = trail.calls();
+    List<String> stack = new ArrayList<>();
+    for (int i = 0; i < calls.size(); i++) {
+      String function = calls.get(i).function();
+      boolean hasCaller = i + 1 < calls.size();
+      if (stack.size() == MOST_LINES) {
+        stack.add("and " + (calls.size() - i) + " more");
+        break;
+      } else if (hasCaller) {
+        String callee = function == null ? calls.get(i).location().source().name() : function;
+        stack.add("in " + callee + ", called at " + calls.get(i + 1).location());
+      } else if (function != null) {
+        stack.add("in " + function);
+      }
+    }
+    Location at = exact != null || calls.isEmpty() ? exact : calls.get(0).location();
+    return new MagritteException(kind, reason, at, stack, cause);
+  }
+
+  static MagritteException deadlock(Proc main, List<Proc> all) {
+    List<String> lines = new ArrayList<>();
+    for (Proc p : all) {
+      Wait wait = p.waitingFor();
+      if (lines.size() == MOST_LINES) {
+        lines.add("and " + (all.size() - MOST_LINES) + " more");
+        break;
+      } else if (wait != null) {
+        Location at = p.location();
+        String who = p == main ? "the main process" : "process " + p.id();
+        lines.add(who + " waits " + wait.describe() + (at == null ? "" : " at " + at));
+      }
+    }
+    String reason = "deadlock: the main process waits, and nothing can wake it";
+    return new MagritteException(Kind.DEADLOCK, reason, main.location(), lines, null);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.magritte.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A wait for the first of several operations; the others are then not performed. The caller has
+ * already found that none can go at once. After waking, it calls {@link #outcome}.
+ */
+public final class Selection implements Wait {
+  /** The operation that went, by the tag that it was added with, and the value that passed. */
+  public record Outcome(int tag, Object value) {}
+
+  private final Proc proc;
+  private final List<Arm> arms = new ArrayList<>();
+  private @Nullable Timer timer;
+
+  public Selection(Proc proc) {
+    this.proc = proc;
+  }
+
+  /** Returns the operation that woke {@code p}, or null if a channel closed instead. */
+  public static @Nullable Outcome outcome(Proc p) {
+    return (Outcome) p.takeMail();
+  }
+
+  public void read(int tag, Channel channel) {
+    arms.add(new Arm(tag, channel.readers()));
+  }
+
+  public void write(int tag, Channel channel, Object value) {
+    Arm arm = new Arm(tag, channel.writers());
+    arm.offered = value;
+    arms.add(arm);
+  }
+
+  /** Sets the one timer, whose outcome has {@code value}. */
+  public void after(int tag, long nanos, Object value) {
+    timer =
+        new Timer(proc, nanos) {
+          @Override
+          protected void ring() {
+            choose(tag, value);
+          }
+        };
+  }
+
+  public void park() {
+    for (Arm arm : arms) {
+      arm.home.add(arm);
+    }
+    proc.park(this);
+    for (Arm arm : arms) {
+      arm.home.channel.waitersChanged();
+    }
+  }
+
+  @Override
+  public void cancel() {
+    // All leave before any channel hears of it, or one could serve an arm that has lost.
+    for (Arm arm : arms) {
+      if (arm.queue != null) {
+        arm.home.remove(arm);
+      }
+    }
+    for (Arm arm : arms) {
+      arm.home.channel.waitersChanged();
+    }
+    if (timer != null) {
+      timer.cancel();
+    }
+  }
+
+  @Override
+  public String describe() {
+    List<String> names = new ArrayList<>();
+    for (Channel channel : channels()) {
+      names.add(channel.name());
+    }
+    return "to select among " + String.join(", ", names);
+  }
+
+  @Override
+  public List<Channel> channels() {
+    List<Channel> channels = new ArrayList<>();
+    for (Arm arm : arms) {
+      channels.add(arm.home.channel);
+    }
+    return channels;
+  }
+
+  private void choose(int tag, Object value) {
+    proc.wakeWith(new Outcome(tag, value));
+    cancel();
+  }
+
+  private final class Arm extends Waiter {
+    final int tag;
+    final WaitQueue home;
+
+    Arm(int tag, WaitQueue home) {
+      super(Selection.this.proc);
+      this.tag = tag;
+      this.home = home;
+    }
+
+    @Override
+    boolean receive(Object value) {
+      choose(tag, value);
+      return true;
+    }
+
+    @Override
+    void sent() {
+      choose(tag, offered);
+    }
+
+    @Override
+    void closed() {
+      Selection.this.proc.wake();
+      cancel();
+    }
+  }
+}

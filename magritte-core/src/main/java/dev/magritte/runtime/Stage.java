@@ -1,0 +1,70 @@
+package dev.magritte.runtime;
+
+/** A frame that reads its input value by value, and returns normally at the end of it. */
+public abstract class Stage extends Frame {
+  private boolean calling;
+  private boolean ended;
+
+  /** Handles a value. It may write once, or start one command and then call {@link #await}. */
+  protected abstract void accept(Proc p, Object value);
+
+  /** Goes on after the command that {@link #await} was called for. It may do as {@link #accept}. */
+  protected void resume(Proc p) {}
+
+  /** Returns what to output after the last value, in the form of a {@link Primitive}'s result. */
+  protected Object result(Proc p) {
+    return Status.OK;
+  }
+
+  /** Tells whether this stage can read without writing, and so must check its output as it goes. */
+  protected boolean skips() {
+    return false;
+  }
+
+  /** Asks for {@link #resume} once the command that was just started has ended. */
+  protected final void await() {
+    calling = true;
+  }
+
+  /** Ends the stage now, with a result in the form of a {@link Primitive}'s. */
+  protected final void end(Proc p, Object result) {
+    ended = true;
+    calling = false;
+    p.finish(result);
+  }
+
+  @Override
+  protected final boolean isSpent() {
+    return ended;
+  }
+
+  @Override
+  protected final void run(Proc p) {
+    do {
+      if (ended) {
+        p.pop();
+      } else if (calling) {
+        calling = false;
+        resume(p);
+      } else if (!skips() || p.hasMail() || p.checkOutput()) {
+        Object value = p.read();
+        if (value == Channel.END) {
+          end(p, result(p));
+        } else if (value != null) {
+          accept(p, value);
+        }
+      }
+    } while (p.isAt(this) && p.step());
+  }
+
+  @Override
+  protected void unwind(Proc p, Signal signal) {
+    if (!ended && signal instanceof Signal.Closed closed && closed.input()) {
+      // The command that this stage called has read to the end itself.
+      p.recover(Status.OK);
+      end(p, result(p));
+    } else {
+      p.pop();
+    }
+  }
+}

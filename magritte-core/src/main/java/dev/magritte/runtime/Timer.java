@@ -1,0 +1,34 @@
+package dev.magritte.runtime;
+
+/** Does something for a process after a time, under the realm's lock. */
+public abstract class Timer implements Comparable<Timer> {
+  /** About 70 years: far enough off to be never, near enough for sums not to overflow. */
+  private static final long LONGEST = Long.MAX_VALUE / 4;
+
+  private final Scheduler scheduler;
+  private final Errand errand;
+  private final long order;
+  final long due;
+
+  /** Starts the timer. */
+  protected Timer(Proc p, long nanos) {
+    this.scheduler = p.realm().scheduler;
+    this.errand = Errand.work(p);
+    this.due = System.nanoTime() + Math.max(0, Math.min(nanos, LONGEST));
+    this.order = scheduler.timersStarted++;
+    scheduler.timers().add(this);
+  }
+
+  protected abstract void ring();
+
+  /** Stops the timer, if it has not rung. */
+  public final void cancel() {
+    scheduler.timers().remove(this);
+    errand.end();
+  }
+
+  @Override
+  public final int compareTo(Timer other) {
+    return due != other.due ? Long.signum(due - other.due) : Long.compare(order, other.order);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.magritte.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The call sites that led to some code, innermost first, each with its variables. It answers {@code
+ * $name} and gives stack traces.
+ *
+ * <p>A site appears once: a later visit to it hides every variable of the earlier one, which is
+ * then dropped. So a trail is no longer than the program, however deep the recursion or long the
+ * tail loop. Trails are immutable, because processes share them.
+ */
+public final class Trail {
+  @SuppressWarnings("NullAway") // The end marker's fields are never read.
+  public static final Trail EMPTY = new Trail(null, null, null);
+
+  final Site site;
+  final Object[] slots;
+  final Trail rest;
+
+  private Trail(Site site, Object[] slots, Trail rest) {
+    this.site = site;
+    this.slots = slots;
+    this.rest = rest;
+  }
+
+  /** Returns this trail with a new innermost site. */
+  public Trail visit(Site visited, Object[] itsSlots) {
+    return new Trail(visited, itsSlots, without(visited));
+  }
+
+  /** Returns this trail's sites, followed by those of {@code outer}. */
+  Trail over(Trail outer) {
+    if (this == EMPTY || outer == EMPTY) {
+      return this == EMPTY ? outer : this;
+    }
+    List<Trail> entries = entries();
+    Trail joined = outer;
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      joined = joined.visit(entries.get(i).site, entries.get(i).slots);
+    }
+    return joined;
+  }
+
+  /** Returns the sites, innermost first, with one for each function call that is under way. */
+  public List<Site> calls() {
+    List<Site> calls = new ArrayList<>();
+    Object[] previous = null;
+    for (Trail entry : entries()) {
+      // A function's blocks have frames of their own, but share its slots.
+      if (entry.slots != previous) {
+        calls.add(entry.site);
+      }
+      previous = entry.slots;
+    }
+    return calls;
+  }
+
+  private List<Trail> entries() {
+    List<Trail> entries = new ArrayList<>();
+    for (Trail entry = this; entry != EMPTY; entry = entry.rest) {
+      entries.add(entry);
+    }
+    return entries;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A site is its identity.
+  private Trail without(Site dropped) {
+    int before = 0;
+    Trail found = this;
+    for (; found != EMPTY && found.site != dropped; found = found.rest) {
+      before++;
+    }
+    if (found == EMPTY || before == 0) {
+      return found == EMPTY ? this : rest;
+    }
+    Trail[] kept = new Trail[before];
+    Trail entry = this;
+    for (int i = 0; i < before; i++, entry = entry.rest) {
+      kept[i] = entry;
+    }
+    Trail copy = found.rest;
+    for (int i = before - 1; i >= 0; i--) {
+      copy = new Trail(kept[i].site, kept[i].slots, copy);
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.magritte.runtime;
+
+import dev.magritte.value.Cell;
+import dev.magritte.value.Nil;
+import dev.magritte.value.Values;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top-level variables of a context or a module.
+ *
+ * <p>They may live in a map of the host's. That map is only asked for single keys, and is read at
+ * each use, so the host's changes show. If it refuses a write, the variable is kept here instead.
+ *
+ * <p>The own map is synchronized because a function can be handed to another context, and then
+ * still looks here.
+ */
+public final class Variables {
+  private final @Nullable Map<String, @Nullable Object> hosts;
+  private final Map<String, Cell> cells = new LinkedHashMap<>();
+
+  public Variables(@Nullable Map<String, @Nullable Object> hosts) {
+    this.hosts = hosts;
+  }
+
+  public @Nullable Object value(String name) {
+    Cell cell = own(name);
+    return cell == null || isHosts(cell) ? fromHost(name) : cell.get();
+  }
+
+  public @Nullable Cell cell(String name) {
+    Cell cell = own(name);
+    if (cell != null && !isHosts(cell)) {
+      return cell;
+    }
+    Object value = fromHost(name);
+    if (value == null) {
+      return null;
+    }
+    return cell != null ? cell : keep(name, new Cell(value), true);
+  }
+
+  /** Makes {@code name} stand for a new variable. Closures that captured the old one keep it. */
+  public void define(String name, Cell cell) {
+    Cell old = own(name);
+    if (old != null && isHosts(old)) {
+      old.link(null);
+    }
+    keep(name, cell, toHost(name, cell.get()));
+  }
+
+  /** Returns the names that scripts have used or defined, in order of first use. */
+  public synchronized List<String> names() {
+    return List.copyOf(cells.keySet());
+  }
+
+  private synchronized @Nullable Cell own(String name) {
+    return cells.get(name);
+  }
+
+  private Cell keep(String name, Cell cell, boolean linked) {
+    if (linked) {
+      cell.link(new HostLink(name, cell));
+    }
+    synchronized (this) {
+      cells.put(name, cell);
+    }
+    return cell;
+  }
+
+  private static boolean isHosts(Cell cell) {
+    return cell.link() instanceof HostLink;
+  }
+
+  private @Nullable Object fromHost(String name) {
+    if (hosts == null) {
+      return null;
+    }
+    Object value = hosts.get(name);
+    if (value == null) {
+      return hosts.containsKey(name) ? Nil.NIL : null;
+    }
+    return Values.fromJava(value);
+  }
+
+  /** Returns true if the host's map now holds the value. */
+  private boolean toHost(String name, Object value) {
+    if (hosts == null) {
+      return false;
+    }
+    Object exported = Values.toJava(value);
+    try {
+      hosts.put(name, exported);
+    } catch (UnsupportedOperationException | IllegalArgumentException | NullPointerException no) {
+      return false;
+    }
+    // Some hosts drop a write without a word.
+    Object stored = fromHost(name);
+    return stored == value || (stored != null && stored.equals(value));
+  }
+
+  private final class HostLink implements Cell.Link {
+    private final String name;
+    private final Cell cell;
+
+    HostLink(String name, Cell cell) {
+      this.name = name;
+      this.cell = cell;
+    }
+
+    @Override
+    public Object read(Object held) {
+      Object value = fromHost(name);
+      return value == null ? held : value;
+    }
+
+    @Override
+    public void write(Object value) {
+      if (!toHost(name, value)) {
+        cell.link(null);
+      }
+    }
+  }
+}
