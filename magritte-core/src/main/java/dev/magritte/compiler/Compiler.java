@@ -1,0 +1,41 @@
+package dev.magritte.compiler;
+
+import dev.magritte.common.Limits;
+import dev.magritte.common.Location;
+import dev.magritte.common.Source;
+import dev.magritte.interpreter.Closure;
+import dev.magritte.interpreter.Program;
+import dev.magritte.syntax.Line;
+import dev.magritte.syntax.Parser;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The way in to the compiler. */
+public final class Compiler {
+  private Compiler() {}
+
+  /** Compiles a script, or throws a {@code MagritteException}. */
+  public static Program compile(Source source, Limits limits) {
+    return compile(source, Parser.parse(source, limits));
+  }
+
+  /** As {@link #compile}, for a script that ends by calling its {@code __main__}, if it has one. */
+  public static Program compileWithMain(Source source, Limits limits) {
+    return compile(source, EntryPoint.appendCall(Parser.parse(source, limits)));
+  }
+
+  /** Compiles a text that defines one function, whose commands {@code library} must know. */
+  public static Closure compileForLibrary(
+      Source source, Function<String, @Nullable Object> library) {
+    Definitions.Group group = Definitions.at(Parser.parse(source, Limits.defaults()), 0);
+    Definitions.Function function = group.functions().get(0);
+    return Closure.ofLibrary(FunctionCompiler.forLibrary(new FileScope(library), function));
+  }
+
+  private static Program compile(Source source, List<Line> lines) {
+    FileScope file = new FileScope(null);
+    Location start = new Location(source, 0, 0);
+    return file.program(source, FunctionCompiler.topLevel(file, lines, start));
+  }
+}

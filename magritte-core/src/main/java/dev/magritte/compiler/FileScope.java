@@ -1,0 +1,67 @@
+package dev.magritte.compiler;
+
+import dev.magritte.common.Location;
+import dev.magritte.common.Source;
+import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.Operand;
+import dev.magritte.interpreter.Operands;
+import dev.magritte.interpreter.Program;
+import dev.magritte.syntax.Expr;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What all the functions of one file share while it is compiled. */
+final class FileScope {
+  private final @Nullable Function<String, @Nullable Object> library;
+  private final Map<String, Integer> commandNames = new HashMap<>();
+  private Map<Object, String> spellings = Map.of();
+
+  /** Takes the library only for the library's own code, whose commands no script can replace. */
+  FileScope(@Nullable Function<String, @Nullable Object> library) {
+    this.library = library;
+  }
+
+  boolean isLibrary() {
+    return library != null;
+  }
+
+  /** Returns the operand for a command's name that has no binding in the text. */
+  Operand command(String name, Location at) {
+    if (library != null) {
+      Object command = library.apply(name);
+      if (command == null) {
+        throw new IllegalStateException(at + ": the library has no " + name);
+      }
+      return new Operands.Constant(command);
+    }
+    Integer index = commandNames.get(name);
+    if (index == null) {
+      index = commandNames.size();
+      commandNames.put(name, index);
+    }
+    return new Operands.Head(index, name, at);
+  }
+
+  /** Returns a literal's value, and notes how it was typed, for the programs that it may reach. */
+  Object number(Expr.Numeral numeral) {
+    Number value = numeral.value();
+    Location at = numeral.at();
+    if (value instanceof Long whole && whole == 0 && at.end() - at.start() > 1) {
+      // "-0" needs an object of its own.
+      value = new BigDecimal(at.text());
+    }
+    if (value instanceof BigDecimal) {
+      spellings = spellings.isEmpty() ? new IdentityHashMap<>() : spellings;
+      spellings.put(value, at.text());
+    }
+    return value;
+  }
+
+  Program program(Source source, FunctionCode topLevel) {
+    return new Program(source, topLevel, commandNames.size(), spellings);
+  }
+}

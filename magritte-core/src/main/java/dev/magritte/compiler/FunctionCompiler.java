@@ -1,0 +1,88 @@
+package dev.magritte.compiler;
+
+import dev.magritte.common.Location;
+import dev.magritte.interpreter.Block;
+import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.Matcher;
+import dev.magritte.interpreter.Matchers;
+import dev.magritte.interpreter.Operands;
+import dev.magritte.syntax.Clause;
+import dev.magritte.syntax.Line;
+import dev.magritte.syntax.Pattern;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Compiles functions: their clauses and patterns. */
+final class FunctionCompiler {
+  private final FunctionScope scope;
+
+  private FunctionCompiler(FunctionScope scope) {
+    this.scope = scope;
+  }
+
+  static FunctionCode topLevel(FileScope file, List<Line> lines, Location at) {
+    FunctionScope scope = new FunctionScope(file, null, new FunctionCode(null, at, false));
+    Block body = LineCompiler.body(scope, lines, at);
+    Matchers.Sequence none = new Matchers.Sequence(List.of(), -1);
+    return scope.finish(List.of(new FunctionCode.Clause(none, body))).code();
+  }
+
+  static Operands.NewClosure closure(
+      FunctionScope outer, String name, List<Clause> clauses, Location at) {
+    FunctionCode code = new FunctionCode(name, at, outer.file.isLibrary());
+    return new FunctionCompiler(new FunctionScope(outer.file, outer, code)).compile(clauses);
+  }
+
+  static FunctionCode forLibrary(FileScope file, Definitions.Function function) {
+    FunctionCode code = new FunctionCode(function.name(), function.at(), true);
+    FunctionScope scope = new FunctionScope(file, null, code);
+    scope.bind(function.name(), FunctionCode.CLOSURE_SLOT);
+    return new FunctionCompiler(scope).compile(function.clauses()).code();
+  }
+
+  private Operands.NewClosure compile(List<Clause> clauses) {
+    List<FunctionCode.Clause> compiled = new ArrayList<>();
+    for (Clause clause : clauses) {
+      scope.reuseSlots();
+      int mark = scope.open();
+      Matchers.Sequence parameters = sequence(clause.parameters());
+      Block body = LineCompiler.body(scope, clause.body(), clause.at());
+      compiled.add(new FunctionCode.Clause(parameters, body));
+      scope.close(mark);
+    }
+    return scope.finish(List.copyOf(compiled));
+  }
+
+  private Matcher matcher(Pattern pattern) {
+    if (pattern instanceof Pattern.Binder binder) {
+      return new Matchers.Bind(bind(binder));
+    } else if (pattern instanceof Pattern.Equal equal) {
+      return new Matchers.Equal(ExprCompiler.atom(scope, equal.value()));
+    } else if (pattern instanceof Pattern.Sequence sequence) {
+      return sequence(sequence);
+    } else if (pattern instanceof Pattern.Fields fields) {
+      return new Matchers.Fields(List.copyOf(fields.keys()), matchers(fields.values()));
+    }
+    return new Matchers.Anything();
+  }
+
+  private Matchers.Sequence sequence(Pattern.Sequence pattern) {
+    List<Matcher> elements = matchers(pattern.elements());
+    Pattern.Binder rest = pattern.rest();
+    return new Matchers.Sequence(elements, rest == null ? -1 : bind(rest));
+  }
+
+  private List<Matcher> matchers(List<Pattern> patterns) {
+    List<Matcher> matchers = new ArrayList<>();
+    for (Pattern pattern : patterns) {
+      matchers.add(matcher(pattern));
+    }
+    return List.copyOf(matchers);
+  }
+
+  private int bind(Pattern.Binder binder) {
+    int slot = scope.newSlot();
+    scope.bind(binder.name(), slot);
+    return slot;
+  }
+}

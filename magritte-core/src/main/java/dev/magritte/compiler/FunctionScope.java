@@ -1,0 +1,127 @@
+package dev.magritte.compiler;
+
+import dev.magritte.common.Location;
+import dev.magritte.interpreter.CodeSite;
+import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.Operands;
+import dev.magritte.interpreter.Place;
+import dev.magritte.interpreter.Places;
+import dev.magritte.interpreter.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The variables of the function that is being compiled: its slots, and what it captures. */
+final class FunctionScope {
+  private record Binding(String name, Variable variable, @Nullable Variable hidden) {}
+
+  final FileScope file;
+  private final @Nullable FunctionScope outer;
+  private final FunctionCode code;
+  private final Map<String, Variable> visible = new HashMap<>();
+  private final Map<String, Variable> latest = new HashMap<>();
+  private final List<Binding> bindings = new ArrayList<>();
+  private final Map<String, Integer> captureIndexes = new LinkedHashMap<>();
+  private final List<Place> captured = new ArrayList<>();
+  private int nextSlot = FunctionCode.CLOSURE_SLOT + 1;
+  private int slotCount = nextSlot;
+  private int nextSite;
+  private int openScopes;
+
+  FunctionScope(FileScope file, @Nullable FunctionScope outer, FunctionCode code) {
+    this.file = file;
+    this.outer = outer;
+    this.code = code;
+  }
+
+  /** Opens a scope for variables, and returns the mark that closes it. */
+  int open() {
+    openScopes++;
+    return bindings.size();
+  }
+
+  void close(int mark) {
+    openScopes--;
+    while (bindings.size() > mark) {
+      Binding binding = bindings.remove(bindings.size() - 1);
+      binding.variable().endScopeBefore(nextSite);
+      if (binding.hidden() == null) {
+        visible.remove(binding.name());
+      } else {
+        visible.put(binding.name(), binding.hidden());
+      }
+    }
+  }
+
+  /** Returns the slot of each name that was bound since the mark, in order of first binding. */
+  Map<String, Integer> boundSince(int mark) {
+    Map<String, Integer> slots = new LinkedHashMap<>();
+    for (Binding binding : bindings.subList(mark, bindings.size())) {
+      slots.put(binding.name(), binding.variable().slot());
+    }
+    return slots;
+  }
+
+  /** Tells whether a variable that is bound now is one of its file's top level. */
+  boolean isTopLevel() {
+    return code.name() == null && openScopes == 0;
+  }
+
+  int newSlot() {
+    slotCount = Math.max(slotCount, nextSlot + 1);
+    return nextSlot++;
+  }
+
+  /** Lets the next clause use the same slots: only one of them runs in a call. */
+  void reuseSlots() {
+    nextSlot = FunctionCode.CLOSURE_SLOT + 1;
+  }
+
+  /** Brings a variable into scope for the code that follows. */
+  void bind(String name, int slot) {
+    Variable variable = new Variable(slot, nextSite, latest.get(name));
+    latest.put(name, variable);
+    bindings.add(new Binding(name, variable, visible.put(name, variable)));
+  }
+
+  CodeSite site(Location at, boolean tail, boolean fed) {
+    return new CodeSite(code, at, nextSite++, tail, fed);
+  }
+
+  /** Resolves {@code $name}. */
+  Place dynamic(String name, Location at) {
+    Variable local = visible.get(name);
+    return local != null ? new Places.Local(local.slot()) : new Places.Dynamic(name, at);
+  }
+
+  /** Resolves {@code %name}, capturing it in each function between here and its binding. */
+  Place lexical(String name, Location at) {
+    Variable local = visible.get(name);
+    if (local != null) {
+      return new Places.Local(local.slot());
+    }
+    if (outer == null) {
+      return new Places.Global(name, at);
+    }
+    Integer index = captureIndexes.get(name);
+    if (index == null) {
+      index = captured.size();
+      captureIndexes.put(name, index);
+      captured.add(outer.lexical(name, at));
+    }
+    return new Places.Captured(index);
+  }
+
+  boolean isBoundInText(String name) {
+    return visible.containsKey(name) || (outer != null && outer.isBoundInText(name));
+  }
+
+  /** Completes the function's code, and returns the operand that makes a closure of it. */
+  Operands.NewClosure finish(List<FunctionCode.Clause> clauses) {
+    code.complete(clauses, List.copyOf(captureIndexes.keySet()), latest, slotCount);
+    return new Operands.NewClosure(code, List.copyOf(captured));
+  }
+}

@@ -1,0 +1,97 @@
+package dev.magritte.interpreter;
+
+import dev.magritte.runtime.Command;
+import dev.magritte.runtime.Proc;
+import dev.magritte.value.Cell;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Printer;
+import dev.magritte.value.Vector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A script's function: its code, the variables that it captured, and the file that it is from. */
+public final class Closure implements Command {
+  static final Cell[] NO_CELLS = {};
+
+  private final FunctionCode code;
+  private final Cell[] cells;
+  private final @Nullable Unit unit;
+
+  Closure(FunctionCode code, Cell[] cells, @Nullable Unit unit) {
+    this.code = code;
+    this.cells = cells;
+    this.unit = unit;
+  }
+
+  /** Returns a library function, which captures nothing and serves every realm. */
+  public static Closure ofLibrary(FunctionCode code) {
+    return new Closure(code, NO_CELLS, null);
+  }
+
+  /** Returns the closure whose call these slots belong to. */
+  public static Closure in(Object[] slots) {
+    return (Closure) slots[FunctionCode.CLOSURE_SLOT];
+  }
+
+  public FunctionCode code() {
+    return code;
+  }
+
+  public Cell cell(int index) {
+    return cells[index];
+  }
+
+  /** Returns the file that this is from; a library function has none. */
+  public Unit unit() {
+    if (unit == null) {
+      throw new IllegalStateException("library code looked up a name");
+    }
+    return unit;
+  }
+
+  @Nullable Cell captured(String name) {
+    int index = cells.length == 0 ? -1 : code.captures().indexOf(name);
+    return index < 0 ? null : cells[index];
+  }
+
+  /** Returns a closure that is written inside this one. */
+  Closure inner(FunctionCode innerCode, Cell[] innerCells) {
+    return new Closure(innerCode, innerCells, unit);
+  }
+
+  Object[] newSlots() {
+    Object[] slots = new Object[code.slotCount()];
+    slots[FunctionCode.CLOSURE_SLOT] = this;
+    return slots;
+  }
+
+  @Override
+  public String name() {
+    String name = code.name();
+    return name == null ? "script" : name;
+  }
+
+  @Override
+  public void call(Proc p, Object[] args) {
+    Object[] slots = newSlots();
+    List<FunctionCode.Clause> clauses = code.clauses();
+    for (int i = 0; i < clauses.size(); i++) {
+      FunctionCode.Clause clause = clauses.get(i);
+      if (clause.parameters().matchesAll(p, slots, args)) {
+        p.push(new CodeFrame(clause.body(), slots, true));
+        return;
+      }
+    }
+    throw new Crash(
+        "no clause of '"
+            + name()
+            + "' matches the arguments "
+            + Printer.brief(Vector.of(args.clone()))
+            + (code.isLibrary() ? "" : "; it is defined at " + code.location()));
+  }
+
+  @Override
+  public String toString() {
+    return label();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.magritte.interpreter;
+
+import dev.magritte.common.Location;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The code of a function, or of a file's top level. A call keeps its variables and its intermediate
+ * values in one array of slots, whose first holds the closure.
+ */
+public final class FunctionCode {
+  public static final int CLOSURE_SLOT = 0;
+
+  /** The patterns of one clause, and the block that runs if they match. */
+  public record Clause(Matchers.Sequence parameters, Block body) {}
+
+  private final @Nullable String name;
+  private final Location location;
+  private final boolean library;
+  private List<Clause> clauses = List.of();
+  private List<String> captures = List.of();
+  private Map<String, Variable> variables = Map.of();
+  private int slotCount;
+
+  /** Takes a null name for a top level. {@link #complete} must follow. */
+  public FunctionCode(@Nullable String name, Location location, boolean library) {
+    this.name = name;
+    this.location = location;
+    this.library = library;
+  }
+
+  /** Supplies the code, whose sites had to refer to this object while they were made. */
+  public void complete(
+      List<Clause> clauses, List<String> captures, Map<String, Variable> variables, int slotCount) {
+    this.clauses = clauses;
+    this.captures = captures;
+    this.variables = variables;
+    this.slotCount = slotCount;
+  }
+
+  public @Nullable String name() {
+    return name;
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  /** Tells whether this is the library's, whose frames and variables scripts never see. */
+  public boolean isLibrary() {
+    return library;
+  }
+
+  public List<Clause> clauses() {
+    return clauses;
+  }
+
+  /** Returns the names of the captured variables, in the order of a closure's cells. */
+  public List<String> captures() {
+    return captures;
+  }
+
+  public int slotCount() {
+    return slotCount;
+  }
+
+  /** Returns the slot of the variable that is in scope at a site, or -1. */
+  int slotOf(String variable, int site) {
+    for (Variable v = variables.get(variable); v != null; v = v.earlier()) {
+      if (v.isInScopeAt(site)) {
+        return v.slot();
+      }
+    }
+    return -1;
+  }
+
+  void listNames(int site, Collection<String> names) {
+    for (String variable : variables.keySet()) {
+      if (slotOf(variable, site) >= 0) {
+        names.add(variable);
+      }
+    }
+    names.addAll(captures);
+  }
+}
