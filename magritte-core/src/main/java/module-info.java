@@ -9,5 +9,6 @@ module dev.magritte {
   // RE2/J declares no module name, so this one comes from the name of its jar.
   requires re2j;
 
+  exports dev.magritte;
   exports dev.magritte.common;
 }

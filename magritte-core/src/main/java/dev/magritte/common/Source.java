@@ -1,6 +1,9 @@
 package dev.magritte.common;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /** A script's text, with the name that errors show for it. Immutable and thread-safe. */
@@ -24,6 +27,11 @@ public final class Source implements Serializable {
   /** Returns a source that errors call {@code name}. */
   public static Source of(String name, String text) {
     return new Source(name, text);
+  }
+
+  /** Reads a file, and names the source by its path. */
+  public static Source of(Path file) throws IOException {
+    return new Source(file.toString(), Files.readString(file));
   }
 
   /** Returns the name that errors show. */

@@ -1,0 +1,48 @@
+package dev.magritte;
+
+import dev.magritte.common.MagritteException;
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Console;
+import dev.magritte.runtime.Observer;
+import dev.magritte.runtime.PerRealm;
+import dev.magritte.runtime.Realm;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A context's streams and error handler, with defaults for those that the host left out. */
+record ContextConsole(
+    @Nullable PerRealm<Channel> input,
+    @Nullable PerRealm<Channel> output,
+    @Nullable Writer printed,
+    @Nullable Writer errors,
+    @Nullable Consumer<MagritteException> onError)
+    implements Console {
+
+  @Override
+  public Writer writer() {
+    return printed != null ? printed : new OutputStreamWriter(System.out, Charset.defaultCharset());
+  }
+
+  @Override
+  public Writer errorWriter() {
+    return errors != null ? errors : new OutputStreamWriter(System.err, Charset.defaultCharset());
+  }
+
+  @Override
+  public void report(MagritteException error) {
+    if (onError != null) {
+      onError.accept(error);
+    } else {
+      LoggerFactory.getLogger(Engine.class).error("{}", error.getMessage(), error.getCause());
+    }
+  }
+
+  @Override
+  public @Nullable Observer observer(Realm realm) {
+    return null;
+  }
+}

@@ -1,0 +1,190 @@
+package dev.magritte;
+
+import dev.magritte.common.Limits;
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.ModuleLoader;
+import dev.magritte.common.Source;
+import dev.magritte.compiler.Compiler;
+import dev.magritte.host.HostChannels;
+import dev.magritte.runtime.Tuning;
+import dev.magritte.system.Grants;
+import dev.magritte.value.Printer;
+import dev.magritte.value.Values;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles and runs scripts with the functions, channels, grants and limits that it was built with.
+ * It is immutable, thread-safe and cheap to build, and it holds nothing that needs closing.
+ */
+public final class Engine {
+  final EngineHost host;
+
+  private Engine(EngineHost host) {
+    this.host = host;
+  }
+
+  /** Returns a builder for an engine that has the library, default limits and no grants. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Runs a script on this thread, in a context of its own.
+   *
+   * @throws MagritteException if it does not compile, or does not run to its end
+   */
+  public Result eval(String script) {
+    return compile(script).run();
+  }
+
+  /** As {@link #eval(String)}, for a script with a name. */
+  public Result eval(Source source) {
+    return compile(source).run();
+  }
+
+  /**
+   * Compiles a script, to run any number of times.
+   *
+   * @throws MagritteException if it has a syntax error
+   */
+  public Script compile(String script) {
+    return compile(Source.of(script));
+  }
+
+  /** As {@link #compile(String)}, for a script with a name. */
+  public Script compile(Source source) {
+    return new Script(this, Compiler.compile(source, host.limits()));
+  }
+
+  /** Compiles a script that, after its last line, calls its {@code __main__} if it defines one. */
+  public Script compileWithMain(Source source) {
+    return new Script(this, Compiler.compileWithMain(source, host.limits()));
+  }
+
+  /** Returns a context with no variables and no input. */
+  public Context newContext() {
+    return contextBuilder().build();
+  }
+
+  /** Returns a builder for a context with its own variables, input or output. */
+  public Context.Builder contextBuilder() {
+    return new Context.Builder(this);
+  }
+
+  /** Returns a value as a script would print it. */
+  public String format(@Nullable Object value) {
+    return Printer.print(Values.fromJava(value), host.limits());
+  }
+
+  /** Collects what an engine offers its scripts. Not thread-safe. */
+  public static final class Builder {
+    private final Map<String, Object> provided = new LinkedHashMap<>();
+    private final Grants.Builder grants = new Grants.Builder();
+    private Limits limits = Limits.defaults();
+    private Tuning tuning = Tuning.DEFAULT;
+    private @Nullable Executor executor;
+
+    private Builder() {}
+
+    /** Gives scripts a value as {@code $name}. They cannot assign to it. */
+    public Builder value(String name, @Nullable Object value) {
+      return provide(name, Values.fromJava(value));
+    }
+
+    /** Gives scripts a channel {@code $name} to read these values from. */
+    public Builder source(String name, Iterable<?> values) {
+      return provide(name, HostChannels.source("$" + name, values));
+    }
+
+    /** Gives scripts a channel {@code $name} that hands each value to {@code consumer}. */
+    public Builder sink(String name, Consumer<Object> consumer) {
+      return provide(name, HostChannels.sink("$" + name, consumer));
+    }
+
+    /** Lets scripts read the files in these folders and below them. */
+    public Builder allowRead(Path... folders) {
+      grants.allowRead(List.of(folders));
+      return this;
+    }
+
+    /** Lets scripts create, replace and append to the files in these folders and below them. */
+    public Builder allowWrite(Path... folders) {
+      grants.allowWrite(List.of(folders));
+      return this;
+    }
+
+    /** Lets scripts run the programs of these names. No grant or limit binds a program itself. */
+    public Builder allowPrograms(String... names) {
+      grants.allowPrograms(List.of(names));
+      return this;
+    }
+
+    /** Lets scripts run any program, and so do whatever the JVM's user can. */
+    public Builder allowAllPrograms() {
+      grants.allowAllPrograms();
+      return this;
+    }
+
+    /** Lets scripts read these environment variables. */
+    public Builder allowEnvironment(String... names) {
+      grants.allowEnvironment(List.of(names));
+      return this;
+    }
+
+    /** Lets scripts read any environment variable. */
+    public Builder allowAllEnvironment() {
+      grants.allowAllEnvironment();
+      return this;
+    }
+
+    /**
+     * Sets the working folder that each context starts in, and with it the file system. The default
+     * is the JVM's. It grants nothing.
+     */
+    public Builder workingFolder(Path folder) {
+      grants.workingFolder(Objects.requireNonNull(folder));
+      return this;
+    }
+
+    /** Adds a place where {@code import} looks. Loaders are asked in order, before any file. */
+    public Builder modules(ModuleLoader loader) {
+      grants.addLoader(Objects.requireNonNull(loader));
+      return this;
+    }
+
+    /** Replaces {@link Limits#defaults}. */
+    public Builder limits(Limits newLimits) {
+      limits = Objects.requireNonNull(newLimits);
+      return this;
+    }
+
+    /** Sets where work that blocks is run. It must not run a task on the thread that submits it. */
+    public Builder executor(Executor newExecutor) {
+      executor = Objects.requireNonNull(newExecutor);
+      return this;
+    }
+
+    /** Returns the engine. The builder may be used further, which does not affect it. */
+    public Engine build() {
+      return new Engine(
+          new EngineHost(Map.copyOf(provided), limits, tuning, executor, grants.build()));
+    }
+
+    Builder tuning(Tuning newTuning) {
+      tuning = newTuning;
+      return this;
+    }
+
+    private Builder provide(String name, Object value) {
+      provided.put(name, value);
+      return this;
+    }
+  }
+}

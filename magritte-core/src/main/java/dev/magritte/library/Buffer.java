@@ -1,0 +1,87 @@
+package dev.magritte.library;
+
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Selection;
+import dev.magritte.runtime.Stage;
+import dev.magritte.runtime.Status;
+import java.util.ArrayDeque;
+
+/** {@code buffer}: reads ahead of its reader. A crash upstream comes after the values it holds. */
+final class Buffer extends Frame {
+  private static final int READ = 0;
+  private static final int WRITE = 1;
+
+  private final ArrayDeque<Object> held = new ArrayDeque<>();
+  private final long capacity;
+  private boolean inputEnded;
+
+  private Buffer(long capacity) {
+    this.capacity = capacity;
+  }
+
+  static Frame of(long capacity) {
+    if (capacity > 0) {
+      return new Buffer(capacity);
+    }
+    return new Stage() {
+      @Override
+      protected void accept(Proc p, Object value) {
+        p.write(value);
+      }
+    };
+  }
+
+  @Override
+  protected void run(Proc p) {
+    Selection.Outcome outcome = Selection.outcome(p);
+    if (outcome != null && outcome.tag() == READ) {
+      Sizes.add(p, held, outcome.value());
+    } else if (outcome != null) {
+      held.removeFirst();
+    }
+    boolean moved;
+    do {
+      moved = move(p);
+    } while (moved && p.step());
+  }
+
+  /** Passes one value in or out; if neither can be done now, waits for either. */
+  private boolean move(Proc p) {
+    if (!held.isEmpty()) {
+      if (!p.checkOutput()) {
+        return false;
+      }
+      if (p.out().offer(p, held.getFirst())) {
+        held.removeFirst();
+        return true;
+      }
+    } else if (inputEnded) {
+      if (p.passEnd(p.in())) {
+        p.leave(Status.OK);
+      }
+      return false;
+    }
+    Selection selection = new Selection(p);
+    if (!inputEnded && held.size() < capacity) {
+      if (!p.mayRead(p.in())) {
+        return false;
+      }
+      Object value = p.in().poll(p);
+      if (value != null) {
+        inputEnded = value == Channel.END;
+        if (!inputEnded) {
+          Sizes.add(p, held, value);
+        }
+        return true;
+      }
+      selection.read(READ, p.in());
+    }
+    if (!held.isEmpty()) {
+      selection.write(WRITE, p.out(), held.getFirst());
+    }
+    selection.park();
+    return false;
+  }
+}

@@ -1,0 +1,22 @@
+package dev.magritte.library;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.value.OverLimit;
+import java.util.Collection;
+
+/** Holds the library's own collections to the limit on size. */
+final class Sizes {
+  private Sizes() {}
+
+  /** Stops the script unless a collection of this size may take one more value. */
+  static void checkRoom(Proc p, int size) {
+    if (size >= p.limits().collectionSize()) {
+      throw new OverLimit("collection size", p.limits().collectionSize());
+    }
+  }
+
+  static <T> void add(Proc p, Collection<T> collection, T value) {
+    checkRoom(p, collection.size());
+    collection.add(value);
+  }
+}

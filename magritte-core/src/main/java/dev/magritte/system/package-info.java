@@ -1,0 +1,5 @@
+/** Files and programs. */
+@NullMarked
+package dev.magritte.system;
+
+import org.jspecify.annotations.NullMarked;

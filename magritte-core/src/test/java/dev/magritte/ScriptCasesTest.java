@@ -1,0 +1,52 @@
+package dev.magritte;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.magritte.runtime.Tuning;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every file of {@link ScriptCase}s. {@code -Dcases=TEXT} picks files by part of the name. */
+class ScriptCasesTest {
+  private static final Path CASES = Path.of("src/test/resources/cases");
+  private static final int NEVER = Integer.MAX_VALUE;
+
+  @TempDir Path scratch;
+
+  @TestFactory
+  List<DynamicTest> interpreted() throws IOException {
+    return tests(new Tuning(Tuning.DEFAULT.slice(), 0, NEVER));
+  }
+
+  @TestFactory
+  List<DynamicTest> withTimeSliceOfOneStep() throws IOException {
+    return tests(new Tuning(1, 0, NEVER));
+  }
+
+  private List<DynamicTest> tests(Tuning tuning) throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    try (Stream<Path> files = Files.list(CASES)) {
+      for (Path file : files.sorted().toList()) {
+        String name = file.getFileName().toString();
+        if (name.contains(System.getProperty("cases", ""))) {
+          for (ScriptCase each : ScriptCase.parse(Files.readString(file))) {
+            tests.add(
+                dynamicTest(
+                    name + ": " + each.name(),
+                    () -> each.check(tuning, Files.createTempDirectory(scratch, "case"))));
+          }
+        }
+      }
+    }
+    assertThat(tests).isNotEmpty();
+    return tests;
+  }
+}
