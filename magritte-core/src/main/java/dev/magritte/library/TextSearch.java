@@ -1,0 +1,54 @@
+package dev.magritte.library;
+
+/**
+ * Finds a needle in time linear in the text. {@link String#indexOf} alone can take the product of
+ * the two lengths, which for long strings is hours in a step that nothing can cancel.
+ */
+final class TextSearch {
+  /** Up to this length of needle, Java's search is faster and its worst case is harmless. */
+  private static final int SHORT = 32;
+
+  private final String needle;
+
+  /** For each prefix of a long needle, the length of its longest end that is also its start. */
+  private int[] overlaps = {};
+
+  TextSearch(String needle) {
+    this.needle = needle;
+  }
+
+  /** Returns where the needle first starts at or after an index, or -1. */
+  int indexIn(String text, int from) {
+    if (needle.length() <= SHORT) {
+      return text.indexOf(needle, from);
+    } else if (needle.length() > text.length() - from) {
+      return -1;
+    } else if (overlaps.length == 0) {
+      findOverlaps();
+    }
+    int matched = 0;
+    for (int at = from; at < text.length(); at++) {
+      matched = extend(matched, text.charAt(at));
+      if (matched == needle.length()) {
+        return at + 1 - matched;
+      }
+    }
+    return -1;
+  }
+
+  private void findOverlaps() {
+    overlaps = new int[needle.length()];
+    for (int at = 1; at < overlaps.length; at++) {
+      overlaps[at] = extend(overlaps[at - 1], needle.charAt(at));
+    }
+  }
+
+  /** Returns how much of the needle matches after one more character. */
+  private int extend(int matched, char next) {
+    int length = matched;
+    while (length > 0 && needle.charAt(length) != next) {
+      length = overlaps[length - 1];
+    }
+    return needle.charAt(length) == next ? length + 1 : 0;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.magritte.library;
+
+import dev.magritte.common.Limits;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.OverLimit;
+import dev.magritte.value.Printer;
+import dev.magritte.value.Values;
+import java.util.Locale;
+
+/** Operations on strings that commands share, held to the limit on length. */
+final class Texts {
+  /** Java changes the case of some letters, such as ß and Σ, in quadratic time. */
+  private static final int CASE_CHUNK = 256;
+
+  private Texts() {}
+
+  /** Returns an argument as text. A number counts, since the word {@code 2024} is one. */
+  static String of(Object value, Limits limits) {
+    if (value instanceof String text) {
+      return text;
+    }
+    boolean isHostText = value instanceof CharSequence || value instanceof Enum<?>;
+    if (Numbers.is(value) || (isHostText && Values.isHostObject(value))) {
+      return Printer.print(value, limits);
+    }
+    throw Values.expected("a string", value);
+  }
+
+  static void checkLength(long length, Limits limits) {
+    if (length > limits.stringLength()) {
+      throw new OverLimit("string length", limits.stringLength());
+    }
+  }
+
+  static String concat(String first, String second, Limits limits) {
+    checkLength((long) first.length() + second.length(), limits);
+    return first.concat(second);
+  }
+
+  static void append(StringBuilder text, String more, Limits limits) {
+    checkLength((long) text.length() + more.length(), limits);
+    text.append(more);
+  }
+
+  /** Follows Unicode's White_Space, which unlike Java's includes the no-break spaces. */
+  static boolean isSpace(char c) {
+    return c <= ' '
+        ? c == ' ' || (c >= '\t' && c <= '\r')
+        : c >= 0x85 && (c == 0x85 || Character.isSpaceChar(c));
+  }
+
+  static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  static String upper(String text, Limits limits) {
+    return changeCase(text, true, limits);
+  }
+
+  static String lower(String text, Limits limits) {
+    return changeCase(text, false, limits);
+  }
+
+  private static String changeCase(String text, boolean upper, Limits limits) {
+    if (text.length() <= CASE_CHUNK) {
+      String changed = upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
+      checkLength(changed.length(), limits);
+      return changed;
+    }
+    StringBuilder changed = new StringBuilder();
+    for (int start = 0; start < text.length(); ) {
+      int end = chunkEnd(text, start);
+      append(changed, changeCase(text.substring(start, end), upper, limits), limits);
+      start = end;
+    }
+    return changed.toString();
+  }
+
+  /** Cuts between words if it can, because a sigma's small form depends on its place in one. */
+  private static int chunkEnd(String text, int start) {
+    if (text.length() - start <= CASE_CHUNK) {
+      return text.length();
+    }
+    int most = start + CASE_CHUNK;
+    for (int end = most; end > start; end--) {
+      if (isSpace(text.charAt(end - 1))) {
+        return end;
+      }
+    }
+    return Character.isHighSurrogate(text.charAt(most - 1)) ? most - 1 : most;
+  }
+}
