@@ -19,6 +19,7 @@ public final class FunctionCode {
   private final @Nullable String name;
   private final Location location;
   private final boolean library;
+  private final Profile profile = new Profile();
   private List<Clause> clauses = List.of();
   private List<String> captures = List.of();
   private Map<String, Variable> variables = Map.of();
@@ -60,6 +61,10 @@ public final class FunctionCode {
   /** Returns the names of the captured variables, in the order of a closure's cells. */
   public List<String> captures() {
     return captures;
+  }
+
+  public Profile profile() {
+    return profile;
   }
 
   public int slotCount() {

@@ -1,0 +1,4 @@
+package dev.magritte.interpreter;
+
+/** How much a function has been used. */
+public final class Profile {}
