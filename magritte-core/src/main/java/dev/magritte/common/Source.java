@@ -1,5 +1,6 @@
 package dev.magritte.common;
 
+import dev.magritte.text.TextInput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -29,9 +30,16 @@ public final class Source implements Serializable {
     return new Source(name, text);
   }
 
-  /** Reads a file, and names the source by its path. */
+  /**
+   * Reads a file, and names the source by its path. The file may be in UTF-8, UTF-16, UTF-32 or
+   * Windows-1252, with or without a byte-order mark.
+   *
+   * @throws IOException if the file cannot be read, or is not text in one of those encodings
+   */
   public static Source of(Path file) throws IOException {
-    return new Source(file.toString(), Files.readString(file));
+    try (TextInput text = TextInput.of(Files.newInputStream(file), file.toString())) {
+      return new Source(text.name(), text.advising("save it as UTF-8").readAll(Integer.MAX_VALUE));
+    }
   }
 
   /** Returns the name that errors show. */
