@@ -2,7 +2,7 @@ package dev.magritte;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
-import dev.magritte.host.HostChannels;
+import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;

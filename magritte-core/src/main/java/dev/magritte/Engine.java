@@ -5,18 +5,24 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.ModuleLoader;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
-import dev.magritte.host.HostChannels;
+import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.system.Grants;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,12 +66,12 @@ public final class Engine {
 
   /** As {@link #compile(String)}, for a script with a name. */
   public Script compile(Source source) {
-    return new Script(this, Compiler.compile(source, host.limits()));
+    return new Script(this, Compiler.compile(source, host.limits()), false);
   }
 
   /** Compiles a script that, after its last line, calls its {@code __main__} if it defines one. */
   public Script compileWithMain(Source source) {
-    return new Script(this, Compiler.compileWithMain(source, host.limits()));
+    return new Script(this, Compiler.compileWithMain(source, host.limits()), true);
   }
 
   /** Returns a context with no variables and no input. */
@@ -98,14 +104,89 @@ public final class Engine {
       return provide(name, Values.fromJava(value));
     }
 
-    /** Gives scripts a channel {@code $name} to read these values from. */
+    /**
+     * Gives scripts a channel {@code $name} to read these values from, afresh in each context. A
+     * {@link java.util.concurrent.BlockingQueue} is consumed instead: each read removes one value,
+     * or waits for one, and the channel never ends.
+     */
     public Builder source(String name, Iterable<?> values) {
       return provide(name, HostChannels.source("$" + name, values));
     }
 
-    /** Gives scripts a channel {@code $name} that hands each value to {@code consumer}. */
+    /** Gives scripts a channel {@code $name}. Each value goes to one reader, in any context. */
+    public Builder source(String name, Iterator<?> values) {
+      return provide(name, HostChannels.source("$" + name, values));
+    }
+
+    /** As {@link #source(String, Iterator)}. The stream is closed when it ends or fails. */
+    public Builder source(String name, Stream<?> values) {
+      return provide(name, HostChannels.source("$" + name, values));
+    }
+
+    /** As {@link #source(String, Iterator)}, for a reader's lines. The reader is never closed. */
+    public Builder source(String name, Reader lines) {
+      return provide(name, HostChannels.source("$" + name, lines));
+    }
+
+    /**
+     * As {@link #source(String, Iterator)}. The first read subscribes, once for all contexts, and
+     * values are requested one at a time. The publisher's error is a crash for its readers.
+     */
+    public Builder source(String name, Flow.Publisher<?> publisher) {
+      return provide(name, HostChannels.source("$" + name, publisher));
+    }
+
+    /**
+     * Gives scripts a channel {@code $name} that hands each value to {@code consumer}, on the
+     * thread that runs the script.
+     */
     public Builder sink(String name, Consumer<Object> consumer) {
-      return provide(name, HostChannels.sink("$" + name, consumer));
+      return sink(name, Object.class, consumer);
+    }
+
+    /** As {@link #sink(String, Consumer)}. A value that does not convert is a crash. */
+    public <T> Builder sink(String name, Class<T> type, Consumer<? super T> consumer) {
+      return provide(name, HostChannels.sink("$" + name, type, consumer));
+    }
+
+    /**
+     * Gives scripts a channel {@code $name} that adds each value to a collection. If that is a
+     * {@link java.util.concurrent.BlockingQueue}, a write waits until there is room.
+     */
+    public Builder sink(String name, Collection<Object> collection) {
+      return sink(name, Object.class, collection);
+    }
+
+    /** As {@link #sink(String, Collection)}. A value that does not convert is a crash. */
+    public <T> Builder sink(String name, Class<T> type, Collection<? super T> collection) {
+      return provide(name, HostChannels.sink("$" + name, type, collection));
+    }
+
+    /**
+     * Gives scripts a channel {@code $name} whose writes wait for the subscriber's demand. It is
+     * subscribed at the first write, and the channel closes when it cancels. An engine has no end,
+     * so the subscriber is never completed.
+     */
+    public Builder sink(String name, Flow.Subscriber<Object> subscriber) {
+      return sink(name, Object.class, subscriber);
+    }
+
+    /** As {@link #sink(String, Flow.Subscriber)}. A value that does not convert is a crash. */
+    public <T> Builder sink(String name, Class<T> type, Flow.Subscriber<? super T> subscriber) {
+      return provide(name, HostChannels.sink("$" + name, type, subscriber));
+    }
+
+    /**
+     * Gives scripts a channel {@code $name} that prints each value on a line. The writer is flushed
+     * after each line, and never closed.
+     */
+    public Builder sink(String name, Writer writer) {
+      return provide(name, HostChannels.sink("$" + name, writer));
+    }
+
+    /** Gives scripts a channel {@code $name} that they share with Java threads. */
+    public Builder channel(String name, HostChannel<?> channel) {
+      return provide(name, Objects.requireNonNull(channel));
     }
 
     /** Lets scripts read the files in these folders and below them. */

@@ -11,7 +11,7 @@ public final class Script {
   private final Engine engine;
   private final Program program;
 
-  Script(Engine engine, Program program) {
+  Script(Engine engine, Program program, boolean callsMain) {
     this.engine = engine;
     this.program = program;
   }

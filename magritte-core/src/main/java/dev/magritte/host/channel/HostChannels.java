@@ -1,4 +1,4 @@
-package dev.magritte.host;
+package dev.magritte.host.channel;
 
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.LastingChannel;
@@ -43,5 +43,37 @@ public final class HostChannels {
             return true;
           }
         };
+  }
+
+  public static PerRealm<Channel> source(String name, Iterator<?> values) {
+    throw new UnsupportedOperationException();
+  }
+
+  public static PerRealm<Channel> source(String name, java.util.stream.Stream<?> values) {
+    throw new UnsupportedOperationException();
+  }
+
+  public static PerRealm<Channel> source(String name, java.io.Reader values) {
+    throw new UnsupportedOperationException();
+  }
+
+  public static PerRealm<Channel> source(String name, java.util.concurrent.Flow.Publisher<?> values) {
+    throw new UnsupportedOperationException();
+  }
+
+  public static <T> PerRealm<Channel> sink(String name, Class<T> type, java.util.Collection<? super T> target) {
+    throw new UnsupportedOperationException();
+  }
+
+  public static <T> PerRealm<Channel> sink(String name, Class<T> type, java.util.concurrent.Flow.Subscriber<? super T> target) {
+    throw new UnsupportedOperationException();
+  }
+
+  public static <T> PerRealm<Channel> sink(String name, Class<T> type, Consumer<? super T> target) {
+    return sink(name, value -> target.accept(type.cast(value)));
+  }
+
+  public static PerRealm<Channel> sink(String name, java.io.Writer target) {
+    throw new UnsupportedOperationException();
   }
 }
