@@ -28,12 +28,23 @@ public class Channel implements Opaque {
   private Signal.@Nullable Crashed crash;
   private boolean crashReceived;
 
+  /** Hears of waiters on behalf of a writer that has yet to choose what to write. */
+  @Nullable Runnable onWaiters;
+
   public Channel(Realm realm) {
     this.realm = realm;
   }
 
+  /** Tells whether {@link #of} takes a value for a channel. */
+  public static boolean is(Object value) {
+    return value instanceof Channel || value instanceof SharedChannel;
+  }
+
   /** Returns {@code value} as a channel that {@code p} may use, or crashes. */
   public static Channel of(Proc p, Object value) {
+    if (value instanceof SharedChannel shared) {
+      return shared.endIn(p.realm());
+    }
     if (!(value instanceof Channel channel)) {
       throw new Crash("expected a channel, got " + Printer.brief(value));
     }
@@ -151,7 +162,20 @@ public class Channel implements Opaque {
   }
 
   /** Is called after a process has started to wait here, or has given up waiting. */
-  protected void waitersChanged() {}
+  protected void waitersChanged() {
+    if (onWaiters != null) {
+      onWaiters.run();
+    }
+  }
+
+  /** Is called before a registered writer returns; false means it is parked and will ask again. */
+  protected boolean settle(Proc writer) {
+    return true;
+  }
+
+  protected final boolean hasWatcher() {
+    return watchers != null && watchers.first != null;
+  }
 
   protected final boolean hasWaitingReader() {
     return readers != null && readers.first != null;
