@@ -9,6 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Treats every Java object as opaque. */
 public final class HostObjects implements JavaObjects {
+  static HostObjects of(dev.magritte.runtime.Realm realm) {
+    return (HostObjects) realm.host().javaObjects();
+  }
+
+  boolean hides(Class<?> type) {
+    return dev.magritte.common.MemberPolicy.defaults().hides(type);
+  }
+
+  boolean hasMethod(Object object, String name) {
+    return false;
+  }
+
   @Override
   public Object get(Proc p, Object object, String name) {
     throw new Crash(Printer.brief(object) + " has no member '" + name + "'");
