@@ -1,0 +1,52 @@
+package dev.magritte.system;
+
+import dev.magritte.common.Limits;
+import dev.magritte.text.TextException;
+import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+
+/** Words the failures of files for users. Java's own messages are often only a path. */
+public final class FileErrors {
+  private FileErrors() {}
+
+  /** Returns the crash for whatever reading {@code name} threw. */
+  public static Crash reading(String name, Throwable thrown, Limits limits) {
+    if (thrown instanceof TextException text) {
+      return text.isTooLong()
+          ? new OverLimit("string length", limits.stringLength())
+          : new Crash(String.valueOf(text.getMessage()));
+    }
+    return thrown instanceof OutOfMemoryError
+        ? new OverLimit("memory", "the Java heap")
+        : cannot("read", name, thrown);
+  }
+
+  static Crash cannot(String verb, String name, Throwable thrown) {
+    return thrown instanceof Crash crash
+        ? crash
+        : new Crash("cannot " + verb + " " + Grants.quote(name) + ": " + why(thrown), thrown);
+  }
+
+  static Crash cannot(String verb, String name, String why) {
+    return new Crash("cannot " + verb + " " + Grants.quote(name) + ": " + why);
+  }
+
+  private static String why(Throwable thrown) {
+    if (thrown instanceof NoSuchFileException) {
+      return "there is no such file";
+    } else if (thrown instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (thrown instanceof NotDirectoryException) {
+      return "it is not a folder";
+    } else if (thrown instanceof FileSystemException e && e.getReason() != null) {
+      return e.getReason();
+    }
+    String message = thrown instanceof IOException ? thrown.getMessage() : null;
+    return message != null ? message : thrown.toString();
+  }
+}

@@ -1,0 +1,12 @@
+package dev.magritte.system;
+
+/**
+ * Marks a frame that would rather have bytes than lines. When it reads its input and a file or a
+ * program is at the other end, the value that it gets is a {@link ByteSource}. It must close that,
+ * and then read on: more values, another source, a crash or the end may follow.
+ */
+public interface TakesBytes {
+  default boolean takesBytes() {
+    return true;
+  }
+}
