@@ -18,9 +18,13 @@ public final class Limits {
   private static final int MEMORY = 7;
   private static final int SOURCE_LENGTH = 8;
   private static final int SOURCE_NESTING = 9;
+  private static final int CLEANUP_TIME = 10;
+
+  /** The longest array that every JVM can make. */
+  private static final int LONGEST = Integer.MAX_VALUE - 8;
 
   private static final Limits DEFAULTS =
-      new Limits(new long[SOURCE_NESTING + 1])
+      new Limits(new long[CLEANUP_TIME + 1])
           .with(TIME, Long.MAX_VALUE)
           .withSteps(Long.MAX_VALUE)
           .withCallDepth(400_000)
@@ -30,7 +34,8 @@ public final class Limits {
           .withCollectionSize(4_000_000)
           .withMemory(160L << 20)
           .withSourceLength(1_000_000)
-          .withSourceNesting(200);
+          .withSourceNesting(200)
+.with(CLEANUP_TIME, 1_000_000_000L);
 
   private final long[] values;
 
@@ -43,13 +48,40 @@ public final class Limits {
     return DEFAULTS;
   }
 
-  /** Limits the time from an evaluation's start to its end, waiting included. */
-  public Limits withTimeout(Duration timeout) {
-    boolean fits = timeout.compareTo(Duration.ofNanos(Long.MAX_VALUE)) < 0;
-    return with(TIME, fits ? timeout.toNanos() : Long.MAX_VALUE);
+  /**
+   * Returns limits for trusted scripts, which may use all that the JVM has. The source's nesting
+   * keeps its default, which guards the Java stack, and the time for cleanup is one minute.
+   */
+  public static Limits none() {
+    return DEFAULTS
+        .withCallDepth(LONGEST)
+        .withProcesses(LONGEST)
+        .withStringLength(LONGEST)
+        // BigInteger ends a little above this.
+        .withNumberDigits(600_000_000)
+        .withCollectionSize(LONGEST)
+        .withMemory(Long.MAX_VALUE)
+        .withSourceLength(LONGEST)
+        .withCleanupTime(Duration.ofMinutes(1));
   }
 
-  /** Limits the steps of all processes. A step is about one call, or one value in a stage. */
+  /** Limits the time from an evaluation's start to its end, waiting included. */
+  public Limits withTimeout(Duration timeout) {
+    return with(TIME, nanos(timeout));
+  }
+
+  /**
+   * Limits the time that all compensations together get once an evaluation is being stopped: by a
+   * cancellation, a limit, a deadlock, {@code exit} or the closing of its context.
+   */
+  public Limits withCleanupTime(Duration time) {
+    return with(CLEANUP_TIME, nanos(time));
+  }
+
+  /**
+   * Limits the steps of all processes. A step is about one call, or one value in a stage. Work on a
+   * large value counts as many steps.
+   */
   public Limits withSteps(long steps) {
     return with(STEPS, steps);
   }
@@ -79,7 +111,7 @@ public final class Limits {
     return with(COLLECTION_SIZE, values);
   }
 
-  /** Limits the bytes that a context's processes and variables hold, by estimate. */
+  /** Limits the bytes that a context's processes, variables and results hold, by estimate. */
   public Limits withMemory(long bytes) {
     return with(MEMORY, bytes);
   }
@@ -98,6 +130,11 @@ public final class Limits {
   public Optional<Duration> timeout() {
     long nanos = values[TIME];
     return nanos == Long.MAX_VALUE ? Optional.empty() : Optional.of(Duration.ofNanos(nanos));
+  }
+
+  /** Returns the time that compensations get once an evaluation is being stopped. */
+  public Duration cleanupTime() {
+    return Duration.ofNanos(values[CLEANUP_TIME]);
   }
 
   /** Returns the limit on steps; {@code Long.MAX_VALUE} means none. */
@@ -130,7 +167,7 @@ public final class Limits {
     return (int) values[COLLECTION_SIZE];
   }
 
-  /** Returns the limit on memory, in bytes. */
+  /** Returns the limit on memory, in bytes; {@code Long.MAX_VALUE} means none. */
   public long memory() {
     return values[MEMORY];
   }
@@ -143,6 +180,13 @@ public final class Limits {
   /** Returns the limit on a script's nesting. */
   public int sourceNesting() {
     return (int) values[SOURCE_NESTING];
+  }
+
+  private static long nanos(Duration time) {
+    if (time.isNegative() || time.isZero()) {
+      throw new IllegalArgumentException("a limit must be positive, not " + time);
+    }
+    return time.compareTo(Duration.ofNanos(Long.MAX_VALUE)) < 0 ? time.toNanos() : Long.MAX_VALUE;
   }
 
   private Limits with(int limit, long value) {

@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
@@ -35,6 +36,7 @@ final class Fan extends Frame implements Supervisor, Wait {
     if (owner == null) {
       owner = p;
       for (long i = 0; i < count; i++) {
+        Work.round(i);
         Worker worker = new Worker();
         workers.put(p.spawn(worker, p.in(), p.out(), this), worker);
       }
@@ -55,7 +57,8 @@ final class Fan extends Frame implements Supervisor, Wait {
     if (ending instanceof Signal.Crashed overtaken) {
       overtaken.report();
     }
-    stopWorkers(signal);
+    // A timeout that comes while the workers clean up must not take the place of a stop.
+    stopWorkers(ending instanceof Signal.Stop && !(signal instanceof Signal.Stop) ? ending : signal);
     if (workers.isEmpty() || signal == Signal.Stop.KILL) {
       p.pop();
     } else {
@@ -81,7 +84,8 @@ final class Fan extends Frame implements Supervisor, Wait {
     ending = why;
     for (Map.Entry<Proc, Worker> worker : workers.entrySet()) {
       // A closed output interrupts lazily: a worker that has a value finishes with it.
-      if (!(why instanceof Signal.Closed && worker.getValue().working)) {
+      boolean hasValue = worker.getValue().working || worker.getKey().hasMail();
+      if (!(why instanceof Signal.Closed && hasValue)) {
         worker.getKey().interrupt(Signal.Stop.CANCEL);
       }
     }

@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 import static dev.magritte.runtime.Command.ANY;
 
 import dev.magritte.runtime.Builtin;
@@ -31,7 +32,7 @@ final class FoldCommands {
       case "count" -> new Builtin(name, 0, 0, (p, args) -> p.push(new Count()));
       case "sum" -> new Builtin(name, 0, 0, (p, args) -> p.push(new Sum()));
       case "reduce" -> new Builtin(name, 2, ANY, (p, args) -> p.push(new Reduce(args)));
-      case "collect" -> gathering(name, (p, values) -> Vector.copyOf(values));
+      case "collect" -> gathering(name, (p, values) -> Vector.of(Sizes.toArray(values)));
       case "min" -> new Builtin(name, 0, ANY, (p, args) -> new Extreme(-1).start(p, args));
       case "max" -> new Builtin(name, 0, ANY, (p, args) -> new Extreme(1).start(p, args));
       case "sort" -> gathering(name, FoldCommands::sort);
@@ -49,13 +50,13 @@ final class FoldCommands {
   }
 
   private static Object sort(Proc p, List<Object> values) {
-    values.sort(Ordering::compare);
-    return Many.of(values.toArray());
+    values.sort(new SortOrder());
+    return Many.of(Sizes.toArray(values));
   }
 
   private static Object reverse(Proc p, List<Object> values) {
     Collections.reverse(values);
-    return Many.of(values.toArray());
+    return Many.of(Sizes.toArray(values));
   }
 
   private static final class Gather extends Stage {
@@ -144,8 +145,9 @@ final class FoldCommands {
         p.push(this);
         return;
       }
-      for (Object value : args) {
-        accept(p, value);
+      for (int i = 0; i < args.length; i++) {
+        Work.round(i);
+        accept(p, args[i]);
       }
       p.finish(result(p));
     }
@@ -182,15 +184,17 @@ final class FoldCommands {
 
     @Override
     protected void accept(Proc p, Object value) {
-      Sizes.add(p, kept, value);
-      if (kept.size() > count) {
-        kept.removeFirst();
+      if (kept.size() >= count) {
+        kept.pollFirst();
+      }
+      if (count > 0) {
+        Sizes.add(p, kept, value);
       }
     }
 
     @Override
     protected Object result(Proc p) {
-      return kept.isEmpty() && count > 0 ? Status.FAILED : Many.of(kept.toArray());
+      return kept.isEmpty() && count > 0 ? Status.FAILED : Many.of(Sizes.toArray(kept));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.magritte.library;
 
+import java.util.Iterator;
+import dev.magritte.value.Work;
 import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
@@ -7,7 +9,6 @@ import dev.magritte.runtime.Stage;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Equality;
 import dev.magritte.value.Nil;
-import dev.magritte.value.Ordering;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import java.util.ArrayList;
@@ -61,7 +62,9 @@ abstract class Keyed extends Stage {
 
     @Override
     protected Object result(Proc p) {
-      entries.sort((a, b) -> Ordering.compare(a.key(), b.key()));
+      SortOrder order = new SortOrder();
+      Work.allocate(6L * entries.size());
+      entries.sort((a, b) -> order.compare(a.key(), b.key()));
       Object[] values = new Object[entries.size()];
       for (int i = 0; i < values.length; i++) {
         values[i] = entries.get(i).value();
@@ -101,8 +104,12 @@ abstract class Keyed extends Stage {
     @Override
     protected final Object result(Proc p) {
       List<Object> pairs = new ArrayList<>(groups.size());
-      for (Group<G> group : groups.values()) {
+      for (Iterator<Group<G>> rest = groups.values().iterator(); rest.hasNext(); ) {
+        Work.round(pairs.size());
+        Group<G> group = rest.next();
         pairs.add(Vector.of(group.key(), summary(group.state())));
+        // A group takes about as much room as its pair, so they need not both be kept.
+        rest.remove();
       }
       return Many.of(pairs.toArray());
     }
@@ -146,7 +153,7 @@ abstract class Keyed extends Stage {
 
     @Override
     Object summary(List<Object> values) {
-      return Vector.copyOf(values);
+      return Vector.of(Sizes.toArray(values));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Primitive;
@@ -52,16 +53,18 @@ final class NumberCommands {
 
   private static Number sum(Object[] terms, Limits limits) {
     Number sum = 0L;
-    for (Object term : terms) {
-      sum = Numbers.add(sum, term, limits);
+    for (int i = 0; i < terms.length; i++) {
+      Work.round(i);
+      sum = Numbers.add(sum, terms[i], limits);
     }
     return sum;
   }
 
   private static Number product(Object[] factors, Limits limits) {
     Number product = 1L;
-    for (Object factor : factors) {
-      product = Numbers.multiply(product, factor, limits);
+    for (int i = 0; i < factors.length; i++) {
+      Work.round(i);
+      product = Numbers.multiply(product, factors[i], limits);
     }
     return product;
   }

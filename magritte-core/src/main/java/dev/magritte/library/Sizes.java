@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.OverLimit;
 import java.util.Collection;
@@ -13,6 +14,12 @@ final class Sizes {
     if (size >= p.limits().collectionSize()) {
       throw new OverLimit("collection size", p.limits().collectionSize());
     }
+  }
+
+  /** Returns the values in an array, if there is room for one. */
+  static Object[] toArray(Collection<Object> values) {
+    Work.allocate(4L * values.size());
+    return values.toArray();
   }
 
   static <T> void add(Proc p, Collection<T> collection, T value) {

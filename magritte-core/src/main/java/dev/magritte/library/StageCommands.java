@@ -125,7 +125,7 @@ final class StageCommands {
     protected void accept(Proc p, Object value) {
       Sizes.add(p, run, value);
       if (run.size() == length) {
-        Vector full = Vector.of(run.toArray());
+        Vector full = Vector.of(Sizes.toArray(run));
         if (sliding) {
           run.removeFirst();
         } else {
@@ -137,7 +137,7 @@ final class StageCommands {
 
     @Override
     protected Object result(Proc p) {
-      return sliding || run.isEmpty() ? Status.OK : Vector.of(run.toArray());
+      return sliding || run.isEmpty() ? Status.OK : Vector.of(Sizes.toArray(run));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
@@ -66,9 +67,12 @@ final class TestCommands {
   /** In an environment it looks among the values, since {@code has} looks among the keys. */
   private static boolean contains(Object subject, Object part, Limits limits) {
     if (subject instanceof String text) {
+      Work.spend(text.length());
       return new TextSearch(Texts.of(part, limits)).indexIn(text, 0) >= 0;
     }
+    long round = 0;
     for (Object element : elementsOf(subject)) {
+      Work.round(round++);
       if (Equality.equal(part, Values.fromJava(element))) {
         return true;
       }

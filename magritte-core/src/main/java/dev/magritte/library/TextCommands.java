@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
@@ -7,7 +8,6 @@ import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Crash;
-import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
@@ -19,7 +19,7 @@ final class TextCommands {
   static final String NAMES = "str split words join trim upper lower replace starts-with ends-with";
 
   /** About what a short string takes on the heap. */
-  private static final long BYTES_PER_PIECE = 56;
+  private static final int BYTES_PER_PIECE = 56;
 
   private TextCommands() {}
 
@@ -62,6 +62,7 @@ final class TextCommands {
     Limits limits = p.limits();
     StringBuilder joined = new StringBuilder();
     for (int i = 0; i < values.size(); i++) {
+      Work.round(i);
       if (i > 0) {
         Texts.append(joined, separator, limits);
       }
@@ -72,6 +73,7 @@ final class TextCommands {
 
   /** An empty separator splits into code points. */
   private static Vector split(Proc p, String separator, String text) {
+    Work.allocate(2L * text.length());
     List<Object> pieces = new ArrayList<>();
     int start = 0;
     if (separator.isEmpty()) {
@@ -92,6 +94,7 @@ final class TextCommands {
   }
 
   private static Object words(Proc p, String text) {
+    Work.allocate(2L * text.length());
     List<Object> words = new ArrayList<>();
     for (int at = 0; at < text.length(); at++) {
       int start = at;
@@ -107,9 +110,7 @@ final class TextCommands {
 
   /** Pieces take far more room than their text, all in one step, so memory is checked here. */
   private static void addPiece(Proc p, List<Object> pieces, String piece) {
-    if (pieces.size() * BYTES_PER_PIECE > p.limits().memory()) {
-      throw new OverLimit("memory", p.limits().memory() + " bytes");
-    }
+    Work.round(pieces.size(), BYTES_PER_PIECE);
     Sizes.add(p, pieces, piece);
   }
 
@@ -124,8 +125,10 @@ final class TextCommands {
     }
     StringBuilder replaced = new StringBuilder();
     int start = 0;
-    for (; end >= 0; end = search.indexIn(text, start)) {
+    for (int round = 0; end >= 0; end = search.indexIn(text, start)) {
+      Work.round(round++);
       Texts.checkLength((long) replaced.length() + end - start + replacement.length(), p.limits());
+      Texts.makeRoom(replaced, (long) end - start + replacement.length());
       replaced.append(text, start, end).append(replacement);
       start = end + old.length();
     }

@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 /**
  * Finds a needle in time linear in the text. {@link String#indexOf} alone can take the product of
  * the two lengths, which for long strings is hours in a step that nothing can cancel.
@@ -28,6 +29,7 @@ final class TextSearch {
     }
     int matched = 0;
     for (int at = from; at < text.length(); at++) {
+      Work.round(at);
       matched = extend(matched, text.charAt(at));
       if (matched == needle.length()) {
         return at + 1 - matched;
@@ -37,8 +39,10 @@ final class TextSearch {
   }
 
   private void findOverlaps() {
+    Work.allocate(4L * needle.length());
     overlaps = new int[needle.length()];
     for (int at = 1; at < overlaps.length; at++) {
+      Work.round(at);
       overlaps[at] = extend(overlaps[at - 1], needle.charAt(at));
     }
   }

@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.OverLimit;
@@ -17,6 +18,8 @@ final class Texts {
   /** Returns an argument as text. A number counts, since the word {@code 2024} is one. */
   static String of(Object value, Limits limits) {
     if (value instanceof String text) {
+      // A command that takes a text goes on to read it.
+      Work.spend(text.length());
       return text;
     }
     boolean isHostText = value instanceof CharSequence || value instanceof Enum<?>;
@@ -34,12 +37,22 @@ final class Texts {
 
   static String concat(String first, String second, Limits limits) {
     checkLength((long) first.length() + second.length(), limits);
+    Work.allocate(2 * ((long) first.length() + second.length()));
     return first.concat(second);
   }
 
   static void append(StringBuilder text, String more, Limits limits) {
     checkLength((long) text.length() + more.length(), limits);
+    makeRoom(text, more.length());
     text.append(more);
+  }
+
+  /** Counts the work of appending, and checks that there is room if the text has to grow. */
+  static void makeRoom(StringBuilder text, long more) {
+    Work.spend(more);
+    if (text.length() + more > text.capacity()) {
+      Work.allocate(4 * (text.length() + more));
+    }
   }
 
   /** Follows Unicode's White_Space, which unlike Java's includes the no-break spaces. */
@@ -58,6 +71,7 @@ final class Texts {
     while (start < end && isSpace(text.charAt(end - 1))) {
       end--;
     }
+    Work.allocate(end - start < text.length() ? 2L * (end - start) : 0);
     return text.substring(start, end);
   }
 
@@ -78,6 +92,7 @@ final class Texts {
     StringBuilder changed = new StringBuilder();
     for (int start = 0; start < text.length(); ) {
       int end = chunkEnd(text, start);
+      Work.spendOnItems(CASE_CHUNK);
       append(changed, changeCase(text.substring(start, end), upper, limits), limits);
       start = end;
     }

@@ -1,5 +1,7 @@
 package dev.magritte.library;
 
+import java.util.List;
+import dev.magritte.value.Work;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Primitive;
@@ -27,8 +29,7 @@ final class ValueCommands {
       case "nth" -> Primitive.binary(name, (p, index, x) -> nth(index, x));
       case "slice" -> Primitive.variadic(name, 3, 3, (p, args) -> slice(args[0], args[1], args[2]));
       case "append" -> Primitive.binary(name, ValueCommands::append);
-      case "keys" ->
-          Primitive.unary(name, (p, x) -> Many.of(Environments.keys(x).toArray(new Object[0])));
+      case "keys" -> Primitive.unary(name, (p, x) -> keys(x));
       case "field" -> Primitive.binary(name, ValueCommands::field);
       case "type" -> Primitive.unary(name, (p, x) -> Values.typeName(x));
       default -> throw Library.unknown(name);
@@ -38,6 +39,12 @@ final class ValueCommands {
   private static Vector list(Proc p, Object[] values) {
     Sizes.checkRoom(p, values.length - 1);
     return Vector.of(values);
+  }
+
+  private static Object keys(Object subject) {
+    List<String> keys = Environments.keys(subject);
+    Work.allocate(4L * keys.size());
+    return Many.of(keys.toArray(new Object[0]));
   }
 
   private static int size(Object subject) {
@@ -51,6 +58,7 @@ final class ValueCommands {
 
   private static int length(Object sequence) {
     if (sequence instanceof String text) {
+      Work.spend(text.length() / 2);
       return text.codePointCount(0, text.length());
     } else if (Vectors.is(sequence)) {
       return Vectors.size(sequence);
@@ -89,6 +97,7 @@ final class ValueCommands {
   }
 
   private static String codePoints(String text, int count, int from, int to) {
+    Work.allocate(2L * (to - from));
     if (count == text.length()) {
       return text.substring(from, to);
     }
@@ -110,7 +119,9 @@ final class ValueCommands {
   }
 
   private static void copyKeys(Proc p, Object source, Environment target) {
+    long round = 0;
     for (Map.Entry<String, ?> entry : Environments.view(source).entrySet()) {
+      Work.round(round++);
       target.set(entry.getKey(), Values.fromJava(entry.getValue()));
       Sizes.checkRoom(p, target.ownSize() - 1);
     }

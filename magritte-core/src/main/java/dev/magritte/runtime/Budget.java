@@ -6,44 +6,97 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The time and the steps that an evaluation has left. */
+/** The time and the steps that an evaluation has left, and then its time for compensations. */
 final class Budget {
+  /** The steps between looks at the clock, the memory, the inbox and other threads. */
+  static final int LOOK_AROUND_STEPS = 1024;
+
+  /** Far enough off to be never, near enough for sums not to overflow. */
+  private static final long LONGEST = Long.MAX_VALUE / 4;
+
   private final Limits limits;
   private boolean timed;
   private long deadline;
   private long stepsLeft;
-  private int sinceLook;
+  private long sinceLook;
+  private boolean mustLook;
   private @Nullable Proc lastRun;
+
+  /** The budget of the evaluation that this one is a callback of. */
+  private @Nullable Budget lender;
+
+  private boolean cleaning;
+  private long cleanupEnd;
+
+  /** The most time for compensations that one of its callbacks has used up. */
+  private long cleanupUsed;
 
   Budget(Limits limits) {
     this.limits = limits;
     this.stepsLeft = limits.steps();
     Optional<Duration> timeout = limits.timeout();
     if (timeout.isPresent()) {
-      allowOnly(timeout.get().toNanos());
+      shortenTo(timeout.get().toNanos());
     }
   }
 
   /** Makes a callback draw on the budget of the evaluation that it was called from. */
   void borrowFrom(Budget outer) {
-    timed = outer.timed;
-    deadline = outer.deadline;
-    stepsLeft = outer.stepsLeft;
+    lender = outer;
+    if (!cleaning) {
+      timed = outer.timed;
+      deadline = outer.deadline;
+      stepsLeft = outer.stepsLeft;
+    }
   }
 
-  void returnTo(Budget outer) {
-    outer.stepsLeft = Math.min(outer.stepsLeft, stepsLeft);
+  void giveBack() {
+    if (lender != null && cleaning) {
+      long used = wholeCleanup() - (cleanupEnd - System.nanoTime());
+      lender.cleanupUsed = Math.max(lender.cleanupUsed, used);
+    }
+    lender = null;
   }
 
-  /** Replaces what is left with time for compensations. */
-  void allowCleanup(long nanos) {
-    stepsLeft = Long.MAX_VALUE;
-    allowOnly(nanos);
-  }
-
-  private void allowOnly(long nanos) {
+  void shortenTo(long nanos) {
+    deadline = System.nanoTime() + Math.min(Math.min(nanos, LONGEST), nanosLeft());
     timed = true;
-    deadline = System.nanoTime() + Math.min(nanos, Long.MAX_VALUE / 4);
+  }
+
+  /**
+   * Replaces what is left with the next part of the time for compensations, and tells whether there
+   * is any. The first part is seven tenths, so that later compensations get a turn after one that
+   * never ends. The whole is granted once, and shared with the evaluations that called this one.
+   */
+  boolean allowCleanup() {
+    long now = System.nanoTime();
+    long part = wholeCleanup() / 10;
+    if (!cleaning) {
+      cleaning = true;
+      cleanupEnd = now + wholeCleanup() - cleanupUsed;
+      part = Math.max(part, 7 * part - cleanupUsed);
+      for (Budget outer = lender; outer != null; outer = outer.lender) {
+        if (outer.cleaning && outer.cleanupEnd - cleanupEnd < 0) {
+          cleanupEnd = outer.cleanupEnd;
+        }
+      }
+    } else {
+      part = Math.max(part, nanosLeft());
+    }
+    long left = cleanupEnd - now;
+    stepsLeft = Long.MAX_VALUE;
+    timed = true;
+    deadline = now + (left > 0 ? Math.min(part, left) : Math.max(part, 1_000_000));
+    return left > 0;
+  }
+
+  private long wholeCleanup() {
+    return Math.min(limits.cleanupTime().toNanos(), LONGEST);
+  }
+
+  /** Gives up the rest of the time for compensations. */
+  void endCleanup() {
+    cleanupEnd = System.nanoTime();
   }
 
   /** Returns the steps for a turn: a slice, or fewer if that would pass the limit. */
@@ -51,22 +104,38 @@ final class Budget {
     return stepsLeft >= slice ? slice : (int) Math.max(1, stepsLeft + 1);
   }
 
-  void spend(Proc p, int steps) {
+  void spend(Proc p, long steps) {
     stepsLeft -= steps;
-    sinceLook = stepsLeft < 0 ? Integer.MAX_VALUE / 2 : sinceLook + steps;
+    sinceLook += steps;
     if (stepsLeft < 0) {
       lastRun = p;
+      mustLook = true;
+    }
+    if (lender != null && !cleaning) {
+      lender.spend(p, steps);
     }
   }
 
   /** Makes the running process give way after this step, and the scheduler look around. */
   void endTurn(Proc p) {
-    p.fuel = Math.min(p.fuel, 1);
-    sinceLook = Integer.MAX_VALUE / 2;
+    if (p.fuel > 1) {
+      // The turn will count as fully used.
+      spend(p, 1L - p.fuel);
+      p.fuel = 1;
+    }
+    mustLook = true;
   }
 
-  int sinceLook() {
-    return sinceLook;
+  boolean isTimeToLook() {
+    return sinceLook >= LOOK_AROUND_STEPS || mustLook;
+  }
+
+  /** Returns the steps since the last call. */
+  long takeRecentSteps() {
+    long steps = Math.max(0, sinceLook);
+    sinceLook = 0;
+    mustLook = false;
+    return steps;
   }
 
   long nanosLeft() {
@@ -78,15 +147,17 @@ final class Budget {
     return lastRun;
   }
 
-  /** Returns the limit that has been passed, if any. */
-  @Nullable OverLimit look() {
-    sinceLook = 0;
+  boolean isSpent() {
+    return stepsLeft < 0 || nanosLeft() <= 0;
+  }
+
+  /** Returns the limit that has been passed, given that one has. */
+  OverLimit passed() {
     if (stepsLeft < 0) {
       return new OverLimit("step", limits.steps());
+    } else if (cleaning || (lender != null && lender.cleaning) || limits.timeout().isEmpty()) {
+      return new OverLimit("cleanup time", limits.cleanupTime().toMillis() + " ms");
     }
-    if (nanosLeft() <= 0) {
-      return new OverLimit("time", limits.timeout().orElse(Duration.ZERO).toMillis() + " ms");
-    }
-    return null;
+    return new OverLimit("time", limits.timeout().get().toMillis() + " ms");
   }
 }

@@ -12,16 +12,15 @@ import org.jspecify.annotations.Nullable;
  * when the main process has ended and no other can go on by itself.
  */
 public final class Evaluation implements Supervisor {
-  private static final long CLEANUP_NANOS = 1_000_000_000L;
-
-  /** After the cleanup time, this many stuck compensations are broken off before all are. */
-  private static final int ABORTS = 3;
+  /** How long the other processes may go on after the main one has crashed. */
+  private static final long GRACE_NANOS = 1_000_000_000L;
 
   /** Each callback from the host into a script uses the Java stack, so their nesting is bounded. */
   private static final int MOST_NESTING = 64;
 
   final Realm realm;
   final Budget budget;
+  final Watch watch = new Watch(this);
 
   /** Its processes that are ready or running, and their errands. */
   int busy;
@@ -44,8 +43,11 @@ public final class Evaluation implements Supervisor {
   private boolean interrupted;
   private volatile boolean cancelRequested;
 
-  /** How often its processes have been told to stop. */
-  private int stops;
+  /** Whether its processes have been told to stop. */
+  private boolean stopping;
+
+  /** The reason of the last limit that was passed: unwinding may pass it again at every level. */
+  private String lastLimit = "";
 
   private Status status = Status.OK;
   private @Nullable Integer exitCode;
@@ -62,6 +64,7 @@ public final class Evaluation implements Supervisor {
     try {
       main = new Proc(this, in, out, Trail.EMPTY, this);
       main.start(body, null);
+      realm.unfinished++;
     } catch (OverLimit limit) {
       throw new MagritteException(Kind.LIMIT, limit.reason(), null);
     }
@@ -117,7 +120,7 @@ public final class Evaluation implements Supervisor {
 
   /** Ends the evaluation on the script's own word. */
   public void exit(Proc p, int code) {
-    if (stops == 0) {
+    if (!stopping) {
       exitCode = code;
       stop(null);
     }
@@ -126,18 +129,19 @@ public final class Evaluation implements Supervisor {
 
   /** Ends the evaluation because {@code p} has passed a limit. */
   void exceed(Proc p, OverLimit limit) {
-    MagritteException error = new Signal.Crashed(p, limit).claim(Kind.LIMIT);
-    if (stops == 0) {
-      stop(error);
-    } else {
-      fail(error);
+    if (!stopping || !limit.reason().equals(lastLimit)) {
+      lastLimit = limit.reason();
+      fail(new Signal.Crashed(p, limit).claim(Kind.LIMIT));
+    }
+    if (!stopping) {
+      stop(null);
     }
     p.raise(Signal.Stop.CANCEL);
   }
 
   /** Ends the evaluation because a callback of {@code p} met a limit or was cancelled. */
   public void stopLike(Proc p, MagritteException inner) {
-    if (stops == 0) {
+    if (!stopping) {
       stop(inner);
     }
     p.raise(Signal.Stop.CANCEL);
@@ -150,12 +154,14 @@ public final class Evaluation implements Supervisor {
     if (why instanceof Signal.Crashed crash) {
       fail(crash.claim(Kind.CRASH));
       // The others may go on for a moment, but an endless one must not hide the crash.
-      budget.allowCleanup(Math.min(CLEANUP_NANOS, budget.nanosLeft()));
+      if (!stopping) {
+budget.shortenTo(GRACE_NANOS);
+}
     }
     if (alive > 1) {
       for (Proc other : realm.processes.list()) {
         if (other.origin == this) {
-          other.stopIfUseless();
+          Leftover.stopIfUseless(other);
         }
       }
     }
@@ -212,10 +218,10 @@ public final class Evaluation implements Supervisor {
         outer = others.get(i);
       }
     }
-    if (outer != null && stops == 0) {
+    if (outer != null) {
       budget.borrowFrom(outer.budget);
       nesting = outer.nesting + 1;
-      if (nesting > MOST_NESTING) {
+      if (nesting > MOST_NESTING && !stopping) {
         stop(error(Kind.LIMIT, new OverLimit("callback depth", MOST_NESTING).reason()));
       }
     }
@@ -225,9 +231,7 @@ public final class Evaluation implements Supervisor {
   }
 
   void detach() {
-    if (outer != null && stops == 0) {
-      budget.returnTo(outer.budget);
-    }
+    budget.giveBack();
     thread = null;
     outer = null;
     if (interrupted) {
@@ -258,12 +262,29 @@ public final class Evaluation implements Supervisor {
   // Ending
 
   boolean isCancelRequested() {
-    return stops == 0 && (cancelRequested || (outer != null && outer.isCancelRequested()));
+    return !stopping && (cancelRequested || (outer != null && outer.isCancelRequested()));
   }
 
   /** Tells whether {@link #checkStop} has something to do. */
   boolean mustStop() {
-    return isCancelRequested() || Thread.currentThread().isInterrupted() || budget.nanosLeft() <= 0;
+    return isCancelRequested() || Thread.currentThread().isInterrupted() || budget.isSpent();
+  }
+
+  boolean isStopping() {
+    return stopping;
+  }
+
+  /** Does as {@link #checkStop}, and holds the realm to its limit on memory. */
+  void checkLimits() {
+    realm.memory.count(budget.takeRecentSteps());
+    OverLimit passed = realm.memory.isWorthChecking() ? realm.memory.check(this, 0) : null;
+    if (passed != null) {
+      if (stopping) {
+        budget.endCleanup();
+      }
+      stopFor(passed);
+    }
+    checkStop();
   }
 
   /** Acts on a cancellation, an interrupt or a budget that has run out. */
@@ -271,18 +292,28 @@ public final class Evaluation implements Supervisor {
     // The flag is cleared while compensations run, as it would break their waits.
     boolean interruptedNow = Thread.interrupted();
     interrupted |= interruptedNow;
-    OverLimit passed = budget.look();
-    if (stops == 0 && (interruptedNow || isCancelRequested())) {
+    if (!stopping && (interruptedNow || isCancelRequested())) {
       String reason = interruptedNow ? "its thread was interrupted" : "the host cancelled it";
       stop(error(Kind.CANCELLED, "the script was cancelled: " + reason));
-    } else if (passed != null) {
-      boolean first = stops == 0 && failure == null;
-      stop(first ? error(Kind.LIMIT, passed.reason()) : null);
+    } else if (budget.isSpent()) {
+      if (failure != null && !stopping) {
+        // The time after the main process's crash is over.
+        stop(null);
+      } else {
+        stopFor(budget.passed());
+      }
     }
   }
 
+  private void stopFor(OverLimit limit) {
+    boolean known = stopping && limit.reason().equals(lastLimit);
+    lastLimit = limit.reason();
+    stop(known ? null : error(Kind.LIMIT, limit.reason()));
+  }
+
   private MagritteException error(Kind kind, String reason) {
-    Proc p = budget.culprit() != null ? budget.culprit() : main;
+    Proc p = watch.running != null ? watch.running : budget.culprit();
+    p = p != null ? p : main;
     if (p == null || p.hasEnded()) {
       for (Proc other : realm.processes.list()) {
         p = other.payer == this ? other : p;
@@ -293,12 +324,20 @@ public final class Evaluation implements Supervisor {
 
   /** Tells whether there is nothing more to wait for. */
   boolean isOver() {
-    return busy == 0 && (stops == 0 ? mainEnded : alive == 0);
+    return busy == 0 && (stopping ? alive == 0 : mainEnded);
   }
 
   boolean tryToFinish() {
     if (!isOver()) {
       return false;
+    }
+    // Many short evaluations can fill a context too.
+    realm.memory.count(budget.takeRecentSteps());
+    if (!stopping && realm.memory.isWorthChecking()) {
+      checkLimits();
+      if (!isOver()) {
+        return false;
+      }
     }
     if (realm.endsWith(this)) {
       if (!realm.processes.isEmpty()) {
@@ -307,24 +346,49 @@ public final class Evaluation implements Supervisor {
       }
       realm.releaseResources();
     }
-    finished = true;
+    finish();
     return true;
+  }
+
+  private void finish() {
+    finished = true;
+    if (main != null) {
+      realm.unfinished--;
+    }
   }
 
   /** Is called when no process can run, and nothing can change that. */
   void stuck() {
-    boolean deadlock = stops == 0 && main != null;
+    boolean deadlock = !stopping && main != null;
     stop(deadlock && main != null ? Reports.deadlock(main, realm.processes.list()) : null);
   }
 
   /** Takes over and stops every process of the realm. */
   void stopAll() {
     for (Proc p : realm.processes.list()) {
+      takeOver(p.origin);
+      takeOver(p.payer);
       adopt(p);
     }
     mainEnded = true;
-    stops = 0;
+    stopping = false;
     stop(null);
+  }
+
+  /** Ends an evaluation that no thread is driving, and runs its processes in its place. */
+  private void takeOver(Evaluation other) {
+    if (other == this || other.finished) {
+      return;
+    }
+    if (other.failure == null) {
+      other.failure = other.error(Kind.CANCELLED, "the script was cancelled: its context closed");
+    }
+    other.finish();
+    for (Proc p = other.dequeue(); p != null; p = other.dequeue()) {
+      p.payer = this;
+      busy++;
+      enqueue(p);
+    }
   }
 
   private void adopt(Proc p) {
@@ -338,17 +402,17 @@ public final class Evaluation implements Supervisor {
     if (why != null) {
       fail(why);
     }
-    Signal.Stop order = stops <= ABORTS ? Signal.Stop.ABORT : Signal.Stop.KILL;
-    budget.allowCleanup(stops == 0 ? CLEANUP_NANOS : CLEANUP_NANOS / 10);
+    Signal.Stop order = stopping ? Signal.Stop.ABORT : Signal.Stop.CANCEL;
+    order = budget.allowCleanup() ? order : Signal.Stop.KILL;
+    stopping = true;
     for (Proc p : realm.processes.list()) {
       // An older evaluation's process is stopped only if this one has set it going.
       if (p.origin != this && p.payer == this && (p.waitingFor() == null || p.errands > 0)) {
         adopt(p);
       }
       if (p.origin == this) {
-        p.interrupt(stops == 0 ? Signal.Stop.CANCEL : order);
+        p.interrupt(order);
       }
     }
-    stops++;
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Frame {
   private static final Object[] NO_SLOTS = {};
+  private static final int TRAIL_SPACING = 64;
 
   @Nullable Frame caller;
 
@@ -60,6 +61,12 @@ public abstract class Frame {
     return caller;
   }
 
+  /** Returns the innermost place in a script's own code, here or among the callers. */
+  final @Nullable Site nearestSite() {
+    Site site = site();
+    return site != null || inherited() == Trail.EMPTY ? site : inherited().site;
+  }
+
   /** Returns {@code outer} with this frame's own site added. */
   final Trail visit(Trail outer) {
     Site site = site();
@@ -76,8 +83,13 @@ public abstract class Frame {
       for (Frame f = caller; f != null && f.inherited == null; f = f.caller) {
         unknown.push(f);
       }
+      int left = unknown.size();
       for (Frame outermostFirst : unknown) {
         outermostFirst.inherited();
+        // A trail for each frame of a deep stack could take more room than the stack itself.
+        if (--left > TRAIL_SPACING && left % TRAIL_SPACING != 0 && outermostFirst.caller != null) {
+          outermostFirst.caller.inherited = null;
+        }
       }
     }
     inherited = caller == null ? retained : retained.over(caller.visit(caller.inherited()));

@@ -19,7 +19,7 @@ public final class Proc {
   private final Realm realm;
   private final int id;
   private final int mostDepth;
-  private final Channel startIn;
+  final Channel startIn;
   private @Nullable Supervisor supervisor;
 
   /** The evaluation that started this process, and cancels it. */
@@ -37,10 +37,10 @@ public final class Proc {
 
   private Status status = Status.OK;
   private @Nullable Signal signal;
-  private @Nullable List<Signal> pending;
+  private @Nullable Interruptions pending;
   private @Nullable Wait wait;
   private @Nullable ChannelWait channelWait;
-  private @Nullable Waiter outputWatcher;
+  @Nullable Leftover leftover;
 
   /** What the process was woken with, until it takes it. */
   private @Nullable Object mail;
@@ -117,6 +117,11 @@ public final class Proc {
     top = frame;
   }
 
+  /** Returns how many more calls may be under way at once. */
+  public int callsLeft() {
+    return mostDepth - top().depth;
+  }
+
   public void pop() {
     top = top().caller;
   }
@@ -155,12 +160,7 @@ public final class Proc {
 
   /** Returns the innermost place in a script's own code, if there is one. */
   public @Nullable Site site() {
-    Site site = top == null ? null : top.site();
-    if (site != null || top == null) {
-      return site;
-    }
-    Trail trail = top.inherited();
-    return trail == Trail.EMPTY ? null : trail.site;
+    return top == null ? null : top.nearestSite();
   }
 
   public @Nullable Location location() {
@@ -174,12 +174,9 @@ public final class Proc {
     return site != null && site.isFed();
   }
 
-  /**
-   * Returns a number literal as it was typed, if the calling code has it and it prints otherwise.
-   */
+  /** Returns a number literal of the calling code as it was typed, if it prints otherwise. */
   public @Nullable String asTyped(Object number) {
-    Trail trail = trail();
-    return trail == Trail.EMPTY ? null : trail.site.asTyped(number, trail.slots);
+    return trail().asTyped(number);
   }
 
   Frame top() {
@@ -319,52 +316,15 @@ public final class Proc {
 
   /** Returns false, and stops the process, if it is left over and about to read for no one. */
   public boolean mayRead(Channel channel) {
-    if (origin.mainEnded && channel == startIn && shields == 0) {
-      if (baseOut.isClosed()) {
-        raise(Signal.Stop.CANCEL);
-        return false;
-      }
-      watchOutput();
+    if (origin.mainEnded && channel == startIn && Leftover.isUseless(this)) {
+      raise(Signal.Stop.CANCEL);
+      return false;
     }
     return true;
   }
 
-  /** Stops the process if it is left over and waiting to read for no one, now or later. */
-  void stopIfUseless() {
-    if (wait != null && wait.channels().contains(startIn) && !isWriting() && shields == 0) {
-      if (baseOut.isClosed()) {
-        interrupt(Signal.Stop.CANCEL);
-      } else {
-        watchOutput();
-      }
-    }
-  }
-
-  private boolean isWriting() {
-    return wait instanceof ChannelWait on && on.operation == Operation.WRITE;
-  }
-
-  private void watchOutput() {
-    if (outputWatcher == null) {
-      outputWatcher =
-          new Waiter(this) {
-            @Override
-            void closed() {
-              stopIfUseless();
-            }
-          };
-    }
-    if (outputWatcher.queue == null || outputWatcher.queue.channel != baseOut) {
-      outputWatcher.withdraw();
-      baseOut.watchers().add(outputWatcher);
-    }
-  }
-
   private ChannelWait channelWait(Channel channel) {
-    if (channelWait == null) {
-      channelWait = new ChannelWait(this, channel);
-    }
-    return channelWait;
+    return channelWait != null ? channelWait : (channelWait = new ChannelWait(this, channel));
   }
 
   private void waitOn(Channel channel, Operation operation, WaitQueue queue) {
@@ -433,14 +393,7 @@ public final class Proc {
     if (realm.observer != null) {
       realm.observer.raised(this, raised);
     }
-    if (signal instanceof Signal.Stop && raised instanceof Signal.Crashed late) {
-      late.report();
-      return;
-    }
-    if (signal instanceof Signal.Crashed earlier) {
-      earlier.report();
-    }
-    signal = raised;
+    signal = Failures.prevailing(signal, raised);
   }
 
   /** Goes on with a signal that a frame had set aside by {@link #recover}. */
@@ -460,21 +413,17 @@ public final class Proc {
       return;
     }
     if (pending == null) {
-      pending = new ArrayList<>(2);
+      pending = new Interruptions();
     }
     pending.add(interruption);
-    if (wait != null && passesShields(interruption)) {
-      Wait given = wait;
-      wake();
-      given.cancel();
+    if (Interruptions.passes(interruption, shields)) {
+      giveUpWait();
     }
   }
 
   /** Takes back an interruption that has not been raised. */
   public void withdraw(Signal.Recall recall) {
-    if (pending != null && pending.remove(recall) && pending.isEmpty()) {
-      pending = null;
-    }
+    pending = pending == null ? null : pending.without(recall);
   }
 
   /** Holds back interruptions while a compensation runs; {@link #unshield} ends that. */
@@ -489,23 +438,31 @@ public final class Proc {
     shields--;
   }
 
-  private boolean passesShields(Signal interruption) {
-    if (interruption instanceof Signal.Recall recall) {
-      return shields <= recall.shields;
-    }
-    return shields == 0 || interruption != Signal.Stop.CANCEL;
+  @Nullable Signal nextInterruption() {
+    return pending == null ? null : pending.next(shields);
   }
 
-  private void raisePending(List<Signal> waiting) {
-    for (Signal interruption : waiting) {
-      boolean idle = signal == null && mail == null;
-      if (interruption == Signal.Stop.KILL || (idle && passesShields(interruption))) {
-        waiting.remove(interruption);
-        pending = waiting.isEmpty() ? null : waiting;
-        mail = null;
-        raise(interruption);
-        return;
-      }
+  /** Tells whether the process is neither unwinding nor holding something that it must take. */
+  boolean isInterruptible() {
+    return signal == null && mail == null;
+  }
+
+  /** Raises the next interruption at once, if one gets through. */
+  boolean raiseInterruption() {
+    Signal next = nextInterruption();
+    if (pending != null && next != null) {
+      pending = pending.without(next);
+      mail = null;
+      raise(next);
+    }
+    return next != null;
+  }
+
+  private void giveUpWait() {
+    Wait given = wait;
+    if (given != null) {
+      wake();
+      given.cancel();
     }
   }
 
@@ -525,16 +482,17 @@ public final class Proc {
     fuel = slice;
     do {
       try {
-        if (pending != null) {
-          raisePending(pending);
+        if (pending != null && (isInterruptible() || nextInterruption() == Signal.Stop.KILL)) {
+          raiseInterruption();
         }
         if (signal == null) {
           top().run(this);
         } else {
           top().unwind(this, signal);
         }
-      } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
-        fail(thrown);
+      } catch (Throwable thrown) {
+        giveUpWait();
+        Failures.raise(this, thrown);
       }
     } while (--fuel > 0 && wait == null && top != null);
     int taken = slice - fuel;
@@ -543,25 +501,11 @@ public final class Proc {
       end();
     } else if (wait == null) {
       payer.enqueue(this);
+    } else if (signal != null || nextInterruption() != null) {
+      // It was interrupted in the middle of the step that parked it.
+      giveUpWait();
     }
     return taken;
-  }
-
-  private void fail(Throwable thrown) {
-    if (wait != null) {
-      Wait given = wait;
-      wake();
-      given.cancel();
-    }
-    if (thrown instanceof OverLimit limit) {
-      payer.exceed(this, limit);
-    } else if (thrown instanceof OutOfMemoryError) {
-      payer.exceed(this, new OverLimit("memory", "the Java heap"));
-    } else if (thrown instanceof Crash crash) {
-      raise(new Signal.Crashed(this, crash));
-    } else {
-      raise(new Signal.Crashed(this, new Crash("unexpected " + thrown, thrown)));
-    }
   }
 
   void tellSupervisor(@Nullable Signal why) {
@@ -576,8 +520,8 @@ public final class Proc {
   }
 
   private void end() {
-    if (outputWatcher != null) {
-      outputWatcher.withdraw();
+    if (leftover != null) {
+      leftover.withdraw();
     }
     payer.busy--;
     realm.processes.remove(this);

@@ -1,5 +1,7 @@
 package dev.magritte.runtime;
 
+import org.slf4j.LoggerFactory;
+import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
@@ -24,7 +26,11 @@ public final class Realm {
 
   final Scheduler scheduler;
   final Processes processes;
+  final Memory memory;
   final @Nullable Observer observer;
+
+  /** The evaluations that have started and not finished, be they driven or paused. */
+  int unfinished;
 
   private final Host host;
   private final Limits limits;
@@ -48,6 +54,7 @@ public final class Realm {
     this.lasting = lasting;
     this.scheduler = new Scheduler(host.tuning());
     this.processes = new Processes(limits.processes());
+    this.memory = new Memory(this);
     this.observer = console.observer(this);
   }
 
@@ -91,7 +98,7 @@ public final class Realm {
     try {
       Evaluation evaluation = new Evaluation(this);
       Output output = new Output(evaluation, isCall);
-      start(evaluation, body, isCall ? nullChannel() : input(), output);
+      start(evaluation, body, isCall ? emptyInput() : input(), output);
       evaluation.run();
       return Outcome.of(evaluation, output.values());
     } finally {
@@ -101,7 +108,8 @@ public final class Realm {
 
   /** Starts an evaluation that the caller will drive. The lock must be held. */
   public void start(Evaluation evaluation, Frame body, Channel in, Channel out) {
-    if (closed) {
+    // A compensation that runs at the close may still call a host function that calls back.
+    if (closed && !scheduler.isDrivenHere()) {
       throw new IllegalStateException("the context is closed");
     }
     // The host may have changed its variables since the last evaluation.
@@ -109,22 +117,34 @@ public final class Realm {
     evaluation.start(body, in, out);
   }
 
-  /** Cancels what is running or parked, lets compensations run, and closes what is open. */
+  /**
+   * Cancels what is running or parked, lets compensations run, and closes what is open. It waits
+   * for other threads' evaluations to end, but not for one that stays in the host's code.
+   */
   public void close() {
     scheduler.lock();
     try {
       closed = true;
+      for (Evaluation evaluation : scheduler.driven()) {
+        evaluation.cancel();
+      }
+      if (!scheduler.isDrivenHere()) {
+        scheduler.awaitQuiet(2 * Math.min(limits.cleanupTime().toNanos(), Long.MAX_VALUE / 4));
+      }
       if (!scheduler.driven().isEmpty()) {
         // The last of them to finish cleans up.
-        for (Evaluation evaluation : scheduler.driven()) {
-          evaluation.cancel();
-        }
-      } else if (processes.isEmpty()) {
+        return;
+      }
+      if (processes.isEmpty()) {
         releaseResources();
-      } else {
-        Evaluation last = new Evaluation(this);
-        last.mainEnded = true;
-        last.run();
+        return;
+      }
+      Evaluation last = new Evaluation(this);
+      last.mainEnded = true;
+      last.run();
+      MagritteException failure = last.failure();
+      if (failure != null && failure.kind() != Kind.CANCELLED) {
+        report(failure);
       }
     } finally {
       scheduler.unlock();
@@ -133,7 +153,12 @@ public final class Realm {
 
   public Channel input() {
     PerRealm<? extends Channel> input = console.input();
-    return input == null ? nullChannel() : part(input);
+    return input == null ? emptyInput() : part(input);
+  }
+
+  /** It is not {@code $null}, or a redirect from that would not be the end of an unwinding. */
+  private Channel emptyInput() {
+    return new NullChannel(this, "standard input");
   }
 
   /** Returns what the host or the library has under a name. */
@@ -184,7 +209,15 @@ public final class Realm {
 
   /** Hands the host an error that no process will receive. */
   public void report(MagritteException error) {
-    console.report(error);
+    Work.Meter meter = Work.measureWith(null);
+    try {
+      console.report(error);
+    } catch (Throwable thrown) {
+      LoggerFactory.getLogger(Realm.class)
+          .error("the error handler threw when it was given: {}", error.getMessage(), thrown);
+    } finally {
+      Work.measureWith(meter);
+    }
   }
 
   public Channel nullChannel() {
@@ -206,7 +239,24 @@ public final class Realm {
   /** Tells whether all that the realm holds must go when this evaluation finishes. */
   boolean endsWith(Evaluation evaluation) {
     List<Evaluation> driven = scheduler.driven();
-    return (closed || !lasting) && driven.size() == 1 && driven.get(0) == evaluation;
+    boolean alone = driven.size() == 1 && driven.get(0) == evaluation;
+    return alone && (closed || (!lasting && unfinished <= 1));
+  }
+
+  /** Returns where a count of the realm's memory starts. */
+  List<@Nullable Object> roots() {
+    List<@Nullable Object> roots = new ArrayList<>(processes.list());
+    roots.add(variables);
+    for (Evaluation evaluation : scheduler.driven()) {
+      roots.add(evaluation.output());
+    }
+    if (parts != null) {
+      roots.addAll(parts.values());
+    }
+    if (resources != null) {
+      roots.addAll(resources);
+    }
+    return roots;
   }
 
   void releaseResources() {

@@ -63,7 +63,7 @@ public final class Redirect extends Frame {
 
   @Override
   protected void run(Proc p) {
-    if (caller != null || p.discardStatus()) {
+    if ((out == null || out.settle(p)) && (caller != null || p.discardStatus())) {
       leave(p, null);
     }
   }

@@ -1,5 +1,9 @@
 package dev.magritte.runtime;
 
+import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.common.MagritteException;
+import dev.magritte.value.Work;
+import java.util.concurrent.locks.Condition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -17,10 +21,11 @@ import org.jspecify.annotations.Nullable;
  * idle, while it is in the host's code, and between time slices if another thread wants it.
  */
 public final class Scheduler {
-  /** The steps between looks at the clock, the inbox and other threads. */
-  private static final int LOOK_AROUND_STEPS = 1024;
+  /** A host's function may return something large, so memory is checked after this many calls. */
+  private static final int HOST_CALLS_PER_LOOK = 32;
 
   private final ReentrantLock lock = new ReentrantLock(true);
+  private final Condition quiet = lock.newCondition();
   private final Queue<Runnable> inbox = new ConcurrentLinkedQueue<>();
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
@@ -31,6 +36,8 @@ public final class Scheduler {
 
   /** The evaluation of the thread that holds the lock. */
   private @Nullable Evaluation active;
+
+  private int hostCalls;
 
   long timersStarted;
   int hostWaits;
@@ -63,12 +70,52 @@ public final class Scheduler {
     lock.unlock();
   }
 
-  /** Takes the realm back, and ends the turn early if the evaluation must stop. */
+  /** Takes the realm back. If the evaluation must stop, the process starts to unwind. */
   public void reenter(Proc p) {
     lock.lock();
-    active = p.payer;
-    if (p.payer.mustStop()) {
-      p.payer.budget.endTurn(p);
+    Evaluation evaluation = p.payer;
+    active = evaluation.finished ? active : evaluation;
+    if (evaluation.watch.running != p) {
+      return;
+    }
+    ringTimers();
+    if (++hostCalls % HOST_CALLS_PER_LOOK == 0) {
+      evaluation.realm.memory.expectChange();
+      evaluation.checkLimits();
+    } else if (evaluation.mustStop()) {
+      evaluation.checkStop();
+    }
+    Signal interruption = p.nextInterruption();
+    if (interruption != null || !inbox.isEmpty()) {
+      evaluation.budget.endTurn(p);
+    }
+    if (interruption instanceof Signal.Stop && p.isInterruptible()) {
+      p.raiseInterruption();
+    }
+  }
+
+  /** Tells whether this thread is in the realm, and has not stepped out. */
+  boolean isInside() {
+    return lock.isHeldByCurrentThread();
+  }
+
+  boolean isDrivenHere() {
+    for (Evaluation evaluation : driven) {
+      if (evaluation.isDrivenBy(Thread.currentThread())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Waits, no longer than this, until no thread is driving an evaluation. The lock is held. */
+  void awaitQuiet(long nanos) {
+    try {
+      for (long left = nanos; left > 0 && !driven.isEmpty(); ) {
+        left = quiet.awaitNanos(left);
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -96,32 +143,36 @@ public final class Scheduler {
     if (orphan.errands > 0 && !orphan.payer.finished) {
       return orphan.payer;
     }
-    if (active == null) {
+    if (active != null && !active.finished) {
+      return active;
+    } else if (driven.isEmpty()) {
       throw new IllegalStateException("a process was woken outside any evaluation");
     }
-    return active;
+    return driven.get(driven.size() - 1);
   }
 
   /** Runs an evaluation on this thread, until it finishes or pauses. The lock is held. */
   void drive(Evaluation evaluation) {
-    Evaluation before = active;
     List<Evaluation> others = driven;
-    evaluation.attach(others);
     driven = others.isEmpty() ? List.of(evaluation) : changed(others, evaluation, true);
     active = evaluation;
+    Work.Meter outerMeter = Work.measureWith(evaluation.watch);
     try {
+      evaluation.attach(others);
       while (!evaluation.finished && !evaluation.isPaused()) {
         if (!runOne(evaluation)) {
           settle(evaluation);
-        } else if (evaluation.budget.sinceLook() >= LOOK_AROUND_STEPS) {
+        } else if (evaluation.budget.isTimeToLook()) {
           lookAround(evaluation);
         }
       }
     } finally {
       others = driven;
       driven = others.size() == 1 ? List.of() : changed(others, evaluation, false);
+      active = evaluation.outer();
       evaluation.detach();
-      active = before;
+      Work.measureWith(outerMeter);
+      quiet.signalAll();
       rouse();
     }
   }
@@ -147,7 +198,10 @@ public final class Scheduler {
     }
     int steps = evaluation.budget.allow(shuffle == null ? slice : 1 + shuffle.nextInt(slice));
     evaluation.inTurn++;
+    Proc suspended = evaluation.watch.running;
+    evaluation.watch.running = p;
     evaluation.budget.spend(p, p.turn(steps));
+    evaluation.watch.running = suspended;
     evaluation.inTurn--;
     if (observer != null) {
       observer.paused(p);
@@ -162,8 +216,18 @@ public final class Scheduler {
     }
     active = evaluation;
     for (Runnable action = inbox.poll(); action != null; action = inbox.poll()) {
-      action.run();
+      try {
+        action.run();
+      } catch (RuntimeException thrown) {
+        String reason = "unexpected " + thrown;
+        evaluation.realm.report(new MagritteException(Kind.CRASH, reason, null, List.of(), thrown));
+      }
     }
+    ringTimers();
+    evaluation.checkLimits();
+  }
+
+  void ringTimers() {
     if (timers != null && !timers.isEmpty()) {
       long now = System.nanoTime();
       while (!timers.isEmpty() && timers.first().due - now <= 0) {
@@ -172,7 +236,6 @@ public final class Scheduler {
         timer.cancel();
       }
     }
-    evaluation.checkStop();
   }
 
   /** Decides what happens when an evaluation has no process to run. */
@@ -186,7 +249,13 @@ public final class Scheduler {
     }
     // A callback may need a process of the evaluation that it was called from.
     for (Evaluation outer = evaluation.outer(); outer != null; outer = outer.outer()) {
-      if (runOne(outer)) {
+      Work.measureWith(outer.watch);
+      boolean ran = runOne(outer);
+      Work.measureWith(evaluation.watch);
+      if (ran) {
+        if (outer.mustStop()) {
+          outer.checkStop();
+        }
         return;
       }
     }

@@ -1,5 +1,6 @@
 package dev.magritte.runtime;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -55,6 +56,10 @@ public final class Trail {
       previous = entry.slots;
     }
     return calls;
+  }
+
+  @Nullable String asTyped(Object number) {
+    return this == EMPTY ? null : site.asTyped(number, slots);
   }
 
   private List<Trail> entries() {

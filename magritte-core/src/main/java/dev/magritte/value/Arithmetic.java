@@ -119,13 +119,17 @@ final class Arithmetic {
     } else if (b instanceof Double real && !Double.isFinite(real)) {
       return Double.compare(0, comparable(b));
     } else if (a instanceof BigInteger x && b instanceof BigInteger y) {
+      Work.spend(x.bitLength() / Integer.SIZE);
       return x.compareTo(y);
     } else if (a instanceof BigInteger x && b instanceof Long) {
       return x.signum();
     } else if (a instanceof Long && b instanceof BigInteger y) {
       return -y.signum();
     }
-    return Digits.decimal(a).compareTo(Digits.decimal(b));
+    BigDecimal x = Digits.decimal(a);
+    BigDecimal y = Digits.decimal(b);
+    Work.spend(2L * x.precision() + 2L * y.precision());
+    return x.compareTo(y);
   }
 
   /** Keeps 34 digits, unless both operands were whole: 1.0 is as exact as 1. */

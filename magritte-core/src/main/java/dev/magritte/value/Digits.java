@@ -110,6 +110,8 @@ final class Digits {
   }
 
   private static BigInteger check(BigInteger integer, Limits limits) {
+    // Every operand and result passes through here, so this counts the work on them.
+    Work.spend(integer.bitLength());
     double atLeast = inBits(integer.bitLength());
     require(atLeast, limits);
     if (atLeast + 1 > limits.numberDigits()) {
@@ -123,7 +125,9 @@ final class Digits {
     if (decimal.signum() == 0 && (decimal.scale() < 0 || decimal.scale() > Numbers.PRECISION)) {
       return BigDecimal.ZERO;
     }
-    require((double) written(decimal), limits);
+    long digits = written(decimal);
+    require((double) digits, limits);
+    Work.spend(4 * digits);
     return decimal;
   }
 
@@ -135,7 +139,9 @@ final class Digits {
       return real.hashCode();
     }
     BigDecimal decimal = decimal(number);
-    long hash = decimal.unscaledValue().mod(BigInteger.valueOf(PRIME)).longValue();
+    BigInteger unscaled = decimal.unscaledValue();
+    Work.spend(unscaled.bitLength());
+    long hash = unscaled.mod(BigInteger.valueOf(PRIME)).longValue();
     long factor = decimal.scale() > 0 ? TENTH : 10;
     for (long times = Math.abs((long) decimal.scale()); times > 0; times >>= 1) {
       if ((times & 1) == 1) {

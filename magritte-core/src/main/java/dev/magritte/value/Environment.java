@@ -29,6 +29,8 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
   /** A wide row that is read only a few times is cheaper to scan than to index. */
   private static final int SCANS_BEFORE_INDEX = 8;
 
+  private static final int BYTES_PER_POSITION = 56;
+
   private String[] keys;
   private Object[] contents;
   private int ownSize;
@@ -113,6 +115,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
       }
       environment.isParent = true;
     }
+    Work.spend(parents.length);
     parents = Arrays.copyOf(parents, parents.length + 1);
     parents[parents.length - 1] = parent;
   }
@@ -123,8 +126,13 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
       return ownKeys();
     }
     Set<String> all = new LinkedHashSet<>();
+    long round = 0;
     for (Object member : lineage()) {
-      all.addAll(member instanceof Environment own ? own.ownKeys() : Environments.keys(member));
+      for (String key :
+          member instanceof Environment own ? own.ownKeys() : Environments.keys(member)) {
+        Work.round(round++);
+        all.add(key);
+      }
     }
     return new ArrayList<>(all);
   }
@@ -176,6 +184,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
         Integer position = index.get(key);
         return position == null ? -1 : position;
       }
+      Work.spend(ownSize);
     }
     for (int i = 0; i < ownSize; i++) {
       if (key.equals(keys[i])) {
@@ -188,6 +197,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
   private Map<String, Integer> buildIndex() {
     Map<String, Integer> index = new HashMap<>(ownSize * 2);
     for (int i = 0; i < ownSize; i++) {
+      Work.round(i, BYTES_PER_POSITION);
       index.put(keys[i], i);
     }
     positions = index;
@@ -197,7 +207,9 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
   /** Returns the first ancestor that holds a key itself, given that this one does not. */
   private @Nullable Object ancestorWith(String key) {
     Environment current = this;
+    long round = 0;
     while (current.parents.length == 1 && current.parents[0] instanceof Environment parent) {
+      Work.round(round++);
       if (parent.positionOf(key) >= 0) {
         return parent;
       }
@@ -237,6 +249,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
     while (!pending.isEmpty()) {
       Object member = pending.pop();
       if (seen.add(member)) {
+        Work.round(members.size());
         members.add(member);
         if (member instanceof Environment own) {
           for (int i = own.parents.length - 1; i >= 0; i--) {

@@ -84,6 +84,7 @@ public final class Environments {
     }
     Map<String, @Nullable Object> snapshot = new LinkedHashMap<>();
     for (Map.Entry<Object, @Nullable Object> entry : hostMap(environment).entrySet()) {
+      Work.round(snapshot.size());
       snapshot.put(text(entry.getKey()), entry.getValue());
     }
     return snapshot;
@@ -105,6 +106,7 @@ public final class Environments {
           return small;
         }
       }
+      Work.spendOnItems(map.size());
       for (Object candidate : map.keySet()) {
         if (text(candidate).equals(key)) {
           return candidate;

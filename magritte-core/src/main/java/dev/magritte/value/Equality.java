@@ -13,7 +13,7 @@ public final class Equality {
     if (left instanceof Long a && right instanceof Long b) {
       return a.longValue() == b.longValue();
     } else if (left instanceof String text) {
-      return text.equals(right);
+      return equalTexts(text, right);
     }
     return isContainer(left) ? new Comparison().walk(left, right) == 0 : equalLeaves(left, right);
   }
@@ -25,7 +25,10 @@ public final class Equality {
 
   /** Returns what stands for a value in a hash map: two keys are equal when their values are. */
   public static Object key(Object value) {
-    if (value instanceof String || value instanceof Long) {
+    if (value instanceof String text) {
+      Work.spend(text.length());
+      return value;
+    } else if (value instanceof Long) {
       return value;
     } else if (Numbers.is(value) && Numbers.isWhole((Number) value)) {
       Long whole = Numbers.count(value);
@@ -40,9 +43,17 @@ public final class Equality {
     return Vectors.is(value) || Environments.is(value);
   }
 
+  private static boolean equalTexts(String text, Object other) {
+    // Java compares many characters at a time.
+    Work.spend(text.length() / 8);
+    return text.equals(other);
+  }
+
   private static boolean equalLeaves(Object left, Object right) {
     if (left == right) {
       return true;
+    } else if (left instanceof String text) {
+      return equalTexts(text, right);
     } else if (Numbers.is(left)) {
       if (!Numbers.is(right)) {
         return false;
@@ -60,6 +71,7 @@ public final class Equality {
 
   private static int leafHash(Object value) {
     if (value instanceof String text) {
+      Work.spend(text.length());
       return text.hashCode();
     } else if (Numbers.is(value)) {
       return Digits.hash((Number) value);
@@ -68,6 +80,8 @@ public final class Equality {
   }
 
   private static final class Key {
+    private static final int CLASH_WORK = 256;
+
     private final Object value;
     private final int hash;
 
@@ -78,7 +92,13 @@ public final class Equality {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && hash == key.hash && equal(value, key.value);
+      if (!(other instanceof Key key) || hash != key.hash) {
+        return false;
+      }
+      boolean same = equal(value, key.value);
+      // Keys that share a hash are all compared in one step, however many there are.
+      Work.spend(same ? 0 : CLASH_WORK);
+      return same;
     }
 
     @Override

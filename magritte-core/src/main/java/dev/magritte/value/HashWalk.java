@@ -32,7 +32,8 @@ abstract class HashWalk {
       return hashLeaf(root);
     }
     Level level = new Level(root, rootContent, null, 0);
-    while (true) {
+    for (long round = 0; ; round++) {
+      Work.round(round);
       if (level.rest.hasNext()) {
         Object child = level.next();
         work++;

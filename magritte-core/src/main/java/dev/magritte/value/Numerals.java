@@ -53,13 +53,14 @@ public final class Numerals {
     if (isInteger && text.length() <= SHORT) {
       return Long.valueOf(text);
     }
-    // Parsing takes quadratic time. The margin is for a sign, a point and an exponent.
+    // The margin is for a sign, a point and an exponent.
     Digits.require(text.length() - SHORT, limits);
-    if (isInteger) {
-      return Digits.result(new BigInteger(text), limits);
-    }
     try {
-      return Digits.result(new BigDecimal(text), limits);
+      boolean isLong = text.length() > LongNumerals.PIECE;
+      BigDecimal decimal = isLong ? LongNumerals.parse(text) : new BigDecimal(text);
+      return isInteger
+          ? Digits.result(decimal.toBigInteger(), limits)
+          : Digits.result(decimal, limits);
     } catch (NumberFormatException exponentTooLarge) {
       throw new OverLimit("number digits", limits.numberDigits());
     }
@@ -77,7 +78,8 @@ public final class Numerals {
       return null;
     }
     // Trimming the text takes linear time, unlike stripTrailingZeros.
-    String text = decimal.toPlainString();
+    boolean isLong = Digits.inBits(decimal.unscaledValue().bitLength()) > LongNumerals.PIECE;
+    String text = isLong ? LongNumerals.plain(decimal) : decimal.toPlainString();
     int end = text.length();
     if (decimal.scale() > 0) {
       while (text.charAt(end - 1) == '0') {
@@ -99,6 +101,7 @@ public final class Numerals {
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       at++;
     }
+    Work.spend(at - from);
     return at;
   }
 }

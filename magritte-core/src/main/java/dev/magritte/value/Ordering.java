@@ -38,9 +38,11 @@ public final class Ordering {
       char a = left.charAt(i);
       char b = right.charAt(i);
       if (a != b) {
+        Work.spend(i);
         return rank(a) - rank(b);
       }
     }
+    Work.spend(shared);
     return left.length() - right.length();
   }
 

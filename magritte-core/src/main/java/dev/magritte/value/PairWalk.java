@@ -32,7 +32,8 @@ abstract class PairWalk {
   /** Returns the first result of a visit that is not zero. A list that ends first is the lesser. */
   final int walk(Object left, Object right) {
     int order = visit(left, right);
-    while (order == 0 && !open.isEmpty()) {
+    for (long round = 0; order == 0 && !open.isEmpty(); round++) {
+      Work.round(round);
       Iterator<?> lefts = open.pop();
       Iterator<?> rights = open.pop();
       if (!lefts.hasNext() || !rights.hasNext()) {
@@ -72,6 +73,7 @@ abstract class PairWalk {
       if (!Environments.hasKey(right, entry.getKey())) {
         return 1;
       }
+      Work.round(lefts.size());
       lefts.add(entry.getValue());
       rights.add(right.get(entry.getKey()));
     }

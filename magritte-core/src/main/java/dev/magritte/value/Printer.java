@@ -56,7 +56,8 @@ public final class Printer {
 
   private String run(Object root) {
     write(root);
-    while (!levels.isEmpty() && out.length() <= maxLength) {
+    for (long round = 0; !levels.isEmpty() && out.length() <= maxLength; round++) {
+      Work.round(round);
       advance(levels.element());
     }
     if (out.length() > maxLength) {
@@ -67,6 +68,7 @@ public final class Printer {
       out.setLength(splitsPair ? maxLength - 1 : maxLength);
       out.append("...");
     }
+    Work.allocate(2L * out.length());
     return out.toString();
   }
 
@@ -95,7 +97,9 @@ public final class Printer {
 
   private void write(Object value) {
     if (value instanceof String text) {
-      writeString(text, Quoting.isBareword(text));
+      // What is cut off need not be read.
+      String shown = cuts && text.length() > maxLength ? text.substring(0, maxLength + 1) : text;
+      writeString(shown, Quoting.isBareword(shown));
     } else if (value instanceof Long whole) {
       out.append(whole.longValue());
     } else if (Numbers.is(value)) {

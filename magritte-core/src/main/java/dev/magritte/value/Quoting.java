@@ -18,7 +18,8 @@ public final class Quoting {
         || Numerals.isLiteral(text)) {
       return false;
     }
-    for (int at = 0; at < text.length(); ) {
+    for (int at = 0, round = 0; at < text.length(); round++) {
+      Work.round(round);
       int c = text.codePointAt(at);
       if (c == ' ' || SPECIAL.indexOf(c) >= 0 || isCurlyQuote(c) || isInvisible(text, at)) {
         return false;
@@ -39,7 +40,8 @@ public final class Quoting {
   /** Appends a string in double quotes, and stops early once the text is past a length. */
   public static void quote(String text, StringBuilder out, int maxLength) {
     out.append('"');
-    for (int at = 0; at < text.length() && out.length() <= maxLength; ) {
+    for (int at = 0, round = 0; at < text.length() && out.length() <= maxLength; round++) {
+      Work.round(round);
       int c = text.codePointAt(at);
       int end = at + Character.charCount(c);
       switch (c) {

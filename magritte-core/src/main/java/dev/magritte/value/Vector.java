@@ -57,6 +57,7 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
       items[end] = value;
       return new Vector(items, offset, size + 1, used);
     }
+    Work.allocate(6L * size);
     Object[] grown = new Object[size + (size >> 1) + 4];
     System.arraycopy(items, offset, grown, 0, size);
     grown[size] = value;
@@ -65,6 +66,7 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
 
   /** Returns the script values in a fresh array. */
   public Object[] values() {
+    Work.allocate(4L * size);
     return Arrays.copyOfRange(items, offset, offset + size, Object[].class);
   }
 

@@ -34,6 +34,7 @@ public final class Vectors {
     @Nullable Object[] elements = view(value).toArray();
     Object[] values = new Object[elements.length];
     for (int i = 0; i < values.length; i++) {
+      Work.round(i);
       values[i] = Values.fromJava(elements[i]);
     }
     return Vector.of(values);

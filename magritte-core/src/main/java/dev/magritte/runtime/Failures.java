@@ -1,0 +1,40 @@
+package dev.magritte.runtime;
+
+import org.jspecify.annotations.Nullable;
+import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
+
+/** Decides which signal a process unwinds with when something goes wrong. */
+final class Failures {
+  private Failures() {}
+
+  /** Nothing replaces a stop but a firmer one. A crash that loses goes to the host. */
+  static Signal prevailing(@Nullable Signal current, Signal raised) {
+    boolean keep =
+        current instanceof Signal.Stop stop
+            && !(raised instanceof Signal.Stop next && next.compareTo(stop) > 0);
+    if ((keep ? raised : current) instanceof Signal.Crashed lost) {
+      lost.report();
+    }
+    return keep && current != null ? current : raised;
+  }
+
+  /** Turns what a step has thrown into a signal. */
+  static void raise(Proc p, Throwable thrown) {
+    if (thrown instanceof Halt) {
+      if (!p.raiseInterruption()) {
+        p.raise(Signal.Stop.CANCEL);
+      }
+    } else if (thrown instanceof OverLimit limit) {
+      p.payer.exceed(p, limit);
+    } else if (thrown instanceof OutOfMemoryError) {
+      p.payer.exceed(p, new OverLimit("memory", "the Java heap"));
+    } else if (thrown instanceof StackOverflowError) {
+      p.payer.exceed(p, new OverLimit("call depth", "the Java stack"));
+    } else if (thrown instanceof Crash crash) {
+      p.raise(new Signal.Crashed(p, crash));
+    } else {
+      p.raise(new Signal.Crashed(p, new Crash("unexpected " + thrown, thrown)));
+    }
+  }
+}

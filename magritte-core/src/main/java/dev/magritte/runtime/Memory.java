@@ -1,0 +1,133 @@
+package dev.magritte.runtime;
+
+import dev.magritte.value.OverLimit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a realm to its limit on memory, by deciding when a {@link Census} is worth its cost.
+ *
+ * <p>A realm cannot have grown by more than was allocated, nor hold more than the heap does, so
+ * most scripts are never measured. Beyond that, a census waits until the script has paid for the
+ * last one in steps, unless what survives the collector is growing.
+ */
+final class Memory {
+  /** A floor for the heap's own figures, which move in coarse jumps. */
+  private static final int BYTES_PER_STEP = 64;
+
+  /** A census of fewer objects takes a few milliseconds. */
+  private static final int FEW_OBJECTS = 250_000;
+
+  private final Realm realm;
+  private final long limit;
+
+  /** How far the realm may get past its limit between two censuses. */
+  private final long slack;
+
+  private long held;
+
+  /** What a realm that was found over its limit may keep, so that it can still run scripts. */
+  private long tolerated;
+
+  private long stepsOwed;
+  private long unseenSteps;
+  private long lastUsed = -1;
+  private long lastSurviving;
+
+  // Since the last census
+  private long allocated;
+  private long survived;
+  private long announced;
+
+  Memory(Realm realm) {
+    this.realm = realm;
+    this.limit = realm.limits().memory();
+    this.slack = limit / 16;
+    this.tolerated = limit;
+  }
+
+  void count(long steps) {
+    unseenSteps += steps;
+  }
+
+  /** Notes that the host's code has run, which may have handed over any amount. */
+  void expectChange() {
+    unseenSteps = Math.max(unseenSteps, Budget.LOOK_AROUND_STEPS);
+  }
+
+  /** Tells whether enough has happened for {@link #check} to be of use. */
+  boolean isWorthChecking() {
+    return unseenSteps >= Budget.LOOK_AROUND_STEPS;
+  }
+
+  /** Notes that a step has made something large. */
+  void announce(long bytes) {
+    announced += bytes;
+  }
+
+  /** Returns the limit if the realm is over it, or would be with {@code extra} bytes. */
+  @Nullable OverLimit check(Evaluation running, long extra) {
+    if (limit == Long.MAX_VALUE) {
+      return null;
+    } else if (extra > limit) {
+      return exceeded();
+    }
+    long used = readHeap();
+    if (!isDue(used, extra, running.isStopping())) {
+      return null;
+    }
+    Census census = new Census(realm, running);
+    if (!census.take()) {
+      return null;
+    }
+    held = census.bytes();
+    stepsOwed = census.visits() < FEW_OBJECTS ? census.visits() / 2 : census.visits() * 8;
+    allocated = 0;
+    survived = 0;
+    announced = 0;
+    if (held <= limit) {
+      tolerated = limit;
+    }
+    if (held + extra <= tolerated) {
+      return null;
+    }
+    if (tolerated == limit && held > limit) {
+      tolerated = held + slack;
+    }
+    // Most of what was counted is about to be let go.
+    stepsOwed = 0;
+    return exceeded();
+  }
+
+  private long readHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    long used = runtime.totalMemory() - runtime.freeMemory();
+    if (used < lastUsed) {
+      // The collector has run.
+      survived += Math.max(0, used - lastSurviving);
+      lastSurviving = used;
+    }
+    allocated += Math.max(lastUsed < 0 ? 0 : used - lastUsed, unseenSteps * BYTES_PER_STEP);
+    stepsOwed -= unseenSteps;
+    unseenSteps = 0;
+    lastUsed = used;
+    return used;
+  }
+
+  private boolean isDue(long used, long extra, boolean stopping) {
+    long room = held > tolerated && !stopping ? 0 : Math.max(tolerated - held, slack);
+    if (used + extra <= limit || Math.max(allocated, announced) + extra < room) {
+      return false;
+    }
+    boolean growing = survived >= slack && lastSurviving > limit - 2 * slack;
+    boolean tight = used + extra > Runtime.getRuntime().maxMemory() / 4 * 3;
+    // Compensations have little time, and a census is taken out of it only in need.
+    return growing
+        || extra >= Math.max(room, slack)
+        || (tight && announced + extra >= Math.max(room, slack))
+        || (stepsOwed <= 0 && !stopping);
+  }
+
+  private OverLimit exceeded() {
+    return new OverLimit("memory", limit % (1 << 20) == 0 ? (limit >> 20) + " MB" : limit + " bytes");
+  }
+}

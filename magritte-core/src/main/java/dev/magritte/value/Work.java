@@ -1,0 +1,76 @@
+package dev.magritte.value;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets a step that is long or large answer to the limits of the script that takes it. Each method
+ * may throw {@link OverLimit} to break the step off, and does nothing outside a script.
+ *
+ * <p>A unit of work is about one character. Small amounts cost only a comparison: the scheduler's
+ * own count of steps covers them.
+ */
+public final class Work {
+  /** Hears of the work that its thread does. */
+  public interface Meter {
+    void spend(long units);
+
+    /** Checks that there is room for bytes that no process or variable reaches yet. */
+    void hold(long bytes);
+  }
+
+  private static final int SMALL = 256;
+  private static final int UNITS_PER_ITEM = 16;
+  private static final ThreadLocal<@Nullable Meter> METER = new ThreadLocal<>();
+
+  private Work() {}
+
+  /** Sets this thread's meter, and returns the one to put back afterwards. */
+  public static @Nullable Meter measureWith(@Nullable Meter meter) {
+    Meter before = METER.get();
+    METER.set(meter);
+    return before;
+  }
+
+  /** Counts work that is about to be done, or has just been. */
+  public static void spend(long units) {
+    if (units >= SMALL) {
+      report(units, 0);
+    }
+  }
+
+  /** Counts work on this many values. */
+  public static void spendOnItems(long items) {
+    spend(items * UNITS_PER_ITEM);
+  }
+
+  /** Counts one round of a loop over values, given how many rounds came before it. */
+  public static void round(long index) {
+    if ((index & (SMALL - 1)) == SMALL - 1) {
+      report(SMALL * UNITS_PER_ITEM, 0);
+    }
+  }
+
+  /** As {@link #round(long)}, for a loop that keeps about {@code bytesEach} from every round. */
+  public static void round(long index, int bytesEach) {
+    if ((index & (SMALL - 1)) == SMALL - 1) {
+      report(SMALL * UNITS_PER_ITEM, index * bytesEach);
+    }
+  }
+
+  /** Counts the making of something of this size, and checks that there is room for it. */
+  public static void allocate(long bytes) {
+    if (bytes >= SMALL) {
+      report(bytes, bytes);
+    }
+  }
+
+  private static void report(long units, long bytes) {
+    Meter meter = METER.get();
+    if (meter != null) {
+      if (bytes > 0) {
+        meter.hold(bytes);
+      }
+      meter.spend(units);
+    }
+  }
+}
