@@ -15,14 +15,19 @@ import org.jspecify.annotations.Nullable;
 public final class Compiler {
   private Compiler() {}
 
-  /** Compiles a script, or throws a {@code MagritteException}. */
+  /** Compiles a script that uses no macros, or throws a {@code MagritteException}. */
   public static Program compile(Source source, Limits limits) {
     return compile(source, Parser.parse(source, limits));
   }
 
   /** As {@link #compile}, for a script that ends by calling its {@code __main__}, if it has one. */
   public static Program compileWithMain(Source source, Limits limits) {
-    return compile(source, EntryPoint.appendCall(Parser.parse(source, limits)));
+    return compileWithMain(source, Parser.parse(source, limits));
+  }
+
+  /** As {@link #compileWithMain(Source, Limits)}, for lines that have been parsed. */
+  public static Program compileWithMain(Source source, List<Line> lines) {
+    return compile(source, EntryPoint.appendCall(lines));
   }
 
   /** Compiles a text that defines one function, whose commands {@code library} must know. */
@@ -33,7 +38,8 @@ public final class Compiler {
     return Closure.ofLibrary(FunctionCompiler.forLibrary(new FileScope(library), function));
   }
 
-  private static Program compile(Source source, List<Line> lines) {
+  /** Compiles lines that have been parsed. */
+  public static Program compile(Source source, List<Line> lines) {
     FileScope file = new FileScope(null);
     Location start = new Location(source, 0, 0);
     return file.program(source, FunctionCompiler.topLevel(file, lines, start));

@@ -4,6 +4,7 @@ import dev.magritte.common.Location;
 import dev.magritte.syntax.Clause;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
+import dev.magritte.syntax.Unparser;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -71,7 +72,7 @@ final class Definitions {
     }
     return next.isNew()
         ? previous.name().equals(next.name())
-        : previous.target().at().text().equals(next.target().at().text());
+        : Unparser.text(previous.target()).equals(Unparser.text(next.target()));
   }
 
   private static @Nullable Function of(Line line) {

@@ -22,6 +22,19 @@ final class Effects {
     return -1;
   }
 
+  /** Returns the index of the last expression that itself reads {@code $name}, or -1. */
+  static int lastThatReads(String name, List<Expr> exprs) {
+    for (int i = exprs.size() - 1; i >= 0; i--) {
+      Expr expr = exprs.get(i);
+      if (expr instanceof Expr.Dynamic variable
+          ? variable.name().equals(name)
+          : lastThatReads(name, parts(expr)) >= 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   /** Tells whether any of these can write to the current output, as a command in braces does. */
   static boolean mayOutput(List<Expr> exprs) {
     for (Expr expr : exprs) {

@@ -3,10 +3,12 @@ package dev.magritte.compiler;
 import dev.magritte.interpreter.Arguments;
 import dev.magritte.interpreter.Bindings;
 import dev.magritte.interpreter.Call;
+import dev.magritte.interpreter.Delegation;
 import dev.magritte.interpreter.Flow;
 import dev.magritte.interpreter.Members;
 import dev.magritte.interpreter.Operand;
 import dev.magritte.interpreter.Operands;
+import dev.magritte.interpreter.Places;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
 import dev.magritte.value.Vector;
@@ -19,6 +21,8 @@ import java.util.Map;
  * ahead of the one that uses them, and leave their values in temporaries.
  */
 final class ExprCompiler {
+  private static final String SELF = "self";
+
   private final FunctionScope scope;
   private final BlockBuilder block;
   private final LineCompiler lines;
@@ -43,21 +47,59 @@ final class ExprCompiler {
     return new Operands.Constant(scope.file.number((Expr.Numeral) expr));
   }
 
-  Call call(Line.Command command, int into) {
+  /** Adds a call, whose output goes to the slot {@code into} or is {@link Call#OUTPUT}. */
+  void call(Line.Command command, int into, Position position, boolean fed) {
     List<Expr> words = command.words();
     List<Expr> rest = words.subList(1, words.size());
     Expr first = words.get(0);
+    if (first instanceof Expr.Access access) {
+      callMethod(command, access, into, position, fed);
+      return;
+    }
     Operand head;
     if (first instanceof Expr.Text word && word.bare()) {
-      head =
-          scope.isBoundInText(word.value())
-              ? scope.lexical(word.value(), word.at())
-              : scope.file.command(word.value(), word.at());
+      head = scope.command(word.value(), word.at());
     } else {
-      head = first instanceof Expr.Access access ? method(access) : operand(first);
+      head = operand(first);
       head = Effects.lastThatRuns(rest) >= 0 ? settle(head, first) : head;
     }
-    return new Call(head, arguments(rest), into);
+    block.addCommand(new Call(head, arguments(rest), into), command.at(), position, fed);
+  }
+
+  /**
+   * The receiver is a variable of the caller that is in scope at the call alone. So {@code $self}
+   * is found, and outlasts tail calls, as any caller's variable does.
+   */
+  private void callMethod(
+      Line.Command command, Expr.Access access, int into, Position position, boolean fed) {
+    List<Expr> rest = command.words().subList(1, command.words().size());
+    Operand receiver = operand(access.source());
+    int self = scope.newSlot();
+    block.add(new Bindings.Store(self, receiver), command.at());
+    Operand head = new Members.Method(new Places.Local(self), operand(access.key()), access.at());
+    // A `$self` among the words still means the caller's own.
+    int lastSelf = Effects.lastThatReads(SELF, rest);
+    if (Effects.lastThatRuns(rest) >= 0
+        || lastSelf >= 0
+        || Effects.lastThatReads(SELF, List.of(access.key())) >= 0) {
+      head = settle(head, access);
+    }
+    Arguments arguments = new Arguments(inOrder(rest, lastSelf + 1));
+    int mark = scope.open();
+    scope.bind(SELF, self);
+    block.addCommand(new Call(head, arguments, into), command.at(), position, fed);
+    scope.close(mark);
+  }
+
+  /** Compiles a {@code +parent} line. */
+  void delegate(Line.Delegation line) {
+    Operand parent = operand(line.parent());
+    String name = Delegation.variable(scope.bracesLevel);
+    Operand earlier = scope.isBoundInText(name) ? scope.lexical(name, line.at()) : null;
+    int slot = scope.newSlot();
+    block.add(new Bindings.Store(slot, new Delegation.Parents(earlier, parent)), line.at());
+    scope.bind(name, slot);
+    scope.file.delegates = true;
   }
 
   Arguments arguments(List<Expr> exprs) {
@@ -66,7 +108,12 @@ final class ExprCompiler {
 
   /** Compiles expressions so that each is worked out before a later one can change its value. */
   List<Operand> inOrder(List<Expr> exprs) {
-    int last = Effects.lastThatRuns(exprs);
+    return inOrder(exprs, 0);
+  }
+
+  /** As {@link #inOrder(List)}, and the first {@code early} are worked out ahead in any case. */
+  private List<Operand> inOrder(List<Expr> exprs, int early) {
+    int last = Math.max(early, Effects.lastThatRuns(exprs));
     List<Operand> operands = new ArrayList<>(exprs.size());
     for (Expr expr : exprs) {
       Operand operand = operand(expr);
@@ -97,18 +144,13 @@ final class ExprCompiler {
     return atom(scope, expr);
   }
 
-  private Operand method(Expr.Access access) {
-    List<Operand> parts = inOrder(List.of(access.source(), access.key()));
-    return new Members.Method(parts.get(0), parts.get(1), access.at());
-  }
-
   private Operand substitution(Expr.Substitution substitution) {
     List<Line> body = substitution.lines();
     int slot = scope.newSlot();
     if (body.size() == 1
         && body.get(0) instanceof Line.Command command
         && !Effects.mayOutput(command.words())) {
-      block.add(call(command, slot), command.at());
+      call(command, slot, Position.TESTED, false);
     } else {
       Flow.Substitute substitute = new Flow.Substitute(lines.nested(body, substitution.at()), slot);
       block.add(substitute, substitution.at());
@@ -144,15 +186,21 @@ final class ExprCompiler {
 
   private Operand environment(Expr.Environment environment) {
     int mark = scope.open();
+    int outerLevel = scope.bracesLevel;
+    scope.bracesLevel = scope.delegations();
     lines.group(environment.lines(), environment.at(), Position.IGNORED);
     Map<String, Integer> bound = scope.boundSince(mark);
+    Integer parents =
+        scope.file.delegates ? bound.remove(Delegation.variable(scope.bracesLevel)) : null;
+    scope.bracesLevel = outerLevel;
     scope.close(mark);
     int[] slots = new int[bound.size()];
     int index = 0;
     for (int slot : bound.values()) {
       slots[index++] = slot;
     }
-    return new Operands.NewEnvironment(bound.keySet().toArray(new String[0]), slots);
+    Operand own = new Operands.NewEnvironment(bound.keySet().toArray(new String[0]), slots);
+    return parents == null ? own : new Delegation.Child(own, new Places.Local(parents));
   }
 
   /** Works an operand out now, unless nothing can change it. */

@@ -20,6 +20,9 @@ final class FileScope {
   private final Map<String, Integer> commandNames = new HashMap<>();
   private Map<Object, String> spellings = Map.of();
 
+  /** Whether any {@code +} line has been met. */
+  boolean delegates;
+
   /** Takes the library only for the library's own code, whose commands no script can replace. */
   FileScope(@Nullable Function<String, @Nullable Object> library) {
     this.library = library;
@@ -49,14 +52,14 @@ final class FileScope {
   /** Returns a literal's value, and notes how it was typed, for the programs that it may reach. */
   Object number(Expr.Numeral numeral) {
     Number value = numeral.value();
-    Location at = numeral.at();
-    if (value instanceof Long whole && whole == 0 && at.end() - at.start() > 1) {
+
+    if (value instanceof Long whole && whole == 0 && numeral.text().length() > 1) {
       // "-0" needs an object of its own.
-      value = new BigDecimal(at.text());
+      value = new BigDecimal(numeral.text());
     }
     if (value instanceof BigDecimal) {
       spellings = spellings.isEmpty() ? new IdentityHashMap<>() : spellings;
-      spellings.put(value, at.text());
+      spellings.put(value, numeral.text());
     }
     return value;
   }

@@ -9,11 +9,21 @@ import dev.magritte.interpreter.Operands;
 import dev.magritte.syntax.Clause;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Pattern;
+import dev.magritte.syntax.Unparser;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** Compiles functions: their clauses and patterns. */
 final class FunctionCompiler {
+  private record Written(List<Clause> clauses, Collection<String> freeNames)
+      implements FunctionCode.Origin {
+    @Override
+    public String text() {
+      return Unparser.lambda(clauses);
+    }
+  }
+
   private final FunctionScope scope;
 
   private FunctionCompiler(FunctionScope scope) {
@@ -30,7 +40,9 @@ final class FunctionCompiler {
   static Operands.NewClosure closure(
       FunctionScope outer, String name, List<Clause> clauses, Location at) {
     FunctionCode code = new FunctionCode(name, at, outer.file.isLibrary());
-    return new FunctionCompiler(new FunctionScope(outer.file, outer, code)).compile(clauses);
+    FunctionScope scope = new FunctionScope(outer.file, outer, code);
+    code.writtenIn(outer.code(), new Written(clauses, scope.freeNames));
+    return new FunctionCompiler(scope).compile(clauses);
   }
 
   static FunctionCode forLibrary(FileScope file, Definitions.Function function) {

@@ -2,7 +2,9 @@ package dev.magritte.compiler;
 
 import dev.magritte.common.Location;
 import dev.magritte.interpreter.CodeSite;
+import dev.magritte.interpreter.Delegation;
 import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.Operand;
 import dev.magritte.interpreter.Operands;
 import dev.magritte.interpreter.Place;
 import dev.magritte.interpreter.Places;
@@ -10,8 +12,10 @@ import dev.magritte.interpreter.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of the function that is being compiled: its slots, and what it captures. */
@@ -30,6 +34,12 @@ final class FunctionScope {
   private int slotCount = nextSlot;
   private int nextSite;
   private int openScopes;
+
+  /** The names that this function, or one inside it, looks up as it runs. */
+  final Set<String> freeNames = new LinkedHashSet<>();
+
+  /** How many delegating braces lie around the innermost open ones. */
+  int bracesLevel;
 
   FunctionScope(FileScope file, @Nullable FunctionScope outer, FunctionCode code) {
     this.file = file;
@@ -103,6 +113,10 @@ final class FunctionScope {
     if (local != null) {
       return new Places.Local(local.slot());
     }
+    if (delegatesHere() && !isBoundInText(name)) {
+      noteFree(name);
+      return new Delegation.Inherited(parents(at), name, new Places.Global(name, at));
+    }
     if (outer == null) {
       return new Places.Global(name, at);
     }
@@ -113,6 +127,48 @@ final class FunctionScope {
       captured.add(outer.lexical(name, at));
     }
     return new Places.Captured(index);
+  }
+
+  /** Resolves a bareword at the head of a command. */
+  Operand command(String name, Location at) {
+    if (isBoundInText(name)) {
+      return lexical(name, at);
+    }
+    noteFree(name);
+    Operand command = file.command(name, at);
+    return delegations() == 0 ? command : new Delegation.InheritedHead(parents(at), name, command);
+  }
+
+  /** Returns how many of the braces around this place have had a {@code +} line. */
+  int delegations() {
+    int count = 0;
+    while (file.delegates && isBoundInText(Delegation.variable(count))) {
+      count++;
+    }
+    return count;
+  }
+
+  private boolean delegatesHere() {
+    int count = delegations();
+    return count > 0 && visible.containsKey(Delegation.variable(count - 1));
+  }
+
+  private List<Place> parents(Location at) {
+    List<Place> innermostFirst = new ArrayList<>();
+    for (int level = delegations() - 1; level >= 0; level--) {
+      innermostFirst.add(lexical(Delegation.variable(level), at));
+    }
+    return List.copyOf(innermostFirst);
+  }
+
+  private void noteFree(String name) {
+    if (outer != null && freeNames.add(name)) {
+      outer.noteFree(name);
+    }
+  }
+
+  FunctionCode code() {
+    return code;
   }
 
   boolean isBoundInText(String name) {

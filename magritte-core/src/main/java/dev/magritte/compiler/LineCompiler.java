@@ -1,7 +1,6 @@
 package dev.magritte.compiler;
 
 import dev.magritte.common.Location;
-import dev.magritte.common.MagritteException;
 import dev.magritte.interpreter.Bindings;
 import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.Call;
@@ -88,7 +87,7 @@ final class LineCompiler {
   private void line(Line line, Position position, boolean fed) {
     Location at = line.at();
     if (line instanceof Line.Command command) {
-      block.addCommand(expressions.call(command, Call.OUTPUT), at, position, fed);
+      expressions.call(command, Call.OUTPUT, position, fed);
     } else if (line instanceof Line.Assignment assignment) {
       bindings().assign(assignment);
       block.succeed(at, position);
@@ -113,10 +112,11 @@ final class LineCompiler {
       spawn(spawn);
     } else if (line instanceof Line.Compensated compensated) {
       compensated(compensated, position);
-    } else if (line instanceof Line.Definition) {
-      sequence(List.of(line), at, position);
+    } else if (line instanceof Line.Delegation delegation) {
+      expressions.delegate(delegation);
+      block.succeed(at, position);
     } else {
-      throw new MagritteException(MagritteException.Kind.SYNTAX, "'+' is not supported here", at);
+      sequence(List.of(line), at, position);
     }
   }
 

@@ -42,8 +42,7 @@ public final class Bindings {
     @Override
     public boolean run(Proc p, CodeFrame frame) {
       Object assigned = value.get(p, frame.slots);
-      target.set(p, frame.slots, assigned);
-      return true;
+      return Watchers.assign(p, target.cell(p, frame.slots), assigned);
     }
   }
 

@@ -71,4 +71,14 @@ public final class CodeSite implements Site {
   public @Nullable String asTyped(Object literal, Object[] slots) {
     return Closure.in(slots).unit().program().spellings().get(literal);
   }
+
+  @Override
+  public boolean mayBindHook() {
+    return code.bindsHook();
+  }
+
+  @Override
+  public boolean isIn(Object function) {
+    return function instanceof Closure closure && code.isWithin(closure.code());
+  }
 }

@@ -1,6 +1,7 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.common.Location;
+import dev.magritte.runtime.Hook;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,15 @@ public final class FunctionCode {
   /** The patterns of one clause, and the block that runs if they match. */
   public record Clause(Matchers.Sequence parameters, Block body) {}
 
+  /** What a function was compiled from, so that it can be written out again. */
+  public interface Origin {
+    /** Returns the function as a lambda, with its macros expanded. */
+    String text();
+
+    /** Returns the names that it looks up as it runs, other than by {@code $}. */
+    Collection<String> freeNames();
+  }
+
   private final @Nullable String name;
   private final Location location;
   private final boolean library;
@@ -24,6 +34,9 @@ public final class FunctionCode {
   private List<String> captures = List.of();
   private Map<String, Variable> variables = Map.of();
   private int slotCount;
+  private boolean bindsHook;
+  private @Nullable FunctionCode enclosing;
+  private @Nullable Origin origin;
 
   /** Takes a null name for a top level. {@link #complete} must follow. */
   public FunctionCode(@Nullable String name, Location location, boolean library) {
@@ -39,6 +52,28 @@ public final class FunctionCode {
     this.captures = captures;
     this.variables = variables;
     this.slotCount = slotCount;
+    for (Hook hook : Hook.values()) {
+      bindsHook |= variables.containsKey(hook.variable()) || captures.contains(hook.variable());
+    }
+  }
+
+  /** Says where in a script the function is written. */
+  public void writtenIn(FunctionCode outer, Origin written) {
+    this.enclosing = outer;
+    this.origin = written;
+  }
+
+  /** Returns null for a top level and for a command of the library. */
+  public @Nullable Origin origin() {
+    return origin;
+  }
+
+  boolean bindsHook() {
+    return bindsHook;
+  }
+
+  boolean isWithin(FunctionCode other) {
+    return this == other || (enclosing != null && enclosing.isWithin(other));
   }
 
   public @Nullable String name() {

@@ -5,6 +5,7 @@ import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Names;
 import dev.magritte.runtime.PlacedCrash;
 import dev.magritte.runtime.Proc;
+import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
@@ -68,8 +69,12 @@ public final class Members {
         p.realm().host().javaObjects().set(p, object, name, assigned);
         return true;
       }
+      Cell variable = object instanceof Environment own ? own.cell(name) : null;
+      if (variable != null) {
+        return Watchers.assign(p, variable, assigned);
+      }
       Environments.set(object, name, assigned);
-      if (object instanceof Environment grown && grown.size() > p.limits().collectionSize()) {
+      if (object instanceof Environment grown && grown.ownSize() > p.limits().collectionSize()) {
         throw new OverLimit("collection size", p.limits().collectionSize());
       }
       return true;

@@ -1,6 +1,8 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.Hook;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Outside.Mode;
 import dev.magritte.runtime.Pipe;
@@ -17,19 +19,25 @@ import org.jspecify.annotations.Nullable;
 public final class Plumbing {
   private Plumbing() {}
 
+  static boolean isFile(@Nullable Object target) {
+    return target instanceof String || target instanceof Path;
+  }
+
   /** {@code a | b | c}. The last stage runs in the current process. */
   public record Pipeline(List<Block> stages) implements Instruction {
     @Override
     public boolean run(Proc p, CodeFrame frame) {
+      Object hook = HookedStage.hook(p, frame.slots);
       Channel in = p.in();
       int last = stages.size() - 1;
       for (int i = 0; i < last; i++) {
         Pipe pipe = new Pipe(p.realm());
-        p.spawn(frame.nested(stages.get(i)), in, pipe, pipe);
+        p.spawn(HookedStage.frame(p, frame, stages.get(i), hook), in, pipe, pipe);
         in = pipe;
       }
+      Frame lastStage = HookedStage.frame(p, frame, stages.get(last), hook);
       Redirect.enter(p, in, null);
-      p.push(frame.nested(stages.get(last)));
+      p.push(lastStage);
       return false;
     }
   }
@@ -42,6 +50,16 @@ public final class Plumbing {
     public boolean run(Proc p, CodeFrame frame) {
       Object source = input == null ? null : input.get(p, frame.slots);
       Object target = output == null ? null : output.get(p, frame.slots);
+      boolean mayHook = (isFile(source) || isFile(target)) && frame.site() != null;
+      Object hook = mayHook ? Hook.OPEN.find(p) : null;
+      if (hook != null) {
+        Frame inner = frame.nested(body);
+        if (target != null) {
+          inner = new HookedRedirect(hook, target, append ? Mode.APPEND : Mode.WRITE, inner);
+        }
+        p.push(source == null ? inner : new HookedRedirect(hook, source, Mode.READ, inner));
+        return false;
+      }
       // The input is entered first, so that it is let go again if the output cannot be opened.
       if (source != null) {
         Redirect.enter(p, channel(p, source, Mode.READ), null);
@@ -53,12 +71,12 @@ public final class Plumbing {
       return false;
     }
 
-    private static Channel channel(Proc p, Object result, Mode mode) {
+    static Channel channel(Proc p, Object result, Mode mode) {
       Object target = Many.one(result, "a redirect's target");
-      if (target instanceof String || target instanceof Path) {
+      if (isFile(target)) {
         return p.realm().host().outside().open(p, target.toString(), mode);
       }
-      if (target instanceof Channel) {
+      if (Channel.is(target)) {
         return Channel.of(p, target);
       }
       throw new Crash("a redirect needs a channel or a file's name, got " + Printer.brief(target));
@@ -86,7 +104,7 @@ public final class Plumbing {
         return inherited;
       }
       Object value = target.get(p, frame.slots);
-      return value instanceof Channel ? Channel.of(p, value) : inherited;
+      return Channel.is(value) ? Channel.of(p, value) : inherited;
     }
   }
 }

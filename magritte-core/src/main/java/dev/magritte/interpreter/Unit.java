@@ -1,6 +1,7 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.runtime.Callee;
+import dev.magritte.runtime.Hook;
 import dev.magritte.runtime.Names;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Variables;
@@ -15,6 +16,7 @@ public final class Unit {
   private final Variables file;
   private final @Nullable Object[] links;
   private int linksVersion;
+  private int hookFreeVersion = -1;
 
   Unit(Program program, Realm realm, Variables file) {
     this.program = program;
@@ -39,6 +41,18 @@ public final class Unit {
   public @Nullable Object command(Realm running, int index, String name) {
     Object link = running == realm ? cachedLink(index, name) : link(running, name);
     return link instanceof Cell cell ? cell.get() : link;
+  }
+
+  /** Tells whether the top level, the context or the host has an {@code on-stage}. */
+  boolean hasStageHook(Realm running) {
+    if (running == realm && hookFreeVersion == realm.namesVersion()) {
+      return false;
+    }
+    boolean found = Names.global(running, file, Hook.STAGE.variable()) != null;
+    if (running == realm && !found) {
+      hookFreeVersion = realm.namesVersion();
+    }
+    return found;
   }
 
   private @Nullable Object cachedLink(int index, String name) {

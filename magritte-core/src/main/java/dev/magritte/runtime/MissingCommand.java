@@ -2,6 +2,7 @@ package dev.magritte.runtime;
 
 import dev.magritte.common.Location;
 import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import org.jspecify.annotations.Nullable;
 
@@ -9,14 +10,41 @@ import org.jspecify.annotations.Nullable;
 public final class MissingCommand {
   private MissingCommand() {}
 
-  /** Returns the program of that name, or crashes at {@code at}. */
+  /** Returns the program of that name, else what calls {@code on-missing}, or crashes. */
   public static Object resolve(Proc p, String name, @Nullable Location at) {
-    Command program = p.realm().host().outside().program(p, name);
-    if (program != null) {
-      return program;
+    Command program;
+    try {
+      program = p.realm().host().outside().program(p, name);
+    } catch (Crash refused) {
+      Command answer = refused instanceof OverLimit ? null : answer(p, name);
+      if (answer == null) {
+        throw refused;
+      }
+      return answer;
+    }
+    Command found = program != null ? program : answer(p, name);
+    if (found != null) {
+      return found;
     }
     String shown = name.length() > 80 ? Printer.brief(name) : "'" + name + "'";
     String reason = "no command named " + shown + Names.suggestion(p, name);
     throw at == null ? new Crash(reason) : new PlacedCrash(reason, at);
+  }
+
+  private static @Nullable Command answer(Proc p, String name) {
+    Object hook = Hook.MISSING.find(p);
+    if (hook == null) {
+      return null;
+    }
+    return new Builtin(
+        name,
+        0,
+        Command.ANY,
+        (caller, args) -> {
+          Object[] words = new Object[args.length + 1];
+          words[0] = name;
+          System.arraycopy(args, 0, words, 1, args.length);
+          caller.push(Hook.MISSING.call(caller, hook, words));
+        });
   }
 }

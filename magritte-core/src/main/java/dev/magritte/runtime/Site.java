@@ -28,4 +28,10 @@ public interface Site {
 
   /** Returns a number literal of this file as it was typed, if it would print otherwise. */
   @Nullable String asTyped(Object number, Object[] slots);
+
+  /** Tells whether a local or captured variable here could be a {@link Hook}. */
+  boolean mayBindHook();
+
+  /** Tells whether this place is in the text of {@code function}. */
+  boolean isIn(Object function);
 }

@@ -1,6 +1,7 @@
 package dev.magritte.syntax;
 
 import dev.magritte.common.Location;
+import java.math.BigDecimal;
 import java.util.List;
 
 /** Syntax that stands for values. */
@@ -11,7 +12,16 @@ public sealed interface Expr {
   record Text(String value, boolean bare, Location at) implements Expr {}
 
   /** A {@code Long}, {@code BigInteger} or {@code BigDecimal}; {@code at} holds it as typed. */
-  record Numeral(Number value, Location at) implements Expr {}
+  record Numeral(Number value, Location at) implements Expr {
+    /** Returns the number as it was typed, or plainly if a macro made it. */
+    public String text() {
+      String typed = at.text();
+      if (Characters.isNumber(typed)) {
+        return typed;
+      }
+      return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+    }
+  }
 
   /** A bareword with {@code *}. */
   record Glob(String pattern, Location at) implements Expr {}

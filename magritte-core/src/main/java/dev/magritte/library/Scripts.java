@@ -1,0 +1,46 @@
+package dev.magritte.library;
+
+import dev.magritte.common.Limits;
+import dev.magritte.common.Source;
+import dev.magritte.compiler.Compiler;
+import dev.magritte.interpreter.Program;
+import dev.magritte.macro.Expander;
+import dev.magritte.macro.MacroHost;
+import dev.magritte.macro.Macros;
+import dev.magritte.syntax.Line;
+import dev.magritte.syntax.Parser;
+import dev.magritte.system.Grants;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles scripts with their macros, which need the library. */
+public final class Scripts {
+  private Scripts() {}
+
+  /** Compiles a script, or throws a {@code MagritteException}. */
+  public static Program compile(Source source, Limits limits) {
+    return Compiler.compile(source, parse(source, limits, null));
+  }
+
+  /** Compiles a script that may use {@code macros}, and adds those of its top level to them. */
+  public static Program compile(Source source, Limits limits, Macros macros) {
+    return Compiler.compile(source, parse(source, limits, macros));
+  }
+
+  /** As {@link #compile}, for a script that ends by calling its {@code __main__}, if it has one. */
+  public static Program compileWithMain(Source source, Limits limits) {
+    return Compiler.compileWithMain(source, parse(source, limits, null));
+  }
+
+  /** Returns a script's syntax tree, with its macros expanded. */
+  public static List<Line> parse(Source source, Limits limits, @Nullable Macros macros) {
+    if (source.text().indexOf('@') < 0) {
+      return Parser.parse(source, limits);
+    }
+    return Expander.parse(
+        source,
+        limits,
+        () -> new MacroHost(limits, Library::find, Library.names(), new Grants.Builder().build()),
+        macros == null ? new Macros() : macros);
+  }
+}

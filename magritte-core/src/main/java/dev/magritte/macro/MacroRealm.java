@@ -1,0 +1,135 @@
+package dev.magritte.macro;
+
+import dev.magritte.common.Location;
+import dev.magritte.common.MagritteException;
+import dev.magritte.interpreter.Program;
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Console;
+import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.Many;
+import dev.magritte.runtime.Observer;
+import dev.magritte.runtime.Outcome;
+import dev.magritte.runtime.PerRealm;
+import dev.magritte.runtime.Primitive;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Variables;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the macros of one script. */
+final class MacroRealm implements Console {
+  private final Realm realm;
+  private final Map<Program, Object> functions = new IdentityHashMap<>();
+
+  /** What the private names of quotes stand for in the running expansion. */
+  private final Map<Object, String> renamed = new HashMap<>();
+
+  private @Nullable MagritteException unreceived;
+
+  MacroRealm(MacroHost host, Macros macros) {
+    host.provide(Primitive.variadic("fresh-name", 0, 0, (p, args) -> macros.freshName("_name")));
+    host.provide(
+        Primitive.unary(
+            Quote.RENAME,
+            (p, stem) -> renamed.computeIfAbsent(stem, key -> macros.freshName(key.toString()))));
+    host.provide(Primitive.unary(Quote.FILL, (p, value) -> Many.of(NodeValues.forHole(value))));
+    host.provide(Primitive.unary(Quote.OUTPUT, (p, item) -> item));
+    this.realm = new Realm(host, this, new Variables(null), false);
+  }
+
+  /** Runs {@code expansion} inside one evaluation, so that all its calls draw on one budget. */
+  void run(Runnable expansion) {
+    RuntimeException[] failure = new RuntimeException[1];
+    Frame body =
+        new Frame() {
+          @Override
+          protected void run(Proc p) {
+            realm.scheduler().stepOut();
+            try {
+              expansion.run();
+            } catch (RuntimeException e) {
+              failure[0] = e;
+            } finally {
+              realm.scheduler().reenter(p);
+            }
+            p.leave(Status.OK);
+          }
+        };
+    try {
+      realm.evaluate(body);
+    } catch (MagritteException e) {
+      // The budget ran out here too, but the first error has the place.
+      throw failure[0] != null ? failure[0] : e;
+    }
+    if (failure[0] != null) {
+      throw failure[0];
+    }
+  }
+
+  /** Returns what a macro outputs. Whatever goes wrong is reported at the place of use. */
+  List<Object> call(String name, Program macro, Object[] nodes, Location use) {
+    renamed.clear();
+    try {
+      Object function = functions.get(macro);
+      if (function == null) {
+        function = realm.evaluate(macro.frame(realm, new Variables(null))).values().get(0);
+        functions.put(macro, function);
+      }
+      Outcome outcome = realm.call(function, nodes);
+      if (unreceived != null) {
+        throw unreceived;
+      }
+      if (outcome.exited()) {
+        throw new MagritteException(MagritteException.Kind.CRASH, "a macro cannot exit", null);
+      }
+      return outcome.values();
+    } catch (MagritteException e) {
+      boolean stopped =
+          e.kind() == MagritteException.Kind.LIMIT || e.kind() == MagritteException.Kind.CANCELLED;
+      List<String> details =
+          e.location() == null ? List.of() : List.of("in the macro at " + e.location());
+      throw new MagritteException(
+          stopped ? e.kind() : MagritteException.Kind.SYNTAX,
+          "while expanding '@" + name + "': " + e.reason(),
+          use,
+          details,
+          e.getCause());
+    }
+  }
+
+  @Override
+  public @Nullable PerRealm<? extends Channel> input() {
+    return null;
+  }
+
+  @Override
+  public @Nullable PerRealm<? extends Channel> output() {
+    return null;
+  }
+
+  @Override
+  public Writer writer() {
+    return Writer.nullWriter();
+  }
+
+  @Override
+  public Writer errorWriter() {
+    return Writer.nullWriter();
+  }
+
+  @Override
+  public void report(MagritteException error) {
+    unreceived = unreceived == null ? error : unreceived;
+  }
+
+  @Override
+  public @Nullable Observer observer(Realm observed) {
+    return null;
+  }
+}

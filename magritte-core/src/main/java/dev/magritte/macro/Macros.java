@@ -1,0 +1,27 @@
+package dev.magritte.macro;
+
+import dev.magritte.interpreter.Program;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The macros that last from one script to the next, as in a shell. Thread-safe. */
+public final class Macros {
+  private final AtomicLong freshNames = new AtomicLong();
+  private Map<String, Program> defined = Map.of();
+
+  synchronized Map<String, Program> defined() {
+    return defined;
+  }
+
+  synchronized void define(Map<String, Program> more) {
+    Map<String, Program> all = new HashMap<>(defined);
+    all.putAll(more);
+    defined = all;
+  }
+
+  /** Returns a name that no earlier expansion has made. */
+  String freshName(String stem) {
+    return stem + "--" + freshNames.incrementAndGet();
+  }
+}
