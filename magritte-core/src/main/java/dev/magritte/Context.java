@@ -2,14 +2,23 @@ package dev.magritte;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
+import dev.magritte.host.Conversions;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Variables;
+import dev.magritte.value.Cell;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Values;
+import java.io.Reader;
 import java.io.Writer;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +26,17 @@ import org.jspecify.annotations.Nullable;
  * Where variables and parked processes live on from one evaluation to the next.
  *
  * <p>It is thread-safe. Each evaluation runs on the thread that asked for it, and they take turns,
- * so scripts have no data races. For parallel work, use a context for each thread.
+ * so scripts have no data races. For parallel work, use a context for each thread. Once it is
+ * closed, it refuses to run anything with an {@link IllegalStateException}.
  */
 public final class Context implements AutoCloseable {
+  static final String INPUT = "standard input";
+
+  /** A job may be stuck in the host's own code, which must not keep a close from returning. */
+  private static final long JOB_PATIENCE_MILLIS = 5_000;
+
   private final Engine engine;
+  private final Set<Job> jobs = ConcurrentHashMap.newKeySet();
   final Realm realm;
 
   private Context(Engine engine, Realm realm) {
@@ -47,10 +63,96 @@ public final class Context implements AutoCloseable {
     return new Result(realm.evaluate(script.frame(realm)));
   }
 
-  /** Cancels the context's processes, runs their compensations and closes what they opened. */
+  /** Starts a script in the background. It takes turns with the context's other evaluations. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The job keeps its own outcome.
+  public Job start(Script script) {
+    Job job = new Job(realm).start(Objects.requireNonNull(script), null);
+    jobs.add(job);
+    job.onEnd().whenComplete((result, failure) -> jobs.remove(job));
+    return job;
+  }
+
+  /**
+   * Calls a command by its name, on this thread. It has no input, and all that it outputs is in the
+   * result, even if the context has an output consumer.
+   *
+   * @throws MagritteException if there is no such command, or it does not run to its end
+   */
+  public Result call(String name, @Nullable Object... arguments) {
+    Object[] values = new Object[arguments.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Values.fromJava(arguments[i]);
+    }
+    return new Result(realm.call(Objects.requireNonNull(name), values));
+  }
+
+  /** Returns a top-level variable's value, or null if that is nil or there is no such variable. */
+  public @Nullable Object get(String name) {
+    return get(name, Object.class);
+  }
+
+  /**
+   * As {@link #get(String)}, converted to {@code type}.
+   *
+   * @throws MagritteException if the value does not convert
+   */
+  public <T> @Nullable T get(String name, Class<T> type) {
+    realm.scheduler().lock();
+    try {
+      Object value = realm.variables().value(Objects.requireNonNull(name));
+      return value == null ? null : Conversions.toJava(realm, value, type);
+    } catch (Crash refusal) {
+      throw refused("get", name, refusal);
+    } finally {
+      realm.scheduler().unlock();
+    }
+  }
+
+  /** Changes a top-level variable, so that functions defined earlier see it, or else makes it. */
+  public void set(String name, @Nullable Object value) {
+    realm.scheduler().lock();
+    try {
+      Cell variable = realm.variables().cell(Objects.requireNonNull(name));
+      if (variable != null) {
+        variable.set(Values.fromJava(value));
+      } else {
+        realm.variables().define(name, new Cell(Values.fromJava(value)));
+      }
+      realm.namesChanged();
+    } catch (Crash refusal) {
+      throw refused("set", name, refusal);
+    } finally {
+      realm.scheduler().unlock();
+    }
+  }
+
+  /**
+   * Returns the names of the top-level variables and functions, oldest first, as they are now. A
+   * map given to {@link Builder#variables} is never listed, so some of its keys may be missing.
+   */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(new LinkedHashSet<>(realm.variables().names()));
+  }
+
+  /**
+   * Cancels the context's processes and jobs, runs their compensations and closes what they opened.
+   * An evaluation on a thread of the host's does this for itself, perhaps after this has returned.
+   */
   @Override
   public void close() {
     realm.close();
+    try {
+      for (Job job : jobs) {
+        job.join(JOB_PATIENCE_MILLIS);
+      }
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static MagritteException refused(String verb, String name, Crash refusal) {
+    String reason = "could not " + verb + " $" + name + ": " + refusal.reason();
+    return new MagritteException(MagritteException.Kind.CRASH, reason, null);
   }
 
   /** Collects a context's settings. Not thread-safe. */
@@ -73,15 +175,33 @@ public final class Context implements AutoCloseable {
       return this;
     }
 
-    /** Sets the scripts' standard input. */
+    /**
+     * Sets the scripts' standard input; each evaluation goes on where the last one stopped. A
+     * {@link java.util.concurrent.BlockingQueue} is consumed, and never ends.
+     */
     public Builder input(Iterable<?> values) {
-      input = HostChannels.source("standard input", values);
+      return input(HostChannels.source(INPUT, values));
+    }
+
+    /**
+     * Makes a reader's lines the scripts' standard input. The reader is untouched until a script
+     * reads, is not read past the line that was asked for, and is never closed.
+     */
+    public Builder input(Reader lines) {
+      return input(HostChannels.source(INPUT, lines));
+    }
+
+    Builder input(PerRealm<Channel> channel) {
+      input = channel;
       return this;
     }
 
-    /** Hands each output value to {@code consumer} as it comes, and not to the {@link Result}. */
+    /**
+     * Hands each output value to {@code consumer} as it comes, and not to the {@link Result}. If it
+     * throws, the evaluation ends with that cause, and the script cannot catch it.
+     */
     public Builder output(Consumer<Object> consumer) {
-      output = HostChannels.sink("standard output", consumer);
+      output = HostChannels.output(consumer);
       return this;
     }
 

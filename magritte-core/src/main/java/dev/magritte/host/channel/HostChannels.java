@@ -1,79 +1,91 @@
 package dev.magritte.host.channel;
 
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.LastingChannel;
 import dev.magritte.runtime.PerRealm;
-import dev.magritte.runtime.Proc;
-import dev.magritte.value.Values;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Flow;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** Makes channels of the host's objects. */
+/** Makes channels of the host's objects. None touches its object until a script uses it. */
 public final class HostChannels {
   private HostChannels() {}
 
   public static PerRealm<Channel> source(String name, Iterable<?> values) {
-    return realm ->
-        new LastingChannel(realm, name) {
-          private final Iterator<?> iterator = values.iterator();
-
-          @Override
-          public Object poll(Proc reader) {
-            return iterator.hasNext() ? Values.fromJava(iterator.next()) : END;
-          }
-
-          @Override
-          public boolean hasValue(Proc reader) {
-            return iterator.hasNext();
-          }
-
-          @Override
-          public boolean isDrained() {
-            return !iterator.hasNext();
-          }
-        };
-  }
-
-  public static PerRealm<Channel> sink(String name, Consumer<Object> consumer) {
-    return realm ->
-        new LastingChannel(realm, name) {
-          @Override
-          public boolean offer(Proc writer, Object value) {
-            consumer.accept(Values.toJava(value));
-            return true;
-          }
-        };
+    Objects.requireNonNull(values, name);
+    if (values instanceof BlockingQueue<?> queue) {
+      return realm -> new WaitingEnd(realm, name, new QueueInlet(queue), null);
+    }
+    return realm -> new IteratorEnd(realm, name, new SharedIterator(values::iterator, null));
   }
 
   public static PerRealm<Channel> source(String name, Iterator<?> values) {
-    throw new UnsupportedOperationException();
+    Objects.requireNonNull(values, name);
+    return shared(name, new SharedIterator(() -> values, null));
   }
 
-  public static PerRealm<Channel> source(String name, java.util.stream.Stream<?> values) {
-    throw new UnsupportedOperationException();
+  public static PerRealm<Channel> source(String name, Stream<?> values) {
+    Objects.requireNonNull(values, name);
+    return shared(name, new SharedIterator(values::iterator, values));
   }
 
-  public static PerRealm<Channel> source(String name, java.io.Reader values) {
-    throw new UnsupportedOperationException();
+  public static PerRealm<Channel> source(String name, Reader lines) {
+    Objects.requireNonNull(lines, name);
+    return realm -> new WaitingEnd(realm, name, new ReaderInlet(realm, lines), null);
   }
 
-  public static PerRealm<Channel> source(String name, java.util.concurrent.Flow.Publisher<?> values) {
-    throw new UnsupportedOperationException();
+  public static PerRealm<Channel> source(String name, Flow.Publisher<?> publisher) {
+    return new FlowInlet(Objects.requireNonNull(publisher, name)).channel(name);
   }
 
-  public static <T> PerRealm<Channel> sink(String name, Class<T> type, java.util.Collection<? super T> target) {
-    throw new UnsupportedOperationException();
+  public static <T> PerRealm<Channel> sink(
+      String name, Class<T> type, Consumer<? super T> consumer) {
+    Objects.requireNonNull(type, name);
+    Objects.requireNonNull(consumer, name);
+    return realm -> new ConsumerEnd<>(realm, name, type, consumer);
   }
 
-  public static <T> PerRealm<Channel> sink(String name, Class<T> type, java.util.concurrent.Flow.Subscriber<? super T> target) {
-    throw new UnsupportedOperationException();
+  public static <T> PerRealm<Channel> sink(
+      String name, Class<T> type, Collection<? super T> collection) {
+    Objects.requireNonNull(type, name);
+    Objects.requireNonNull(collection, name);
+    if (collection instanceof BlockingQueue<? super T> queue) {
+      return realm -> new WaitingEnd(realm, name, null, new QueueOutlet<>(realm, type, queue));
+    }
+    // Contexts on several threads share the collection, which need not be thread-safe.
+    Consumer<T> add =
+        value -> {
+          synchronized (collection) {
+            collection.add(value);
+          }
+        };
+    return sink(name, type, add);
   }
 
-  public static <T> PerRealm<Channel> sink(String name, Class<T> type, Consumer<? super T> target) {
-    return sink(name, value -> target.accept(type.cast(value)));
+  public static <T> PerRealm<Channel> sink(
+      String name, Class<T> type, Flow.Subscriber<? super T> subscriber) {
+    Objects.requireNonNull(type, name);
+    Objects.requireNonNull(subscriber, name);
+    return new FlowOutlet<>(type, subscriber, () -> {}).channel(name);
   }
 
-  public static PerRealm<Channel> sink(String name, java.io.Writer target) {
-    throw new UnsupportedOperationException();
+  public static PerRealm<Channel> sink(String name, Writer writer) {
+    Objects.requireNonNull(writer, name);
+    return realm -> new WriterEnd(realm, name, writer);
+  }
+
+  /** Returns a context's standard output. If the consumer throws, the evaluation ends. */
+  public static PerRealm<Channel> output(Consumer<Object> consumer) {
+    Objects.requireNonNull(consumer);
+    return realm -> new OutputEnd(realm, consumer);
+  }
+
+  private static PerRealm<Channel> shared(String name, SharedIterator values) {
+    return realm -> new IteratorEnd(realm, name, values);
   }
 }

@@ -1,0 +1,168 @@
+package dev.magritte.host.channel;
+
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.PerRealm;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Values;
+import java.util.ArrayDeque;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.Flow;
+import org.jspecify.annotations.Nullable;
+
+/** A subscriber that scripts read from. It requests one value for each read that finds none. */
+public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
+  private final Queue<Object> arrived = new ArrayDeque<>();
+  private final Alerts alerts = new Alerts();
+  private Flow.@Nullable Publisher<?> unsubscribed;
+  private Flow.@Nullable Subscription subscription;
+  private boolean requested;
+  private boolean ended;
+  private @Nullable Throwable failure;
+
+  /** Calls on a subscription must not overlap, so a cancellation waits for a request to return. */
+  private boolean requesting;
+
+  private boolean cancelled;
+
+  /** Takes the publisher to subscribe to at the first read, or null if the host subscribes. */
+  public FlowInlet(Flow.@Nullable Publisher<?> publisher) {
+    unsubscribed = publisher;
+  }
+
+  /** Returns the channel that reads from this. */
+  public PerRealm<Channel> channel(String name) {
+    return realm -> new WaitingEnd(realm, name, this, null);
+  }
+
+  /** Returns the publisher's error, if it has sent one. */
+  public synchronized @Nullable Throwable failure() {
+    return failure;
+  }
+
+  /** Cancels the subscription, now or as soon as there is one. */
+  public void cancel() {
+    Flow.Subscription given;
+    synchronized (this) {
+      cancelled = true;
+      given = requesting || ended ? null : subscription;
+      subscription = given != null ? null : subscription;
+    }
+    if (given != null) {
+      given.cancel();
+    }
+  }
+
+  @Override
+  public @Nullable Object poll() {
+    demand();
+    synchronized (this) {
+      return state() == State.ENDED ? Channel.END : arrived.poll();
+    }
+  }
+
+  @Override
+  public State peek() {
+    demand();
+    return state();
+  }
+
+  @Override
+  public synchronized void alertReader(Runnable alert) {
+    alerts.add(alert, ended || !arrived.isEmpty() || canRequest());
+  }
+
+  @Override
+  public synchronized void forgetReader(Runnable alert) {
+    alerts.remove(alert);
+  }
+
+  @Override
+  public void onSubscribe(Flow.Subscription given) {
+    Objects.requireNonNull(given);
+    synchronized (this) {
+      if (subscription == null && !cancelled) {
+        subscription = given;
+        alerts.runAll();
+        return;
+      }
+    }
+    given.cancel();
+  }
+
+  @Override
+  public synchronized void onNext(Object item) {
+    arrived.add(Values.fromJava(Objects.requireNonNull(item)));
+    requested = false;
+    alerts.runAll();
+  }
+
+  @Override
+  public synchronized void onError(Throwable error) {
+    failure = Objects.requireNonNull(error);
+    onComplete();
+  }
+
+  @Override
+  public synchronized void onComplete() {
+    ended = true;
+    alerts.runAll();
+  }
+
+  private synchronized State state() {
+    if (!arrived.isEmpty()) {
+      return State.VALUE;
+    } else if (failure != null) {
+      throw new Crash(failure.toString(), failure);
+    }
+    return ended ? State.ENDED : State.NOTHING_YET;
+  }
+
+  private boolean canRequest() {
+    return subscription != null && arrived.isEmpty() && !(requested || requesting || ended);
+  }
+
+  private void demand() {
+    try {
+      subscribe();
+      request();
+    } catch (RuntimeException thrown) {
+      onError(thrown);
+    }
+  }
+
+  private void subscribe() {
+    Flow.Publisher<?> publisher;
+    synchronized (this) {
+      publisher = unsubscribed;
+      unsubscribed = null;
+    }
+    if (publisher != null) {
+      publisher.subscribe(this);
+    }
+  }
+
+  private void request() {
+    Flow.Subscription given;
+    synchronized (this) {
+      given = subscription;
+      if (given == null || !canRequest()) {
+        return;
+      }
+      requested = true;
+      requesting = true;
+    }
+    given.request(1);
+    synchronized (this) {
+      requesting = false;
+      if (!cancelled) {
+        // Another realm may have taken the value, and found that it could not ask for the next.
+        if (canRequest()) {
+          alerts.runAll();
+        }
+        return;
+      }
+    }
+    cancel();
+  }
+}

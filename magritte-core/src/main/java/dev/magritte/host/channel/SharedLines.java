@@ -1,0 +1,130 @@
+package dev.magritte.host.channel;
+
+import dev.magritte.host.channel.Inlet.State;
+import dev.magritte.runtime.Channel;
+import dev.magritte.value.Crash;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been read of a reader and not yet taken. There is one for each reader, whatever engines
+ * and contexts use it, so the part of a line that one has given up on goes to the next.
+ *
+ * <p>What has arrived is read on the script's thread. Another thread waits for one character more.
+ */
+final class SharedLines {
+  private static final long LOOK_AGAIN_NANOS = 5_000_000;
+  private static final int MOST_LOOKS = 20;
+
+  /** The values must not refer to their readers, which is why each method is handed its own. */
+  private static final Map<Reader, SharedLines> BY_READER = new WeakHashMap<>();
+
+  /** Not the host's executor: {@link #release} relies on how platform threads wait. */
+  private static final Executor THREADS =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          1,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          task -> Daemons.newThread("magritte-reader", task));
+
+  private final LineBuffer buffer = new LineBuffer();
+  private final Alerts alerts = new Alerts();
+  private boolean waiting;
+  private boolean released;
+  private @Nullable Thread thread;
+  private @Nullable Throwable failure;
+
+  private SharedLines() {}
+
+  static SharedLines of(Reader reader) {
+    synchronized (BY_READER) {
+      return BY_READER.computeIfAbsent(reader, unused -> new SharedLines());
+    }
+  }
+
+  synchronized State peek(Reader reader, int longest) throws IOException {
+    Throwable thrown = failure;
+    if (thrown != null) {
+      failure = null;
+      throw new Crash(thrown.toString(), thrown);
+    }
+    if (!waiting) {
+      buffer.fill(reader, longest);
+    }
+    if (buffer.hasLine()) {
+      return State.VALUE;
+    }
+    return buffer.isSettled() ? State.ENDED : State.NOTHING_YET;
+  }
+
+  synchronized @Nullable Object poll(Reader reader, int longest) throws IOException {
+    return peek(reader, longest) == State.ENDED ? Channel.END : buffer.takeLine();
+  }
+
+  synchronized void alert(Reader reader, Runnable alert) {
+    boolean settled = buffer.isSettled() || failure != null;
+    alerts.add(alert, settled);
+    if (!settled && !waiting) {
+      THREADS.execute(() -> awaitCharacter(reader));
+      waiting = true;
+    }
+  }
+
+  synchronized void forget(Runnable alert) {
+    alerts.remove(alert);
+  }
+
+  /** Frees the waiting thread if no process needs it, and if that does the reader no harm. */
+  void release() {
+    release(MOST_LOOKS);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing in it throws.
+  private synchronized void release(int looksLeft) {
+    if (!waiting || alerts.size() > 0) {
+      return;
+    }
+    // A thread that is in a system call counts as runnable. An interrupt would either not reach it
+    // or close the host's stream, so it is left to end with the next character.
+    Thread.State state = thread == null ? Thread.State.NEW : thread.getState();
+    if (thread != null && (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING)) {
+      released = true;
+      thread.interrupt();
+    } else if (looksLeft > 0) {
+      Retry.after(LOOK_AGAIN_NANOS, () -> release(looksLeft - 1));
+    }
+  }
+
+  private void awaitCharacter(Reader reader) {
+    synchronized (this) {
+      thread = Thread.currentThread();
+    }
+    int character = -1;
+    Throwable thrown = null;
+    try {
+      character = reader.read();
+    } catch (Exception | AssertionError | LinkageError caught) {
+      thrown = caught;
+    }
+    synchronized (this) {
+      if (thrown == null) {
+        buffer.add(character);
+      } else if (!released) {
+        failure = thrown;
+      }
+      thread = null;
+      waiting = false;
+      released = false;
+      alerts.runAll();
+    }
+  }
+}
