@@ -1,12 +1,181 @@
 package dev.magritte.library;
 
-/** JSON and CSV. */
+import dev.magritte.format.CsvOptions;
+import dev.magritte.format.CsvOptions.LaterHeader;
+import dev.magritte.format.CsvText;
+import dev.magritte.format.CsvValues;
+import dev.magritte.format.JsonText;
+import dev.magritte.format.JsonValues;
+import dev.magritte.format.Origin;
+import dev.magritte.format.Repeats;
+import dev.magritte.format.ValueParser;
+import dev.magritte.runtime.Builtin;
+import dev.magritte.runtime.Command;
+import dev.magritte.runtime.Many;
+import dev.magritte.runtime.Primitive;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Stage;
+import dev.magritte.system.ByteSource;
+import dev.magritte.format.Template;
+import dev.magritte.value.Vectors;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** JSON, CSV and {@code format}. */
 final class FormatCommands {
-  static final String NAMES = "";
+  static final String NAMES = "from-json to-json from-csv to-csv format";
+
+  private static final int MOST_INDENT = 16;
 
   private FormatCommands() {}
 
   static Object make(String name) {
-    throw Library.unknown(name);
+    return switch (name) {
+      case "from-json" -> new Builtin(name, 0, 2, FormatCommands::fromJson);
+      case "from-csv" -> new Builtin(name, 0, 2, FormatCommands::fromCsv);
+      case "to-json" -> new Builtin(name, 0, Command.ANY, FormatCommands::toJson);
+      case "to-csv" -> new Builtin(name, 0, Command.ANY, FormatCommands::toCsv);
+      case "format" -> Primitive.variadic(name, 1, Command.ANY, FormatCommands::format);
+      default -> throw Library.unknown(name);
+    };
+  }
+
+  private static String format(Proc p, Object[] args) {
+    List<Object> values = Arrays.asList(args).subList(1, args.length);
+    return Template.fill(Texts.of(args[0], p.limits()), values, p.limits());
+  }
+
+  private static void fromJson(Proc p, Object[] args) {
+    FormatOptions options =
+        new FormatOptions(p, "from-json", args, "elements", "duplicates", "encoding");
+    boolean elements = options.flag("elements", false);
+    Repeats repeats = duplicates(options, List.of(Repeats.ERROR, Repeats.FIRST, Repeats.LAST));
+    parse(p, options, origin -> new JsonValues(origin, elements, repeats));
+  }
+
+  private static void fromCsv(Proc p, Object[] args) {
+    String known =
+        "separator quote header skip trim ragged keep-blank duplicates repeated-header"
+            + " decimal thousands text encoding";
+    FormatOptions options = new FormatOptions(p, "from-csv", args, known.split(" ", -1));
+    List<String> names = columnNames(options);
+    Character separator = options.character("separator", "");
+    Character decimal = options.character("decimal", ".,");
+    Character thousands = options.character("thousands", ".,' ");
+    if (thousands != null && thousands.equals(decimal)) {
+      throw options.wrong("thousands", "different from the decimal mark");
+    }
+    CsvOptions csv =
+        new CsvOptions(
+            separator,
+            quote(options, separator),
+            names == null && options.flag("header", true),
+            names,
+            options.count("skip", Long.MAX_VALUE),
+            options.flag("trim"),
+            options.flag("ragged", false),
+            options.flag("keep-blank", false),
+            duplicates(options, List.of(Repeats.values())),
+            Objects.requireNonNullElse(
+                options.choice("repeated-header", List.of(LaterHeader.values())), LaterHeader.ERROR),
+            decimal,
+            thousands,
+            Objects.requireNonNullElse(options.names("text"), List.of()));
+    parse(p, options, origin -> new CsvValues(origin, csv));
+  }
+
+  private static char quote(FormatOptions options, @Nullable Character separator) {
+    if ("none".equals(options.text("quote"))) {
+      return CsvOptions.NO_QUOTE;
+    }
+    char quote = Objects.requireNonNullElse(options.character("quote", ""), '"');
+    if (" ,;\t|".indexOf(quote) >= 0) {
+      throw options.wrong("quote", "none, or a character that cannot be a separator");
+    } else if (separator != null && separator == quote) {
+      throw options.wrong("separator", "different from the quote");
+    }
+    return quote;
+  }
+
+  private static @Nullable List<String> columnNames(FormatOptions options) {
+    Object header = options.value("header");
+    List<String> names = header != null && Vectors.is(header) ? options.names("header") : null;
+    if (names != null && (names.isEmpty() || new HashSet<>(names).size() < names.size())) {
+      throw options.wrong("header", "one or more names, all different");
+    }
+    return names;
+  }
+
+  private static Repeats duplicates(FormatOptions options, List<Repeats> choices) {
+    return Objects.requireNonNullElse(options.choice("duplicates", choices), Repeats.ERROR);
+  }
+
+  private static void parse(Proc p, FormatOptions options, Function<Origin, ValueParser> parsers) {
+    List<Object> path = options.rest(0, 1, "[PATH]");
+    Charset encoding = options.encoding();
+    ByteSource file = path.isEmpty() ? null : ByteSource.file(p, pathName(p, path.get(0)));
+    p.push(new Parsing(parsers, encoding, file));
+  }
+
+  private static String pathName(Proc p, Object path) {
+    String typed = p.asTyped(path);
+    return typed != null ? typed : path instanceof Path ? path.toString() : Texts.of(path, p.limits());
+  }
+
+  private static void toJson(Proc p, Object[] args) {
+    FormatOptions options = new FormatOptions(p, "to-json", args, "indent");
+    options.rest(0, 0, "and pipe the values in, as in: put $value | to-json");
+    int indent = Objects.requireNonNullElse(options.count("indent", MOST_INDENT), 0L).intValue();
+    Function<Object, Object> lines =
+        value -> {
+          String json = JsonText.of(value, indent, p.limits());
+          return indent == 0 ? json : Many.of(json.lines().toArray());
+        };
+    p.push(new Writing(lines, () -> Many.NONE));
+  }
+
+  private static void toCsv(Proc p, Object[] args) {
+    FormatOptions options =
+        new FormatOptions(p, "to-csv", args, "separator", "header", "escape-formulas");
+    options.rest(0, 0, "and pipe the rows in, as in: for $rows | to-csv");
+    char separator = Objects.requireNonNullElse(options.character("separator", ""), ',');
+    if (separator == '"') {
+      throw options.wrong("separator", "different from the quote");
+    }
+    List<String> names = columnNames(options);
+    boolean header = names != null || options.flag("header", true);
+    boolean escapes = options.flag("escape-formulas", true);
+    CsvText csv = new CsvText(separator, header, names, escapes, p.limits());
+    p.push(
+        new Writing(
+            row -> Many.of(csv.records(row).toArray()), () -> Many.of(csv.header().toArray())));
+  }
+
+  /** Outputs the lines for each value, and those for the end; each is one line or a Many. */
+  private static final class Writing extends Stage {
+    private final Function<Object, Object> lines;
+    private final Supplier<Object> lastLines;
+
+    Writing(Function<Object, Object> lines, Supplier<Object> lastLines) {
+      this.lines = lines;
+      this.lastLines = lastLines;
+    }
+
+    @Override
+    protected void accept(Proc p, Object value) {
+      p.finish(lines.apply(value));
+    }
+
+    @Override
+    protected Object result(Proc p) {
+      return lastLines.get();
+    }
   }
 }

@@ -1,0 +1,46 @@
+package dev.magritte.format;
+
+import dev.magritte.common.Limits;
+import dev.magritte.value.OverLimit;
+import java.io.Writer;
+
+/** Collects text, up to the limit on a string's length. */
+final class BoundedText extends Writer {
+  private final StringBuilder text = new StringBuilder();
+  private final int most;
+
+  BoundedText(Limits limits) {
+    most = limits.stringLength();
+  }
+
+  @Override
+  public void write(char[] chars, int offset, int length) {
+    checkRoom(length);
+    text.append(chars, offset, length);
+  }
+
+  @Override
+  public void write(String more) {
+    checkRoom(more.length());
+    text.append(more);
+  }
+
+  void checkRoom(long length) {
+    if (length > most - text.length()) {
+      throw new OverLimit("string length", most);
+    }
+  }
+
+  /** Returns the text so far, and starts again. */
+  String take() {
+    String taken = text.toString();
+    text.setLength(0);
+    return taken;
+  }
+
+  @Override
+  public void flush() {}
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,139 @@
+package dev.magritte.format;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+
+/** Splits whole records into fields with FastCSV. It holds the fields of the latest record. */
+final class CsvFields {
+  private final List<String> fields = new ArrayList<>();
+  private final BitSet quoted = new BitSet();
+  private final RecordReader input = new RecordReader();
+  private final Iterator<List<String>> records;
+
+  CsvFields(char separator, char quote) {
+    records =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .quoteCharacter(quote)
+            .commentCharacter('\uFFFE')
+            .skipEmptyLines(false)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .maxBufferSize(Integer.MAX_VALUE - 8)
+            .build(new Handler(), input)
+            .iterator();
+  }
+
+  /** Returns the fields of the framer's record, in a list that the next call reuses. */
+  List<String> split(CsvFramer framer) {
+    input.hold(framer.record(), framer.length());
+    return records.next();
+  }
+
+  boolean isQuoted(int index) {
+    return quoted.get(index);
+  }
+
+  /** Strips spaces, including the no-break ones that spreadsheets and web pages leave. */
+  static String strip(String field) {
+    int start = 0;
+    int end = field.length();
+    while (start < end && isSpace(field.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(field.charAt(end - 1))) {
+      end--;
+    }
+    return field.substring(start, end);
+  }
+
+  static boolean isBlank(String field) {
+    for (int i = 0; i < field.length(); i++) {
+      if (!isSpace(field.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
+  }
+
+  private final class Handler extends CsvCallbackHandler<List<String>> {
+    @Override
+    protected RecordType getRecordType() {
+      return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return fields.size();
+    }
+
+    @Override
+    protected void beginRecord(long line) {
+      fields.clear();
+      quoted.clear();
+    }
+
+    @Override
+    protected void addField(char[] chars, int offset, int length, boolean isQuoted) {
+      if (isQuoted) {
+        quoted.set(fields.size());
+      }
+      fields.add(length == 0 ? "" : new String(chars, offset, length));
+    }
+
+    @Override
+    protected void setComment(char[] chars, int offset, int length) {
+      throw new IllegalStateException("comments are turned off");
+    }
+
+    @Override
+    protected void setEmpty() {
+      fields.add("");
+    }
+
+    @Override
+    protected List<String> buildRecord() {
+      return fields;
+    }
+  }
+
+  /** Gives one record and its line end. */
+  private static final class RecordReader extends Reader {
+    private char[] record = {};
+    private int length;
+    private int position;
+
+    void hold(char[] chars, int count) {
+      record = chars;
+      length = count;
+      position = 0;
+    }
+
+    @Override
+    public int read(char[] into, int offset, int room) {
+      if (position > length) {
+        throw new IllegalStateException("the CSV parser read past a whole record");
+      }
+      int count = Math.min(room, length - position);
+      System.arraycopy(record, position, into, offset, count);
+      if (count < room) {
+        into[offset + count++] = '\n';
+      }
+      position += count;
+      return count;
+    }
+
+    @Override
+    public void close() {}
+  }
+}

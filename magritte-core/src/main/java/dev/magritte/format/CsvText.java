@@ -1,0 +1,188 @@
+package dev.magritte.format;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.magritte.common.Limits;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Environments;
+import dev.magritte.value.Nil;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Numerals;
+import dev.magritte.value.Printer;
+import dev.magritte.value.Values;
+import dev.magritte.value.Vector;
+import dev.magritte.value.Vectors;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes environments or vectors as the records of one CSV table. */
+public final class CsvText {
+  /** With their full-width forms, which spreadsheets for East Asia also run. */
+  private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
+
+  private final Limits limits;
+  private final boolean escapesFormulas;
+  private final boolean columnsAreGiven;
+  private final BoundedText text;
+  private final CsvWriter writer;
+  private @Nullable List<String> columns;
+  private boolean owesHeader;
+  private boolean isHeader;
+  private int width;
+  private long length;
+  private long rows;
+
+  /** Takes the names of the columns, or null to use the first row's keys. */
+  public CsvText(
+      char separator,
+      boolean header,
+      @Nullable List<String> columns,
+      boolean escapesFormulas,
+      Limits limits) {
+    this.limits = limits;
+    this.escapesFormulas = escapesFormulas;
+    this.columns = columns;
+    this.columnsAreGiven = columns != null;
+    this.owesHeader = header;
+    this.text = new BoundedText(limits);
+    this.writer =
+        CsvWriter.builder()
+            .fieldSeparator(separator)
+            .commentCharacter('\uFFFE')
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(new Quotes())
+            .autoFlush(true)
+            .build(text);
+  }
+
+  /** Returns the records for a row, without line ends: its own, after the header if that is due. */
+  public List<Object> records(Object row) {
+    rows++;
+    List<String> cells = Vectors.is(row) ? fromVector(Vectors.of(row)) : fromEnvironment(row);
+    if (cells.isEmpty()) {
+      throw new Crash("row " + rows + " has no fields, and CSV has no form for that");
+    }
+    List<Object> records = header();
+    records.add(record(cells));
+    return records;
+  }
+
+  /** Returns the header, if its names are known and it has not been returned before. */
+  public List<Object> header() {
+    List<Object> records = new ArrayList<>(2);
+    if (owesHeader && columns != null) {
+      List<String> names = new ArrayList<>(columns);
+      names.replaceAll(this::cell);
+      isHeader = true;
+      records.add(record(names));
+      isHeader = false;
+    }
+    owesHeader = false;
+    return records;
+  }
+
+  private List<String> fromVector(Vector row) {
+    if (columns != null && row.size() != columns.size()) {
+      throw new Crash(
+          "row %d has %d fields, but the header has %d".formatted(rows, row.size(), columns.size()));
+    }
+    List<String> cells = new ArrayList<>(row.size());
+    for (Object value : row.values()) {
+      add(cells, value);
+    }
+    return cells;
+  }
+
+  private List<String> fromEnvironment(Object row) {
+    if (!Environments.is(row)) {
+      throw Values.expected("an environment or a vector as row " + rows, row);
+    } else if (columns == null && rows > 1) {
+      throw new Crash("row " + rows + " is an environment, but the rows before it were vectors");
+    } else if (columns == null) {
+      columns = Environments.keys(row);
+    }
+    List<String> cells = new ArrayList<>(columns.size());
+    int found = 0;
+    for (String column : columns) {
+      Object value = Environments.find(row, column);
+      if (value == null && !columnsAreGiven) {
+        throw otherKeys("lacks the key " + Printer.brief(column) + " of the first row");
+      }
+      found += value == null ? 0 : 1;
+      add(cells, value == null ? "" : value);
+    }
+    if (found < Environments.size(row)) {
+      List<String> extra = new ArrayList<>(Environments.keys(row));
+      extra.removeAll(new HashSet<>(columns));
+      throw otherKeys("has the key " + Printer.brief(extra.get(0)) + ", which is no column");
+    }
+    return cells;
+  }
+
+  private Crash otherKeys(String fault) {
+    return new Crash("row " + rows + " " + fault + "; { header = [a b …] } names all the columns");
+  }
+
+  private void add(List<String> cells, Object value) {
+    String cell = cell(value);
+    length = (cells.isEmpty() ? 0 : length) + cell.length();
+    text.checkRoom(length);
+    cells.add(cell);
+  }
+
+  private String cell(Object value) {
+    if (value == Nil.NIL) {
+      return "";
+    } else if (Numbers.is(value) || value instanceof Boolean) {
+      return Printer.print(value, limits);
+    } else if (Vectors.is(value) || Environments.is(value)) {
+      return JsonText.of(value, 0, limits);
+    } else if (!JsonText.isTextual(value)) {
+      throw new Crash("CSV has no form for " + Values.describe(value) + " in row " + rows);
+    }
+    String cell = Printer.print(value, limits);
+    boolean escapes = escapesFormulas && startsFormula(cell, 0) && !Numerals.spellsNumber(cell);
+    return escapes ? "'" + cell : cell;
+  }
+
+  private String record(List<String> cells) {
+    width = cells.size();
+    writer.writeRecord(cells);
+    String line = text.take();
+    return line.substring(0, line.length() - 1);
+  }
+
+  private static boolean startsFormula(String cell, int from) {
+    for (int i = from; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (FORMULA_STARTS.indexOf(c) >= 0 || (i == 0 && (c == '\t' || c == '\r'))) {
+        return true;
+      } else if (c > ' ' && !Character.isSpaceChar(c) && c != '\uFEFF') {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Quotes, beyond what CSV demands, the cells that a reader who guesses would get wrong. */
+  private final class Quotes implements QuoteStrategy {
+    @Override
+    public boolean quoteEmpty(int line, int index) {
+      return width == 1;
+    }
+
+    @Override
+    public boolean quoteValue(int line, int index, String cell) {
+      for (int i = 0; i < cell.length(); i++) {
+        boolean couldSeparate = CsvLayout.SEPARATORS.indexOf(cell.charAt(i)) >= 0;
+        if (couldSeparate && (isHeader || startsFormula(cell, i + 1))) {
+          return true;
+        }
+      }
+      return cell.startsWith(" ") || cell.endsWith(" ");
+    }
+  }
+}
