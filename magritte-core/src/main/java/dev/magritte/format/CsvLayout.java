@@ -97,7 +97,9 @@ final class CsvLayout {
 
   /** Tells whether the records so far are a sound table, with no sign of a title. */
   private boolean isPlainTable() {
-    return !hasTitleSigns() && samples.get(1).width(separator(1, false)) == 1;
+    CsvSample second = samples.get(1);
+    boolean goesOn = second.afterBlank() || second.text().strip().contains(" ");
+    return !(hasTitleSigns() && goesOn) && second.width(separator(1, false)) == 1;
   }
 
   private boolean hasTitleSigns() {
@@ -122,7 +124,9 @@ final class CsvLayout {
     boolean sameWidth = top.width(separator) == header.width(separator);
     boolean rowFits = row != null && row.width(separator) == header.width(separator);
     boolean setApart = header.afterBlank() || top.text().startsWith("#");
-    return numbers == 0 && rowFits && (sameWidth ? setApart && numbers(row) > 0 : setApart || numbers(row) > 0);
+    boolean namesNumbers = numbers(row) > 0;
+    boolean isClear = sameWidth ? setApart && namesNumbers : setApart || namesNumbers;
+    return numbers == 0 && rowFits && isClear;
   }
 
   private int numbers(@Nullable CsvSample row) {

@@ -178,7 +178,7 @@ public final class CsvText {
     public boolean quoteValue(int line, int index, String cell) {
       for (int i = 0; i < cell.length(); i++) {
         boolean couldSeparate = CsvLayout.SEPARATORS.indexOf(cell.charAt(i)) >= 0;
-        if (couldSeparate && (isHeader || startsFormula(cell, i + 1))) {
+        if (couldSeparate && (isHeader || width == 1 || startsFormula(cell, i + 1))) {
           return true;
         }
       }
