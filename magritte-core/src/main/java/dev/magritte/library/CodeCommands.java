@@ -1,12 +1,85 @@
 package dev.magritte.library;
 
-/** Values and code as text. */
+import dev.magritte.common.Location;
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.Source;
+import dev.magritte.interpreter.Program;
+import dev.magritte.repr.DataReader;
+import dev.magritte.repr.Repr;
+import dev.magritte.runtime.Builtin;
+import dev.magritte.runtime.Command;
+import dev.magritte.runtime.Names;
+import dev.magritte.runtime.Primitive;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Site;
+import dev.magritte.runtime.Variables;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.OverLimit;
+import dev.magritte.value.Values;
+
+/** Values and code as text, and deferred code. */
 final class CodeCommands {
-  static final String NAMES = "";
+  static final String NAMES = "repr read eval lazy as-double";
+
+  /** Each text adds sites of its own to the trail, which every {@code $name} searches. */
+  private static final int MOST_EVAL_DEPTH = 500;
 
   private CodeCommands() {}
 
   static Object make(String name) {
-    throw Library.unknown(name);
+    return switch (name) {
+      case "repr" -> Primitive.unary(name, (p, value) -> Repr.of(value, p.realm(), Library::find));
+      case "read" -> Primitive.unary(name, (p, text) -> DataReader.read(text(text), p.limits()));
+      case "eval" -> new Builtin(name, 1, 1, (p, args) -> eval(p, text(args[0])));
+      case "lazy" -> Primitive.variadic(name, 1, Command.ANY, (p, args) -> new Lazy(args));
+      case "as-double" -> Primitive.unary(name, CodeCommands::asDouble);
+      default -> throw Library.unknown(name);
+    };
+  }
+
+  private static String text(Object value) {
+    if (value instanceof String text) {
+      return text;
+    }
+    throw Values.expected("a string", value);
+  }
+
+  private static Object asDouble(Proc p, Object value) {
+    return value instanceof String text
+        ? DataReader.toDouble(text)
+        : Double.valueOf(Numbers.of(value, p.limits()).doubleValue());
+  }
+
+  private static void eval(Proc p, String text) {
+    int depth = 0;
+    for (Site site : p.trail().calls()) {
+      if (site.function() == null && ++depth > MOST_EVAL_DEPTH) {
+        throw new OverLimit("eval depth", MOST_EVAL_DEPTH);
+      }
+    }
+    Program program;
+    try {
+      program = compile(p, text);
+    } catch (MagritteException e) {
+      Location at = e.location();
+      if (e.kind() == MagritteException.Kind.LIMIT
+          || e.kind() == MagritteException.Kind.CANCELLED) {
+        p.evaluation().stopLike(p, new MagritteException(e.kind(), e.reason(), p.location()));
+        return;
+      }
+      throw new Crash((at == null ? "" : at + ": ") + e.reason());
+    }
+    p.push(program.frame(p.realm(), Variables.inside(Names.file(p))));
+  }
+
+  /** Macros can take long, so the time and cancellation are looked at right after. */
+  private static Program compile(Proc p, String text) {
+    p.realm().scheduler().stepOut();
+    try {
+      return Scripts.compile(Source.of("<eval>", text), p.limits());
+    } finally {
+      p.realm().scheduler().reenter(p);
+    }
   }
 }

@@ -52,8 +52,6 @@ public final class Expander {
   /** Is set within a macro's definition. */
   private @Nullable Quote quote;
 
-  private int expansions;
-
   private Expander(MacroHost host, Macros macros) {
     this.limits = host.limits();
     this.growth = new Growth(limits);
@@ -158,9 +156,7 @@ public final class Expander {
     for (Skeleton node : nodes) {
       words.add(node instanceof Skeleton.Nested nested ? brackets(nested, scope) : node);
     }
-    if (expansions > 0 && !nodes.isEmpty()) {
-      growth.add(nodes.size(), nodes.get(0).at());
-    }
+
     return words;
   }
 
@@ -196,11 +192,11 @@ public final class Expander {
           kind, "while expanding '@" + name.value() + "': " + crash.reason(), at);
     }
     growth.enter(at);
-    expansions++;
+
     for (Skeleton.Item line : lines) {
       line(line, scope, out);
     }
-    expansions--;
+
     growth.leave();
   }
 

@@ -22,11 +22,15 @@ import java.util.Map;
 
 /** Turns the nodes of one use of a macro into vectors, and the macro's output into lines. */
 final class NodeValues {
+  private record Original(Skeleton node, int size) {}
+
   private static final String SHAPES =
       "[tok TYPE VALUE], [nested OPEN CLOSE NODES…] or [item NODES…]";
 
   /** The nodes that were handed in keep their own places in the source. */
-  private final Map<Object, Skeleton> originals = new IdentityHashMap<>();
+  private final Map<Object, Original> originals = new IdentityHashMap<>();
+
+  private int nodesHandedIn;
 
   private final Limits limits;
   private final Growth growth;
@@ -75,8 +79,9 @@ final class NodeValues {
   Object[] values(List<Skeleton> nodes, Object... before) {
     Object[] values = Arrays.copyOf(before, before.length + nodes.size());
     for (int i = 0; i < nodes.size(); i++) {
+      int earlier = nodesHandedIn++;
       Object value = value(nodes.get(i));
-      originals.put(value, nodes.get(i));
+      originals.put(value, new Original(nodes.get(i), nodesHandedIn - earlier));
       values[before.length + i] = value;
     }
     return values;
@@ -141,9 +146,10 @@ final class NodeValues {
   }
 
   private Skeleton node(Object value, boolean inString) {
-    Skeleton original = originals.get(value);
+    Original original = originals.get(value);
     if (original != null) {
-      return original;
+      growth.add(original.size() - 1, use);
+      return original.node();
     }
     int size = isNode(value) ? Vectors.size(value) : 0;
     if (isTagged(value, "tok") && (size == 2 || size == 3)) {

@@ -21,17 +21,35 @@ public final class Variables {
   private final @Nullable Map<String, @Nullable Object> hosts;
   private final Map<String, Cell> cells = new LinkedHashMap<>();
 
+  private final @Nullable Variables outer;
+
   public Variables(@Nullable Map<String, @Nullable Object> hosts) {
+    this(hosts, null);
+  }
+
+  private Variables(@Nullable Map<String, @Nullable Object> hosts, @Nullable Variables outer) {
     this.hosts = hosts;
+    this.outer = outer;
+  }
+
+  /** Returns a top level that sees {@code outer} and defines nothing in it. */
+  public static Variables inside(Variables outer) {
+    return new Variables(null, outer);
   }
 
   public @Nullable Object value(String name) {
     Cell cell = own(name);
+    if (cell == null && outer != null) {
+      return outer.value(name);
+    }
     return cell == null || isHosts(cell) ? fromHost(name) : cell.get();
   }
 
   public @Nullable Cell cell(String name) {
     Cell cell = own(name);
+    if (cell == null && outer != null) {
+      return outer.cell(name);
+    }
     if (cell != null && !isHosts(cell)) {
       return cell;
     }
