@@ -1,12 +1,35 @@
 package dev.magritte.library;
 
+import dev.magritte.runtime.Builtin;
+import dev.magritte.runtime.Primitive;
+import dev.magritte.runtime.Status;
+import dev.magritte.system.DirObject;
+import dev.magritte.system.Glob;
+import dev.magritte.system.OpenFiles;
+import dev.magritte.system.Words;
+import dev.magritte.system.Workspace;
+
 /** Commands on files. */
 final class FileCommands {
-  static final String NAMES = "";
+  static final String NAMES =
+      "read-lines read-text write-lines open-file close-file read-until glob exists dir-object";
 
   private FileCommands() {}
 
   static Object make(String name) {
-    throw Library.unknown(name);
+    return switch (name) {
+      case "read-lines" -> new Builtin(name, 1, 2, OpenFiles::readLines);
+      case "read-text" -> new Builtin(name, 1, 2, OpenFiles::readText);
+      case "write-lines" -> new Builtin(name, 1, 1, OpenFiles::writeLines);
+      case "open-file" -> Primitive.variadic(name, 1, 3, OpenFiles::open);
+      case "close-file" -> new Builtin(name, 1, 1, OpenFiles::close);
+      case "read-until" -> new Builtin(name, 2, 2, OpenFiles::readUntil);
+      case "glob" -> new Builtin(name, 1, 1, Glob::start);
+      case "exists" ->
+          Primitive.unary(
+              name, (p, path) -> Status.of(Workspace.of(p).exists(Words.name(p, path))));
+      case "dir-object" -> Primitive.unary(name, DirObject::of);
+      default -> throw Library.unknown(name);
+    };
   }
 }

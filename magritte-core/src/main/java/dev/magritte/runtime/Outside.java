@@ -17,6 +17,12 @@ public interface Outside {
   /** Returns the channel for a redirect to a file. The caller registers with it at once. */
   Channel open(Proc p, String path, Mode mode);
 
+  /**
+   * Takes the channel that a hook has chosen for a redirect. A file that the hook opened will close
+   * when the redirect ends, as one from {@link #open} does.
+   */
+  default void adopt(Channel channel) {}
+
   /** Returns the paths that match, at least one. */
   Object[] glob(Proc p, String pattern);
 }

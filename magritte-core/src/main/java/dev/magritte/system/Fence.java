@@ -38,7 +38,11 @@ final class Fence {
 
   /** Returns the real path of what {@code name} means in {@code folder}, if it may be read. */
   Path toRead(Path folder, String name) {
-    Path real = resolve(folder, name);
+    return readable(resolve(folder, name), name);
+  }
+
+  /** Returns a real path if it may be read, and otherwise refuses it as {@code name}. */
+  Path readable(Path real, String name) {
     if (!mayRead(real)) {
       throw Grants.refusal("read " + Grants.quote(name), "allowRead(folder)", "files");
     }

@@ -48,17 +48,24 @@ public final class Grants implements Outside {
 
   @Override
   public @Nullable Command program(Proc p, String name) {
-    return null;
+    return Programs.find(Workspace.of(p), name);
   }
 
   @Override
   public Channel open(Proc p, String path, Mode mode) {
-    throw new Crash("no grant covers " + path);
+    return OpenFiles.forRedirect(p, path, mode);
+  }
+
+  @Override
+  public void adopt(Channel channel) {
+    if (channel instanceof FileEnd file) {
+      file.closeWhenLeft();
+    }
   }
 
   @Override
   public Object[] glob(Proc p, String pattern) {
-    throw new Crash("no grant covers " + pattern);
+    return Glob.expand(p, pattern);
   }
 
   /** Returns the host's choice, or else the default folder of the granted folders' file system. */

@@ -1,0 +1,67 @@
+package dev.magritte.system;
+
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Errand;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+import org.jspecify.annotations.Nullable;
+
+/** A channel to or from a file. It stays open until it is told otherwise, or its realm ends. */
+abstract class FileEnd extends Channel {
+  final String path;
+  private final AutoCloseable leftOpen;
+  private boolean closesWhenLeft;
+  private @Nullable Errand errand;
+
+  FileEnd(Realm realm, String path) {
+    super(realm);
+    this.path = path;
+    this.leftOpen =
+        new AutoCloseable() {
+          @Override
+          public void close() {
+            closeForRealm();
+          }
+
+          @Override
+          public String toString() {
+            return name();
+          }
+        };
+    realm.own(leftOpen);
+  }
+
+  /** Makes it close when the last process that is registered with it leaves. */
+  final void closeWhenLeft() {
+    closesWhenLeft = true;
+  }
+
+  final boolean closesWhenLeft() {
+    return closesWhenLeft;
+  }
+
+  /** Closes a file that is still open when its realm ends. */
+  abstract void closeForRealm();
+
+  /** Closes the channel, and takes the file off the realm's hands. */
+  final void markClosed() {
+    realm().disown(leftOpen);
+    close();
+    waitersChanged();
+  }
+
+  @Override
+  public final String name() {
+    return "file " + Grants.quote(path);
+  }
+
+  /** A process that waits here waits for another thread, so it is in no deadlock. */
+  @Override
+  protected final void waitersChanged() {
+    if (errand != null) {
+      errand.end();
+    }
+    Proc waiting = firstWaiting();
+    errand = waiting == null ? null : Errand.work(waiting);
+  }
+}

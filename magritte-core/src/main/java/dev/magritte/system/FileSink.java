@@ -1,0 +1,218 @@
+package dev.magritte.system;
+
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.Signal;
+import dev.magritte.runtime.Status;
+import dev.magritte.value.Crash;
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The channel that writes values to a file, one a line, and a program's bytes as they are. */
+final class FileSink extends FileEnd {
+  private final OutputFile file;
+  private final Outflow outflow;
+  private final Bell bell;
+
+  /** For each writer that is about to leave, the mark in the outflow that it waits for. */
+  private final Map<Proc, Long> marks = new IdentityHashMap<>(2);
+
+  /** A writer was cut short, so what is here must not replace the old content. */
+  private boolean spoiled;
+
+  private boolean failureTold;
+  private boolean finished;
+
+  FileSink(Realm realm, OutputFile file, String path) {
+    super(realm, path);
+    this.file = file;
+    this.bell = new Bell(realm);
+    this.outflow =
+        new Outflow(
+            file::open,
+            realm.host().executor(),
+            !file.isReplaced(),
+            () -> realm.scheduler().post(this::serve));
+  }
+
+  @Override
+  public boolean offer(Proc writer, Object value) {
+    checkFailure();
+    if (value instanceof ByteSource bytes) {
+      outflow.pour(bytes);
+      return true;
+    }
+    byte[] line = encode(value);
+    if (hasWaitingWriter() || outflow.isFull()) {
+      return false;
+    }
+    outflow.write(line, line.length);
+    observeHandoff(writer, null, value);
+    return true;
+  }
+
+  @Override
+  public @Nullable Object poll(Proc reader) {
+    throw new Crash("cannot read from " + name() + ": it is open for writing");
+  }
+
+  @Override
+  public boolean hasValue(Proc reader) {
+    return poll(reader) != null;
+  }
+
+  /** Returns a frame that waits for all to be written, and closes the file. */
+  Frame closing() {
+    return new Frame() {
+      @Override
+      protected void run(Proc p) {
+        if (finished || awaitWritten(p)) {
+          finish();
+          p.leave(Status.OK);
+        }
+      }
+
+      @Override
+      protected void unwind(Proc p, Signal signal) {
+        p.pop();
+        giveUp();
+      }
+    };
+  }
+
+  @Override
+  void closeForRealm() {
+    boolean forgotten = file.isReplaced() && !spoiled && !finished;
+    giveUp();
+    if (forgotten) {
+      throw new Crash("the script did not call 'close-file', so the file was not replaced");
+    }
+  }
+
+  @Override
+  protected boolean settle(Proc writer) {
+    return finished || (file.isReplaced() && !closesWhenLeft()) || awaitWritten(writer);
+  }
+
+  @Override
+  protected boolean allowsEarlyRelease() {
+    return false;
+  }
+
+  @Override
+  protected void writerLeaves(Proc writer, @Nullable Signal why) {
+    marks.remove(writer);
+    if (why == null || why instanceof Signal.Closed || hasExitedWell(writer, why)) {
+      return;
+    }
+    // What was appended stays. A pipe or a device is given up only by a writer that must stop.
+    spoiled |= file.isReplaced() || (!file.isRegular() && !(why instanceof Signal.Crashed));
+  }
+
+  @Override
+  protected void readersLeft(Proc last) {}
+
+  @Override
+  protected void writersLeft(Proc last) {
+    if (!closesWhenLeft()) {
+      return;
+    }
+    if (spoiled || file.isRegular() || outflow.hasWritten(outflow.flush())) {
+      finish();
+    } else {
+      // The writer is unwinding and cannot wait for a pipe, so a process of its own does.
+      Channel nothing = realm().nullChannel();
+      last.spawn(closing(), nothing, nothing, null);
+      close();
+    }
+  }
+
+  private static boolean hasExitedWell(Proc writer, Signal why) {
+    Integer code = writer.evaluation().exitCode();
+    return why == Signal.Stop.CANCEL
+        && code != null
+        && code == 0
+        && writer == writer.evaluation().main();
+  }
+
+  private boolean awaitWritten(Proc p) {
+    if (!outflow.hasWritten(marks.computeIfAbsent(p, unused -> outflow.flush()))) {
+      bell.await(p, "to write to " + name());
+      return false;
+    }
+    marks.remove(p);
+    checkFailure();
+    return true;
+  }
+
+  /** Closes the file without waiting. Only what was to be appended to a plain file is kept. */
+  private void giveUp() {
+    spoiled |= file.isReplaced() || !file.isRegular();
+    finish();
+  }
+
+  private void finish() {
+    if (finished) {
+      return;
+    }
+    finished = true;
+    markClosed();
+    try {
+      if (!spoiled) {
+        outflow.closeNow();
+      }
+      if (!spoiled && outflow.failure() == null) {
+        file.commit();
+        return;
+      }
+    } catch (IOException e) {
+      outflow.fail(e);
+    }
+    discard();
+    if (!failureTold && !spoiled) {
+      checkFailure();
+    }
+  }
+
+  private void discard() {
+    Streams.discard(outflow.abandon());
+    try {
+      file.discard();
+    } catch (IOException e) {
+      throw FileErrors.cannot("remove the draft of", path, e);
+    }
+  }
+
+  private void checkFailure() {
+    Throwable failure = outflow.failure();
+    if (failure != null) {
+      failureTold = true;
+      throw FileErrors.cannot("write", path, failure);
+    }
+  }
+
+  private byte[] encode(Object value) {
+    return Marshalling.LINES.encode(value, realm().limits());
+  }
+
+  private void serve() {
+    while (!outflow.isFull()) {
+      Object value = takeFromWriter(null);
+      if (value == null) {
+        break;
+      }
+      try {
+        byte[] line = encode(value);
+        outflow.write(line, line.length);
+      } catch (RuntimeException e) {
+        outflow.fail(e);
+      }
+    }
+    waitersChanged();
+    bell.ring();
+  }
+}

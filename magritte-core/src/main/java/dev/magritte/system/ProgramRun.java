@@ -1,0 +1,158 @@
+package dev.magritte.system;
+
+import dev.magritte.runtime.Callee;
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.ChannelWatch;
+import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Signal;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Supervisor;
+import dev.magritte.value.Crash;
+import org.jspecify.annotations.Nullable;
+
+/** The frame of a running program. It leaves, in any way, only once the program is reaped. */
+final class ProgramRun extends Frame implements Supervisor {
+  /** After a crash upstream, how long a program has to pass on what came before it. */
+  private static final long AFTER_CRASH_MILLIS = 250;
+
+  private final Launch launch;
+  private final boolean fed;
+  private final String waiting;
+  private final Bell bell;
+  private @Nullable Child child;
+  private @Nullable ProgramOutput output;
+  private @Nullable ProgramInput input;
+  private @Nullable Proc feeder;
+  private Signal.@Nullable Crashed upstream;
+  private boolean calling;
+  private boolean released;
+
+  ProgramRun(Proc p, Launch launch, boolean fed) {
+    this.launch = launch;
+    this.fed = fed;
+    this.waiting = "for the program " + Grants.quote(launch.name);
+    this.bell = new Bell(p.realm());
+  }
+
+  @Override
+  protected void run(Proc p) {
+    if (child == null || output == null) {
+      start(p);
+      return;
+    }
+    do {
+      if (calling) {
+        calling = false;
+        p.discardStatus();
+      } else {
+        advance(p, child, output);
+      }
+    } while (p.isAt(this) && p.step());
+  }
+
+  @Override
+  protected void unwind(Proc p, Signal signal) {
+    if (child != null && !released) {
+      child.stop(0);
+      if (!child.hasEnded()) {
+        bell.await(p, waiting + " to stop");
+        return;
+      }
+      release(child);
+    }
+    if (upstream != null) {
+      upstream.report();
+    }
+    p.pop();
+  }
+
+  /** Hears of the end of the process that feeds the program. */
+  @Override
+  public void ended(Proc ended, @Nullable Signal why) {
+    feeder = null;
+    if (why instanceof Signal.Crashed crash && released) {
+      crash.report();
+    } else if (why instanceof Signal.Crashed crash && child != null) {
+      upstream = crash;
+      child.stop(AFTER_CRASH_MILLIS);
+    }
+    bell.ring();
+  }
+
+  private void start(Proc p) {
+    boolean compensating = ChannelWatch.isCompensating(p);
+    if (!compensating && !p.checkOutput()) {
+      return;
+    }
+    child = new Child(p.realm(), bell, launch.builder, fed);
+    output = new ProgramOutput(launch, child, bell);
+    Marshalling marshalling = launch.in.marshalling();
+    if (fed && marshalling != null) {
+      input = new ProgramInput(p, launch, marshalling, child);
+      feeder = p.spawn(input, p.in(), p.realm().nullChannel(), this);
+      if (compensating) {
+        feeder.shield();
+      }
+    }
+  }
+
+  private void advance(Proc p, Child running, ProgramOutput from) {
+    Object next = running.startFailure() == null ? next(p, running, from) : Channel.END;
+    Callee function = launch.out.function();
+    if (next == Channel.END && running.hasEnded()) {
+      finish(p, running);
+    } else if (next == null || next == Channel.END) {
+      // A program whose input is still open may be waiting for it, as a parked process does.
+      bell.awaitWhileWanted(p, waiting, feeder == null);
+    } else if (next == ProgramOutput.NO_READER) {
+      if (p.checkOutput()) {
+        bell.awaitReader(p);
+      }
+    } else if (function != null) {
+      calling = true;
+      function.call(p, next);
+    } else {
+      p.write(next);
+    }
+  }
+
+  private static @Nullable Object next(Proc p, Child running, ProgramOutput from) {
+    try {
+      return from.next(p);
+    } catch (Crash crash) {
+      if (running.startFailure() == null) {
+        throw crash;
+      }
+      return Channel.END;
+    }
+  }
+
+  private void finish(Proc p, Child ended) {
+    release(ended);
+    Exception failure = ended.startFailure();
+    if (failure != null) {
+      throw FileErrors.cannot(
+          "run", launch.name, failure.getCause() == null ? failure : failure.getCause());
+    } else if (upstream != null) {
+      p.raise(upstream);
+      upstream = null;
+    } else if (ended.exitCode() == 0) {
+      p.leave(Status.OK);
+    } else {
+      Crash crash = new Crash(Grants.quote(launch.name) + " exited with code " + ended.exitCode());
+      p.leave(Status.mustBeTested(new Signal.Crashed(p, crash)));
+    }
+  }
+
+  private void release(Child ended) {
+    released = true;
+    if (feeder != null) {
+      feeder.interrupt(Signal.Stop.ABORT);
+    }
+    if (input != null) {
+      input.release();
+    }
+    ended.release();
+  }
+}
