@@ -3,7 +3,6 @@ package dev.magritte.library;
 import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
-import dev.magritte.compiler.Compiler;
 import dev.magritte.interpreter.Program;
 import dev.magritte.library.Modules.Load;
 import dev.magritte.runtime.Blocking;
@@ -140,7 +139,7 @@ final class Import extends Frame {
 
   private static Program compile(Proc p, Source source) {
     try {
-      return Compiler.compile(source, p.limits());
+      return Scripts.compile(source, p.limits());
     } catch (MagritteException error) {
       Location at = error.location();
       throw at == null ? new Crash(error.reason()) : new PlacedCrash(error.reason(), at);
