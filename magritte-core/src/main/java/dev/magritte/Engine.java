@@ -1,10 +1,14 @@
 package dev.magritte;
 
+import dev.magritte.common.HostStage;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
+import dev.magritte.common.MemberPolicy;
 import dev.magritte.common.ModuleLoader;
+import dev.magritte.common.ScriptFunction;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
+import dev.magritte.host.Offers;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.system.Grants;
@@ -15,13 +19,12 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +94,8 @@ public final class Engine {
 
   /** Collects what an engine offers its scripts. Not thread-safe. */
   public static final class Builder {
-    private final Map<String, Object> provided = new LinkedHashMap<>();
+    private final Offers offers = new Offers();
+    private MemberPolicy members = MemberPolicy.defaults();
     private final Grants.Builder grants = new Grants.Builder();
     private Limits limits = Limits.defaults();
     private Tuning tuning = Tuning.DEFAULT;
@@ -99,7 +103,126 @@ public final class Engine {
 
     private Builder() {}
 
-    /** Gives scripts a value as {@code $name}. They cannot assign to it. */
+    /**
+     * Gives scripts a command that calls {@code body}, on the thread that runs the script unless it
+     * is marked as {@link #blocking}. A {@code Boolean} result is the status and outputs nothing. A
+     * {@code Stream} or {@code Iterator} outputs its elements lazily, and is closed. An {@code
+     * Optional} outputs its value, if any. A {@code CompletionStage} parks the calling process
+     * until it has a result. Anything else, null too, is one value.
+     */
+    public Builder function(String name, Lambdas.Function0 body) {
+      Objects.requireNonNull(body);
+      offers.function(name, List.of(), args -> body.apply());
+      return this;
+    }
+
+    /** As {@link #function(String, Lambdas.Function0)}, with an argument converted to this type. */
+    public <A> Builder function(String name, Class<A> first, Lambdas.Function1<A> body) {
+      Objects.requireNonNull(body);
+      offers.function(name, List.of(first), args -> body.apply(at(args, 0)));
+      return this;
+    }
+
+    /** As {@link #function(String, Lambdas.Function0)}, with arguments converted to these types. */
+    public <A, B> Builder function(
+        String name, Class<A> first, Class<B> second, Lambdas.Function2<A, B> body) {
+      Objects.requireNonNull(body);
+      offers.function(name, List.of(first, second), args -> body.apply(at(args, 0), at(args, 1)));
+      return this;
+    }
+
+    /** As {@link #function(String, Lambdas.Function0)}, with arguments converted to these types. */
+    public <A, B, C> Builder function(
+        String name,
+        Class<A> first,
+        Class<B> second,
+        Class<C> third,
+        Lambdas.Function3<A, B, C> body) {
+      Objects.requireNonNull(body);
+      offers.function(
+          name,
+          List.of(first, second, third),
+          args -> body.apply(at(args, 0), at(args, 1), at(args, 2)));
+      return this;
+    }
+
+    /** As {@link #function(String, Lambdas.Function0)}, for a command that outputs nothing. */
+    public Builder action(String name, Lambdas.Action0 body) {
+      Objects.requireNonNull(body);
+      offers.action(name, List.of(), args -> body.run());
+      return this;
+    }
+
+    /** As {@link #action(String, Lambdas.Action0)}, with an argument converted to this type. */
+    public <A> Builder action(String name, Class<A> first, Lambdas.Action1<A> body) {
+      Objects.requireNonNull(body);
+      offers.action(name, List.of(first), args -> body.run(at(args, 0)));
+      return this;
+    }
+
+    /** As {@link #action(String, Lambdas.Action0)}, with arguments converted to these types. */
+    public <A, B> Builder action(
+        String name, Class<A> first, Class<B> second, Lambdas.Action2<A, B> body) {
+      Objects.requireNonNull(body);
+      offers.action(name, List.of(first, second), args -> body.run(at(args, 0), at(args, 1)));
+      return this;
+    }
+
+    /** As {@link #action(String, Lambdas.Action0)}, with arguments converted to these types. */
+    public <A, B, C> Builder action(
+        String name,
+        Class<A> first,
+        Class<B> second,
+        Class<C> third,
+        Lambdas.Action3<A, B, C> body) {
+      Objects.requireNonNull(body);
+      offers.action(
+          name,
+          List.of(first, second, third),
+          args -> body.run(at(args, 0), at(args, 1), at(args, 2)));
+      return this;
+    }
+
+    /**
+     * Gives scripts a command for each method of {@code object} that is a {@link ScriptFunction}.
+     * For static methods alone, pass their {@code Class}. Results are treated as by {@link
+     * #function(String, Lambdas.Function0)}, but only a declared {@code boolean} is a status.
+     */
+    public Builder functions(Object object) {
+      offers.methods(Objects.requireNonNull(object));
+      return this;
+    }
+
+    /**
+     * Gives scripts a command that reads its input and writes any number of values. Each use calls
+     * {@code start} with the command's arguments, for a stage with a state of its own.
+     */
+    public <T> Builder stage(
+        String name, Class<T> input, Function<List<@Nullable Object>, HostStage<T>> start) {
+      offers.stage(name, Objects.requireNonNull(input), Objects.requireNonNull(start));
+      return this;
+    }
+
+    /**
+     * Marks functions, actions, stages and values, by name, as ones that may wait. Their calls, and
+     * for a value those of its methods, run on the {@link #executor} while other processes go on.
+     * Stopping the calling process interrupts that thread.
+     */
+    public Builder blocking(String... names) {
+      offers.blocking(List.of(names));
+      return this;
+    }
+
+    /** Replaces {@link MemberPolicy#defaults}. */
+    public Builder members(MemberPolicy policy) {
+      members = Objects.requireNonNull(policy);
+      return this;
+    }
+
+    /**
+     * Gives scripts a value as {@code $name}. They cannot assign to it. A lambda or another
+     * functional object is also a command of that name.
+     */
     public Builder value(String name, @Nullable Object value) {
       return provide(name, Values.fromJava(value));
     }
@@ -246,16 +369,24 @@ public final class Engine {
       return this;
     }
 
-    /** Sets where work that blocks is run. It must not run a task on the thread that submits it. */
+    /**
+     * Sets where work that blocks is run. It must not run a task on the thread that submits it. The
+     * default uses virtual threads where the JDK has them, and otherwise short-lived daemon
+     * threads.
+     */
     public Builder executor(Executor newExecutor) {
       executor = Objects.requireNonNull(newExecutor);
       return this;
     }
 
-    /** Returns the engine. The builder may be used further, which does not affect it. */
+    /**
+     * Returns the engine. The builder may be used further, which does not affect it.
+     *
+     * @throws IllegalArgumentException with each mistake in what was registered
+     */
     public Engine build() {
       return new Engine(
-          new EngineHost(Map.copyOf(provided), limits, tuning, executor, grants.build()));
+          new EngineHost(offers.build(members), limits, tuning, executor, grants.build()));
     }
 
     Builder tuning(Tuning newTuning) {
@@ -264,8 +395,15 @@ public final class Engine {
     }
 
     private Builder provide(String name, Object value) {
-      provided.put(name, value);
+      offers.value(name, value);
       return this;
+    }
+
+    // The argument was converted to the parameter's class; nil is null, whatever the lambda
+    // declares.
+    @SuppressWarnings({"unchecked", "NullAway", "TypeParameterUnusedInFormals"})
+    private static <T> T at(@Nullable Object[] args, int index) {
+      return (T) args[index];
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.magritte;
 
 import dev.magritte.common.Limits;
-import dev.magritte.host.HostObjects;
+import dev.magritte.host.Offers;
 import dev.magritte.host.Threads;
 import dev.magritte.library.Library;
 import dev.magritte.runtime.Host;
@@ -22,15 +22,16 @@ final class EngineHost implements Host {
   private final Tuning tuning;
   private final @Nullable Executor executor;
   private final Outside outside;
-  private final JavaObjects javaObjects = new HostObjects();
+  private final JavaObjects javaObjects;
 
   EngineHost(
-      Map<String, Object> provided,
+      Offers.Built offers,
       Limits limits,
       Tuning tuning,
       @Nullable Executor executor,
       Outside outside) {
-    this.provided = provided;
+    this.provided = offers.provided();
+    this.javaObjects = offers.javaObjects();
     this.limits = limits;
     this.tuning = tuning;
     this.executor = executor;

@@ -46,7 +46,7 @@ public final class Callbacks {
     return (List<?>) Objects.requireNonNull(resultForHost(asOne, list));
   }
 
-  static Outcome withValue(Outcome outcome, Object value) {
+  private static Outcome withValue(Outcome outcome, Object value) {
     return new Outcome(outcome.realm(), List.of(value), Status.OK, 0, false);
   }
 
@@ -83,7 +83,8 @@ public final class Callbacks {
       List<?> all = (List<?>) Objects.requireNonNull(convert(outcome, Vector.copyOf(values), list));
       return raw == Stream.class ? all.stream() : all.iterator();
     }
-    boolean takesMany = raw.isArray() || (Composite.isContainer(raw) && !Map.class.isAssignableFrom(raw));
+    boolean takesMany =
+        raw.isArray() || (Composite.isContainer(raw) && !Map.class.isAssignableFrom(raw));
     if (values.size() == 1 && (!takesMany || isWhole(values.get(0), raw))) {
       return convert(outcome, values.get(0), type);
     } else if (takesMany || (raw == Object.class && !values.isEmpty())) {

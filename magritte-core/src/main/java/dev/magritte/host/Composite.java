@@ -247,7 +247,9 @@ abstract class Composite {
       for (int i = 0; i < components.length; i++) {
         String name = components[i].getName();
         String key = unused.containsKey(name) ? name : JavaNames.kebab(name);
-        if (missing == null && !unused.containsKey(key) && components[i].getType() != Optional.class) {
+        if (missing == null
+            && !unused.containsKey(key)
+            && components[i].getType() != Optional.class) {
           missing = key;
         }
         names.add(key);
@@ -255,7 +257,8 @@ abstract class Composite {
       }
       if (!unused.isEmpty()) {
         String key = unused.keySet().iterator().next();
-        throw new Crash(target + " has no place for the key '" + key + "'" + Names.suggestion(key, names));
+        throw new Crash(
+            target + " has no place for the key '" + key + "'" + Names.suggestion(key, names));
       } else if (missing != null) {
         throw new Crash(target + " needs the key '" + missing + "'");
       }

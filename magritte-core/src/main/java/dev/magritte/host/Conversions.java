@@ -5,6 +5,7 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Nil;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
+import dev.magritte.value.Work;
 import java.lang.reflect.Type;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Converts a script's values to the Java types that a host asks for, never with a loss. */
 public final class Conversions {
   private static final Object UNDER_WAY = new Object();
+  private static final int BYTES_PER_PART = 8;
   private static final int MOST_PLACES_SHOWN = 6;
 
   private Conversions() {}
@@ -27,7 +29,8 @@ public final class Conversions {
    */
   @SuppressWarnings("unchecked") // Class.cast would refuse a primitive type's wrapper.
   public static <T> @Nullable T toJava(Realm realm, Object value, Class<T> type) {
-    return (T) (value != Nil.NIL && type.isInstance(value) ? value : to(realm, value, Target.of(type)));
+    return (T)
+        (value != Nil.NIL && type.isInstance(value) ? value : to(realm, value, Target.of(type)));
   }
 
   /** As {@link #toJava(Realm, Object, Class)}, with the elements of generic types converted too. */
@@ -38,6 +41,18 @@ public final class Conversions {
   static @Nullable Object to(Realm realm, Object value, Target target) {
     Object result = start(realm, Values.toJava(value), target);
     return result instanceof Composite whole ? complete(realm, whole) : result;
+  }
+
+  /** Converts what a function is given. A crash names the function and says which value it was. */
+  static @Nullable Object labelled(
+      Realm realm, Object value, Target target, String function, String which) {
+    try {
+      return to(realm, value, target);
+    } catch (OverLimit limit) {
+      throw limit;
+    } catch (Crash misfit) {
+      throw new Crash("'" + function + "', " + which + ": " + misfit.reason(), misfit.getCause());
+    }
   }
 
   static Crash mismatch(Object value, Target target, String more) {
@@ -76,7 +91,8 @@ public final class Conversions {
     Map<Target, Map<Object, Object>> seen = new HashMap<>();
     open.push(whole);
     try {
-      while (true) {
+      for (long round = 0; ; round++) {
+        Work.round(round, BYTES_PER_PART);
         Composite top = open.element();
         if (top.isComplete()) {
           Object built = open.pop().build();

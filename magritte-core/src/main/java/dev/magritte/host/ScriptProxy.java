@@ -49,7 +49,8 @@ final class ScriptProxy implements InvocationHandler {
   /** Accepts a function, a function's name, and a vector that starts with either. */
   private static boolean isFunction(Realm realm, Object value) {
     Object head = value instanceof Vector call && !call.isEmpty() ? call.at(0) : value;
-    Object named = head instanceof String name ? Names.global(realm, realm.variables(), name) : head;
+    Object named =
+        head instanceof String name ? Names.global(realm, realm.variables(), name) : head;
     return named instanceof Command
         || (named != null && realm.host().javaObjects().asCommand(named) != null);
   }
@@ -92,6 +93,8 @@ final class ScriptProxy implements InvocationHandler {
     }
     if (outcome == null) {
       return inherited(proxy, method, args);
+    } else if (outcome.exited()) {
+      throw Exit.with(outcome.exitCode());
     }
     Target result = Target.of(method.getGenericReturnType(), variables);
     try {
@@ -128,7 +131,8 @@ final class ScriptProxy implements InvocationHandler {
   private @Nullable Object inherited(Object proxy, Method method, @Nullable Object[] args)
       throws Throwable {
     if (!method.isDefault()) {
-      throw Callbacks.failure("", new Crash("'" + method.getName() + "' is no longer defined"), body);
+      throw Callbacks.failure(
+          "", new Crash("'" + method.getName() + "' is no longer defined"), body);
     } else if (method.canAccess(proxy)) {
       return InvocationHandler.invokeDefault(proxy, method, args);
     }

@@ -1,16 +1,58 @@
 package dev.magritte.host;
 
 import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 
-/** Where work that blocks is run when the host names no executor. */
+/** Where work that blocks is run when the host names no executor. It keeps no JVM alive. */
 public final class Threads {
+  private static final int FIRST_WITH_VIRTUAL_THREADS = 21;
+  private static final long IDLE_MILLIS = 200;
+  private static final Executor POOL = newPool();
+
   private Threads() {}
 
   public static Executor shared() {
-    return task -> {
-      Thread thread = new Thread(task, "magritte-blocking");
-      thread.setDaemon(true);
-      thread.start();
-    };
+    return Threads::execute;
+  }
+
+  /** Lends the task its submitter's class loader, which an idle thread must not hold on to. */
+  private static void execute(Runnable task) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    POOL.execute(
+        () -> {
+          Thread.currentThread().setContextClassLoader(loader);
+          try {
+            task.run();
+          } finally {
+            Thread.currentThread().setContextClassLoader(null);
+          }
+        });
+  }
+
+  private static Executor newPool() {
+    if (Runtime.version().feature() >= FIRST_WITH_VIRTUAL_THREADS) {
+      try {
+        return (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+      } catch (ReflectiveOperationException missing) {
+        throw new LinkageError("this JDK lacks virtual threads", missing);
+      }
+    }
+    return new ThreadPoolExecutor(
+        0,
+        Integer.MAX_VALUE,
+        IDLE_MILLIS,
+        TimeUnit.MILLISECONDS,
+        new SynchronousQueue<>(),
+        Threads::newDaemon);
+  }
+
+  private static Thread newDaemon(Runnable worker) {
+    // A pooled thread serves many callers, so it inherits the thread-locals of none.
+    Thread thread = new Thread(null, worker, "magritte-blocking", 0, false);
+    thread.setDaemon(true);
+    return thread;
   }
 }
