@@ -7,9 +7,9 @@ import dev.magritte.common.MemberPolicy;
 import dev.magritte.common.ModuleLoader;
 import dev.magritte.common.ScriptFunction;
 import dev.magritte.common.Source;
-import dev.magritte.compiler.Compiler;
 import dev.magritte.host.Offers;
 import dev.magritte.host.channel.HostChannels;
+import dev.magritte.library.Scripts;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.system.Grants;
 import dev.magritte.value.Printer;
@@ -69,12 +69,12 @@ public final class Engine {
 
   /** As {@link #compile(String)}, for a script with a name. */
   public Script compile(Source source) {
-    return new Script(this, Compiler.compile(source, host.limits()), false);
+    return new Script(this, Scripts.compile(source, host.limits()), false);
   }
 
   /** Compiles a script that, after its last line, calls its {@code __main__} if it defines one. */
   public Script compileWithMain(Source source) {
-    return new Script(this, Compiler.compileWithMain(source, host.limits()), true);
+    return new Script(this, Scripts.compileWithMain(source, host.limits()), true);
   }
 
   /** Returns a context with no variables and no input. */

@@ -129,6 +129,14 @@ class HostCallbacksTest {
   }
 
   @Test
+  void aMethodCalledFromJavaSeesItsSelf() {
+    String script = "base = { (greet-user ?who) = str $who $self!age }\n{ +$base; age = 7 }";
+    assertThat(engine.eval(script).as(Greeter.class).greetUser("al")).isEqualTo("al7");
+    Greeter broken = engine.eval("{ age = 1; (greet-user _) = crash oops }").as(Greeter.class);
+    assertThatThrownBy(() -> broken.greetUser("al")).hasMessageContainingAll("oops", "<host>");
+  }
+
+  @Test
   void oneFunctionIsOneListener() {
     Result result = engine.eval("(=> true)");
     assertThat(Set.of(result.as(Runnable.class)).contains(result.as(Runnable.class))).isTrue();

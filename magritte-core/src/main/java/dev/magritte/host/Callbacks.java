@@ -67,7 +67,7 @@ public final class Callbacks {
     return home(realm, function).call(function, values);
   }
 
-  private static Realm home(Realm fallback, Object function) {
+  static Realm home(Realm fallback, Object function) {
     return function instanceof Closure closure && !closure.code().isLibrary()
         ? closure.unit().realm()
         : fallback;

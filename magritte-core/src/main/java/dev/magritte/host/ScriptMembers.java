@@ -8,6 +8,7 @@ import dev.magritte.runtime.Outcome;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
@@ -45,7 +46,12 @@ public final class ScriptMembers {
   /** Calls a function on this thread, or returns null if there is none of that name. */
   public @Nullable Outcome call(String name, @Nullable Object[] args) {
     Object function = function(name);
-    return function == null ? null : Callbacks.call(realm, function, args);
+    if (function == null) {
+      return null;
+    }
+    Object callee =
+        owner instanceof Environment ? MethodEntry.bind(owner, name, function) : function;
+    return Callbacks.call(Callbacks.home(realm, function), callee, args);
   }
 
   /**
