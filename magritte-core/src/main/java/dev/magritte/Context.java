@@ -18,7 +18,6 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Context implements AutoCloseable {
   static final String INPUT = "standard input";
 
-  /** A job may be stuck in the host's own code, which must not keep a close from returning. */
-  private static final long JOB_PATIENCE_MILLIS = 5_000;
-
   private final Engine engine;
-  private final Set<Job> jobs = ConcurrentHashMap.newKeySet();
   final Realm realm;
 
   private Context(Engine engine, Realm realm) {
@@ -64,12 +59,8 @@ public final class Context implements AutoCloseable {
   }
 
   /** Starts a script in the background. It takes turns with the context's other evaluations. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The job keeps its own outcome.
   public Job start(Script script) {
-    Job job = new Job(realm).start(Objects.requireNonNull(script), null);
-    jobs.add(job);
-    job.onEnd().whenComplete((result, failure) -> jobs.remove(job));
-    return job;
+    return new Job(realm).start(Objects.requireNonNull(script), null);
   }
 
   /**
@@ -136,18 +127,11 @@ public final class Context implements AutoCloseable {
 
   /**
    * Cancels the context's processes and jobs, runs their compensations and closes what they opened.
-   * An evaluation on a thread of the host's does this for itself, perhaps after this has returned.
+   * It waits for evaluations on other threads to do so, but not for one that stays in host code.
    */
   @Override
   public void close() {
     realm.close();
-    try {
-      for (Job job : jobs) {
-        job.join(JOB_PATIENCE_MILLIS);
-      }
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-    }
   }
 
   private static MagritteException refused(String verb, String name, Crash refusal) {

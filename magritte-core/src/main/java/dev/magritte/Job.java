@@ -28,7 +28,6 @@ public final class Job {
   private final CompletableFuture<Result> mainEnd = new CompletableFuture<>();
   private final CompletableFuture<Result> end = new CompletableFuture<>();
   private volatile boolean mainAwaited;
-  private volatile @Nullable Thread thread;
 
   Job(Realm realm) {
     this.realm = realm;
@@ -91,7 +90,6 @@ public final class Job {
   Job start(Script script, @Nullable PerRealm<Channel> output) {
     Thread runner = new Thread(() -> run(script, output), "magritte-job");
     runner.setDaemon(true);
-    thread = runner;
     runner.start();
     try {
       started.join();
@@ -99,15 +97,6 @@ public final class Job {
       throw unwrap(failure);
     }
     return this;
-  }
-
-  /** Waits for the end, unless this thread is the one that would have to bring it about. */
-  @SuppressWarnings("ReferenceEquality") // A thread is its identity.
-  void join(long millis) throws InterruptedException {
-    Thread runner = thread;
-    if (runner != null && runner != Thread.currentThread()) {
-      runner.join(millis);
-    }
   }
 
   private void run(Script script, @Nullable PerRealm<Channel> output) {

@@ -93,8 +93,8 @@ class ContextTest {
     assertThat(start("put $x").await().values()).containsExactly(1L);
     assertThat(first.isDone()).isFalse();
     context.close();
-    assertThat(first.isDone()).isTrue();
     assertThat(log).containsExactly("undone");
+    assertThatThrownBy(first::await).hasMessageContaining("cancelled");
   }
 
   @Test

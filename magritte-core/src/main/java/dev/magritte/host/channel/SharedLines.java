@@ -112,7 +112,7 @@ final class SharedLines {
     Throwable thrown = null;
     try {
       character = reader.read();
-    } catch (Exception | AssertionError | LinkageError caught) {
+    } catch (Throwable caught) {
       thrown = caught;
     }
     synchronized (this) {
