@@ -18,7 +18,9 @@ public sealed interface HostChannel<T> extends AutoCloseable permits ExchangeCha
     return of(type, 0);
   }
 
-  /** Returns a channel that holds up to {@code capacity} values for readers that are yet to come. */
+  /**
+   * Returns a channel that holds up to {@code capacity} values for readers that are yet to come.
+   */
   static <T> HostChannel<T> of(Class<T> type, int capacity) {
     return new ExchangeChannel<>(type, capacity);
   }

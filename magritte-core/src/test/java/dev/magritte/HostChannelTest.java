@@ -69,7 +69,10 @@ class HostChannelTest {
     List<Job> jobs = new ArrayList<>();
     for (String waits :
         List.of(
-            "get < $c", "eof? $c", "count-forever > $d", "sleep-forever > $d",
+            "get < $c",
+            "eof? $c",
+            "count-forever > $d",
+            "sleep-forever > $d",
             "select [get $c put] [put $d 1 put]")) {
       jobs.add(both.compile(waits + "; put after").start());
     }
@@ -111,9 +114,7 @@ class HostChannelTest {
     List<Job> readers =
         List.of(
             sharing.compile("until [eof? $c] (=> timeout 0.0001 get < $c)").start(),
-            sharing
-                .compile("while [select [get $c put] [after 0.0001 true]] [true]")
-                .start());
+            sharing.compile("while [select [get $c put] [after 0.0001 true]] [true]").start());
     FutureTask<List<Object>> taker =
         new FutureTask<>(
             () -> {
@@ -136,6 +137,7 @@ class HostChannelTest {
     for (Job reader : readers) {
       seen.addAll(reader.await().values());
     }
-    assertThat(seen).containsExactlyInAnyOrderElementsOf(LongStream.range(0, 1500).boxed().toList());
+    assertThat(seen)
+        .containsExactlyInAnyOrderElementsOf(LongStream.range(0, 1500).boxed().toList());
   }
 }
