@@ -45,12 +45,13 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
     Flow.Subscription given;
     synchronized (this) {
       cancelled = true;
-      given = requesting || ended ? null : subscription;
-      subscription = given != null ? null : subscription;
+      given = subscription;
+      if (given == null || requesting || ended) {
+        return;
+      }
+      subscription = null;
     }
-    if (given != null) {
-      given.cancel();
-    }
+    given.cancel();
   }
 
   @Override
