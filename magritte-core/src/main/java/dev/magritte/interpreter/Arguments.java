@@ -3,6 +3,7 @@ package dev.magritte.interpreter;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.OverLimit;
+import dev.magritte.value.Work;
 import java.util.List;
 
 /** A row of operands. One that gives several values spreads them in its place. */
@@ -55,6 +56,7 @@ public final class Arguments {
     if (total > p.limits().collectionSize()) {
       throw new OverLimit("collection size", p.limits().collectionSize());
     }
+    Work.allocate(4 * total);
     Object[] values = new Object[(int) total];
     int filled = 0;
     for (Object result : results) {

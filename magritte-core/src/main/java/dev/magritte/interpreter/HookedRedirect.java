@@ -39,6 +39,9 @@ final class HookedRedirect extends Frame {
     }
     Object opened = asked ? Many.one(answer[0], "what 'on-open' outputs") : target;
     Channel channel = Plumbing.Redirection.channel(p, opened, mode);
+    if (asked) {
+      p.realm().host().outside().adopt(channel);
+    }
     boolean reads = mode == Outside.Mode.READ;
     answered = true;
     Redirect.enter(p, reads ? channel : null, reads ? null : channel);

@@ -12,6 +12,7 @@ import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
 import java.util.List;
 
 /** The kinds of operand, apart from {@link Places} and {@link Members}. */
@@ -131,10 +132,12 @@ public final class Operands {
           if ((long) text.length() + gap.length() + printed.length() > p.limits().stringLength()) {
             throw new OverLimit("string length", p.limits().stringLength());
           }
+          Work.spend(printed.length());
           text.append(gap).append(printed);
           gap = " ";
         }
       }
+      Work.allocate(2L * text.length());
       return text.toString();
     }
   }

@@ -3,7 +3,9 @@ package dev.magritte.library;
 import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
+import dev.magritte.compiler.Compiler;
 import dev.magritte.interpreter.Program;
+import dev.magritte.macro.MacroHost;
 import dev.magritte.repr.DataReader;
 import dev.magritte.repr.Repr;
 import dev.magritte.runtime.Builtin;
@@ -17,6 +19,7 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
+import dev.magritte.value.Work;
 
 /** Values and code as text, and deferred code. */
 final class CodeCommands {
@@ -75,9 +78,15 @@ final class CodeCommands {
 
   /** Macros can take long, so the time and cancellation are looked at right after. */
   private static Program compile(Proc p, String text) {
+    Source source = Source.of("<eval>", text);
+    Work.spendOnItems(Math.min(text.length(), p.limits().sourceLength()));
+    if (p.realm().host() instanceof MacroHost) {
+      // Macros within macros would each get a new budget, and nest on the Java stack.
+      return Compiler.compile(source, p.limits());
+    }
     p.realm().scheduler().stepOut();
     try {
-      return Scripts.compile(Source.of("<eval>", text), p.limits());
+      return Scripts.compile(source, p.limits());
     } finally {
       p.realm().scheduler().reenter(p);
     }

@@ -14,6 +14,7 @@ import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
+import dev.magritte.value.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,8 @@ public final class DataReader {
 
   private static final Map<String, Object> CONSTANTS =
       Map.of("true", true, "false", false, "nil", Nil.NIL);
+
+  private static final int BYTES_PER_VALUE = 48;
 
   private final Limits limits;
   private final Lexer lexer;
@@ -62,7 +65,8 @@ public final class DataReader {
   }
 
   private Object whole() {
-    while (true) {
+    for (long round = 0; ; round++) {
+      Work.round(round, BYTES_PER_VALUE);
       Object value = next();
       Open top = open.peek();
       if (value != null && top == null) {

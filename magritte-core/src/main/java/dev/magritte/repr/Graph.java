@@ -11,6 +11,7 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,6 +45,8 @@ final class Graph {
   }
 
   private record Reached(Object value, String where) {}
+
+  private static final int BYTES_PER_NODE = 200;
 
   final Object root;
 
@@ -97,12 +100,14 @@ final class Graph {
     if (++size > realm.limits().stringLength() / 2) {
       throw new OverLimit("string length", realm.limits().stringLength());
     }
+    Work.round(size);
     if (Text.isAtom(value)) {
       return;
     }
     Node node = seen.get(value);
     if (node == null) {
       node = describe(value, where);
+      Work.round(seen.size(), BYTES_PER_NODE);
       seen.put(value, node);
       path.push(node);
     } else if (!node.done) {

@@ -8,9 +8,13 @@ import dev.magritte.value.Numbers;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
+import dev.magritte.value.Work;
 
 /** Text that is being written, held to the limit on a string's length. */
 final class Text {
+  private static final int WORK_AT_ONCE = 1024;
+
+  private int counted;
   private final StringBuilder out = new StringBuilder();
   private final Limits limits;
 
@@ -52,6 +56,10 @@ final class Text {
   }
 
   private Text checked() {
+    if (out.length() - counted >= WORK_AT_ONCE) {
+      Work.spend(out.length() - counted);
+      counted = out.length();
+    }
     if (out.length() > limits.stringLength()) {
       throw new OverLimit("string length", limits.stringLength());
     }
@@ -60,6 +68,7 @@ final class Text {
 
   @Override
   public String toString() {
+    Work.allocate(2L * out.length());
     return out.toString();
   }
 }
