@@ -45,6 +45,8 @@ public final class Words {
       }
     } else if (Vectors.is(value)) {
       why = "write ...$name to pass its elements";
+    } else if (Environments.is(value) && Environments.size(value) == 0) {
+      why = "to pass braces, write '{}' in quotes";
     } else {
       why = "turn it into text with '" + (Environments.is(value) ? "to-json'" : "str'");
     }
