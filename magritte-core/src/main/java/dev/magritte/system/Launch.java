@@ -125,7 +125,8 @@ final class Launch {
     }
     Marshalling named = choice instanceof String word ? Marshalling.named(word) : null;
     if (named != null) {
-      boolean asItIs = named == Marshalling.BYTES || (named == Marshalling.TEXT && key.equals("in"));
+      boolean asItIs =
+          named == Marshalling.BYTES || (named == Marshalling.TEXT && key.equals("in"));
       return new Port(named, null, asItIs);
     } else if (choice instanceof String || !Callee.isCallable(p.realm(), choice)) {
       throw options.wrong(key, "lines, nul, json, text, bytes, inherit or a function", choice);
