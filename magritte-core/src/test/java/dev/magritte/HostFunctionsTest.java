@@ -198,6 +198,7 @@ class HostFunctionsTest {
   }
 
   @Test
+  @SuppressWarnings("FutureReturnValueIgnored") // The engine waits for the future.
   void whatAHostThrowsIsTheDirectCause() {
     IOException thrown = new IOException("disk full");
     Lambdas.Action0 save =
@@ -246,7 +247,7 @@ class HostFunctionsTest {
     Engine engine =
         Engine.builder()
             .function("wait", () -> future)
-            .action("give", String.class, future::complete)
+            .function("give", String.class, future::complete)
             .build();
     assertThat(
             engine

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
+@SuppressWarnings("UnnecessaryStringBuilder") // The builders are the objects under test.
 class HostMembersTest {
   record Point(int x, int yPos) {}
 

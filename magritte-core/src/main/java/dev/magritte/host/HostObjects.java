@@ -15,7 +15,7 @@ import dev.magritte.value.Vector;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Lets scripts use the members of Java objects, as far as one policy allows. Thread-safe. */
@@ -23,11 +23,11 @@ final class HostObjects implements JavaObjects {
   private final MemberPolicy policy;
 
   /** The objects whose methods block, by identity, with their names. */
-  private final Map<Object, String> blocking;
+  private final IdentityHashMap<Object, String> blocking;
 
   private volatile @Nullable PerClass<Reach> reaches;
 
-  HostObjects(MemberPolicy policy, Map<Object, String> blocking) {
+  HostObjects(MemberPolicy policy, IdentityHashMap<Object, String> blocking) {
     this.policy = policy;
     this.blocking = blocking;
   }

@@ -89,7 +89,7 @@ public final class Offers {
 
   public Built build(MemberPolicy policy) {
     List<String> wrong = new ArrayList<>(mistakes);
-    Map<Object, String> blockingObjects = new IdentityHashMap<>(blocking.size());
+    IdentityHashMap<Object, String> blockingObjects = new IdentityHashMap<>(blocking.size());
     for (String name : blocking) {
       Object offer = offered.get(name);
       if (offer == null) {
