@@ -1,6 +1,7 @@
 package dev.magritte.format;
 
 import dev.magritte.common.Limits;
+import dev.magritte.value.Work;
 import dev.magritte.value.OverLimit;
 import java.io.Writer;
 
@@ -16,12 +17,14 @@ final class BoundedText extends Writer {
   @Override
   public void write(char[] chars, int offset, int length) {
     checkRoom(length);
+    Work.spend(length);
     text.append(chars, offset, length);
   }
 
   @Override
   public void write(String more) {
     checkRoom(more.length());
+    Work.spend(more.length());
     text.append(more);
   }
 
@@ -33,6 +36,7 @@ final class BoundedText extends Writer {
 
   /** Returns the text so far, and starts again. */
   String take() {
+    Work.allocate(2L * text.length());
     String taken = text.toString();
     text.setLength(0);
     return taken;

@@ -21,7 +21,7 @@ final class CsvColumns {
   private final int[] slots;
   private int leastFields;
 
-  /** A column with no name is kept if it has data in the first row, as an index column does. */
+  /** A first column with no name is kept if it has data, as data frames write their index so. */
   CsvColumns(List<String> header, List<String> firstRow, Repeats repeats) {
     slots = new int[header.size()];
     Arrays.fill(slots, UNNAMED);
@@ -33,12 +33,12 @@ final class CsvColumns {
     Map<String, Integer> columnByKey = new LinkedHashMap<>();
     for (int i = 0; i < leastFields; i++) {
       String name = header.get(i);
-      if (name.isEmpty() && (i >= firstRow.size() || CsvFields.isBlank(firstRow.get(i)))) {
+      if (name.isEmpty() && (i > 0 || CsvFields.isBlank(firstRow.get(i)))) {
         continue;
       }
       slots[i] = DROPPED;
       if (name.isEmpty() || (repeats == Repeats.RENAME && columnByKey.containsKey(name))) {
-        String key = name.isEmpty() ? "column-" + (i + 1) : name;
+        String key = name.isEmpty() ? "column-1" : name;
         String stem = key;
         while (!taken.add(key)) {
           key = stem + "-" + (copies.merge(stem, 1, Integer::sum) + 1);

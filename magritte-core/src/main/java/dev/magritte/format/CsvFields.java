@@ -3,6 +3,7 @@ package dev.magritte.format;
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
+import dev.magritte.value.Work;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +12,9 @@ import java.util.List;
 
 /** Splits whole records into fields with FastCSV. It holds the fields of the latest record. */
 final class CsvFields {
+  /** About what a short string takes on the heap. */
+  private static final int BYTES_PER_FIELD = 48;
+
   private final List<String> fields = new ArrayList<>();
   private final BitSet quoted = new BitSet();
   private final RecordReader input = new RecordReader();
@@ -85,6 +89,7 @@ final class CsvFields {
 
     @Override
     protected void addField(char[] chars, int offset, int length, boolean isQuoted) {
+      Work.round(fields.size(), BYTES_PER_FIELD);
       if (isQuoted) {
         quoted.set(fields.size());
       }

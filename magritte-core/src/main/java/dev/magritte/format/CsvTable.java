@@ -146,8 +146,8 @@ final class CsvTable {
     } else if (!options.ragged()) {
       throw origin.error(
           line,
-          "column %d holds %s but has no name in the header; { ragged = $true } keeps such fields"
-              .formatted(column + 1, Printer.brief(fields.get(column))));
+          ("column %d holds %s but has no name in the header; { ragged = $true } keeps such fields,"
+ + " and { skip = N } passes over N lines above the header").formatted(column + 1, Printer.brief(fields.get(column))));
     }
     String key = "column-" + (column + 1);
     while (row.find(key) != null) {

@@ -1,5 +1,6 @@
 package dev.magritte.format;
 
+import dev.magritte.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Parses CSV. It holds back the top of the text until the layout is known, then reads it again. */
@@ -27,6 +28,7 @@ public final class CsvValues implements ValueParser {
 
   @Override
   public void feed(String text) {
+    Work.spend(text.length());
     if (table == null) {
       if (framer.isSkipping()) {
         held.setLength(0);
@@ -46,7 +48,8 @@ public final class CsvValues implements ValueParser {
   @Override
   public @Nullable Object next() {
     CsvTable rows = table == null ? findLayout() : table;
-    while (rows != null && framer.next()) {
+    for (long round = 0; rows != null && framer.next(); round++) {
+      Work.round(round);
       Object row = rows.row(framer);
       if (row != null) {
         return row;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.magritte.value.Work;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Numerals;
@@ -39,6 +40,7 @@ public final class JsonValues implements ValueParser {
   private final Utf8Lines lines = new Utf8Lines();
   private long openedAt;
   private boolean inTopArray;
+  private long documentValues;
   private long documentBytes;
   private boolean ended;
 
@@ -69,6 +71,7 @@ public final class JsonValues implements ValueParser {
 
   @Override
   public void feed(String text) {
+    Work.spend(text.length());
     for (int i = 0; i < text.length(); i++) {
       if (Surrogates.isLone(text, i)) {
         throw origin.error(lines.line(), "the text holds half of a surrogate pair");
@@ -94,6 +97,7 @@ public final class JsonValues implements ValueParser {
         }
         Object value = token == JsonToken.NOT_AVAILABLE ? null : take(token);
         if (value != null) {
+          documentValues = 0;
           documentBytes = 0;
           return value;
         }
@@ -204,6 +208,7 @@ public final class JsonValues implements ValueParser {
       return value;
     }
     parent.add(value);
+    Work.round(documentValues++, BYTES_PER_VALUE);
     documentBytes += BYTES_PER_VALUE;
     String advice = elements ? "" : STREAM_ADVICE;
     if (parent.size() > origin.limits().collectionSize()) {

@@ -1,6 +1,7 @@
 package dev.magritte.format;
 
 import dev.magritte.common.Limits;
+import dev.magritte.value.Work;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
@@ -98,6 +99,8 @@ public final class Template {
       return pad(real.toString());
     }
     BigDecimal exact = new BigDecimal(Printer.print(number, limits));
+    // Converting between digits and binary takes more than linear time.
+    Work.spend(64L * (exact.precision() + precision));
     int places = precision == NONE ? 6 : precision;
     if (conversion == 'f') {
       BigDecimal rounded = exact.setScale(places, RoundingMode.HALF_UP);

@@ -6,6 +6,7 @@ import dev.magritte.runtime.Blocking;
 import dev.magritte.runtime.Builtin;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
+import dev.magritte.value.Work;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Vector;
 import java.util.concurrent.CancellationException;
@@ -33,7 +34,9 @@ final class PatternCommands {
     if (captures) {
       Sizes.checkRoom(p, pattern.groupCount() - 1);
     }
-    if ((long) pattern.programSize() * text.length() <= MOST_WORK_IN_PLACE) {
+    long work = (long) pattern.programSize() * text.length();
+    if (work <= MOST_WORK_IN_PLACE) {
+      Work.spend(work);
       p.finish(result(pattern.matcher(text), captures));
       return;
     }

@@ -2,6 +2,7 @@ package dev.magritte.library;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import dev.magritte.value.Work;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class Regexes {
         throw refused(regex, "has more than " + MOST_GROUPS + " groups");
       }
       keep(regex, pattern);
+      Work.spendOnItems(regex.length() + pattern.programSize());
     }
     return pattern;
   }

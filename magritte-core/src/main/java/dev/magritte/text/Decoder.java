@@ -72,10 +72,7 @@ final class Decoder {
       } else if (result.isError()) {
         throw malformed(result.length());
       } else if (stop < end && !isCutShort(stop)) {
-        throw new Fault(
-            bytes.get(stop) == 0
-                ? "this is not text: it holds a NUL byte, and bytes that are not UTF-8"
-                : "this line is UTF-8, but earlier text is not and was read as Windows-1252");
+        throw new Fault(whyNot1252(stop));
       } else if (atEnd) {
         return 0;
       } else {
@@ -147,12 +144,24 @@ final class Decoder {
         int length = Utf8Signs.length(array, at, end);
         if (length > 1 ? Utf8Signs.isSure(array, at, length) : isCutShort(at)) {
           return at;
+        } else if (OtherAlphabets.startsWord(array, at, end)) {
+          return at;
         }
       } else if (array[at] == 0 && guessesWide) {
         return at;
       }
     }
     return end;
+  }
+
+  private String whyNot1252(int at) {
+    if (bytes.get(at) == 0) {
+      return "this is not text: it holds a NUL byte, and bytes that are not UTF-8";
+    }
+    return OtherAlphabets.startsWord(bytes.array(), at, bytes.limit())
+            && Utf8Signs.isLegacy(bytes.array(), at, bytes.limit(), atEnd)
+        ? "the text is not UTF-8, and would be gibberish as Windows-1252"
+        : "this line holds UTF-8, but earlier text is not UTF-8 and was read as Windows-1252";
   }
 
   private Fault malformed(int length) {
