@@ -17,10 +17,11 @@ final class CsvFields {
 
   private final List<String> fields = new ArrayList<>();
   private final BitSet quoted = new BitSet();
-  private final RecordReader input = new RecordReader();
+  private final RecordReader input;
   private final Iterator<List<String>> records;
 
   CsvFields(char separator, char quote) {
+    input = new RecordReader(separator);
     records =
         CsvReader.builder()
             .fieldSeparator(separator)
@@ -103,20 +104,29 @@ final class CsvFields {
 
     @Override
     protected void setEmpty() {
-      fields.add("");
+      throw new IllegalStateException("every record has a separator");
     }
 
     @Override
     protected List<String> buildRecord() {
+      fields.remove(fields.size() - 1);
       return fields;
     }
   }
 
-  /** Gives one record and its line end. */
+  /**
+   * Gives one record, an extra empty field and a line end. Without that field FastCSV takes the LF
+   * for part of a CRLF when the last field is quoted and ends in CR.
+   */
   private static final class RecordReader extends Reader {
+    private final char separator;
     private char[] record = {};
     private int length;
     private int position;
+
+    RecordReader(char separator) {
+      this.separator = separator;
+    }
 
     void hold(char[] chars, int count) {
       record = chars;
@@ -126,15 +136,15 @@ final class CsvFields {
 
     @Override
     public int read(char[] into, int offset, int room) {
-      if (position > length) {
+      if (position > length + 1) {
         throw new IllegalStateException("the CSV parser read past a whole record");
       }
-      int count = Math.min(room, length - position);
-      System.arraycopy(record, position, into, offset, count);
-      if (count < room) {
-        into[offset + count++] = '\n';
-      }
+      int count = Math.min(room, Math.max(0, length - position));
+      System.arraycopy(record, Math.min(position, length), into, offset, count);
       position += count;
+      while (count < room && position <= length + 1) {
+        into[offset + count++] = position++ == length ? separator : '\n';
+      }
       return count;
     }
 

@@ -67,7 +67,11 @@ final class CsvLayout {
     } else if (first + 1 >= samples.size() && !isLast) {
       return null;
     }
-    return from(isHeaderUnderTitle(first) ? first : 0);
+    // What looked like the last line of a title may be a header typed with spaces.
+    while (first > 0 && !isHeaderUnderTitle(first)) {
+      first--;
+    }
+    return from(first);
   }
 
   private Guess from(int header) {
@@ -111,19 +115,24 @@ final class CsvLayout {
     CsvSample row = index + 1 < samples.size() ? samples.get(index + 1) : null;
     char separator = separator(index, false);
     int numbers = header.numbers(separator);
-    if (numbers == header.filled(separator).size()
+    if (header.filled(separator).size() < 2
+        || numbers == header.filled(separator).size()
         || (row != null && row.width(separator) == 1)
         || (!hasTitleSigns() && (row == null || header.isProse(separator)) && numbers(row) == 0)) {
       return false;
     }
-    CsvSample top = samples.get(0);
-    if (top.filled(separator).size() == 1) {
+    int above = index - 1;
+    while (above >= 0 && samples.get(above).filled(separator).size() < 2) {
+      above--;
+    }
+    if (above < 0) {
       return true;
     }
-    // The top line could be a header typed with spaces, and this one its first row.
-    boolean sameWidth = top.width(separator) == header.width(separator);
+    // That line could be a header typed with spaces, and this one a row under it.
+    CsvSample rival = samples.get(above);
+    boolean sameWidth = rival.width(separator) == header.width(separator);
     boolean rowFits = row != null && row.width(separator) == header.width(separator);
-    boolean setApart = header.afterBlank() || top.text().startsWith("#");
+    boolean setApart = header.afterBlank() || rival.text().startsWith("#");
     boolean namesNumbers = numbers(row) > 0;
     boolean isClear = sameWidth ? setApart && namesNumbers : setApart || namesNumbers;
     return numbers == 0 && rowFits && isClear;

@@ -60,7 +60,7 @@ final class Parsing extends Frame implements TakesBytes {
         file = null;
       } else if (bytes != null) {
         if (p.checkOutput() && (!readsInput || p.mayRead(p.in()))) {
-          p.push(new Fetch(p, bytes));
+          new Fetch(p, bytes).begin();
         }
       } else {
         parseInput(p);
@@ -164,6 +164,12 @@ final class Parsing extends Frame implements TakesBytes {
       super("to read " + from.source.name());
       this.proc = p;
       this.from = from;
+    }
+
+    /** Parks in the step that checked the output, or the reader could leave unnoticed between. */
+    void begin() {
+      proc.push(this);
+      run(proc);
     }
 
     @Override

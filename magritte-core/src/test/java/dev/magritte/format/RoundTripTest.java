@@ -7,6 +7,7 @@ import dev.magritte.common.Limits;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Nil;
 import dev.magritte.value.OverLimit;
+import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -31,8 +32,9 @@ class RoundTripTest {
       documents.add(JsonText.of(value, random.nextInt(3), LIMITS));
     }
     JsonValues parser = new JsonValues(ORIGIN, false, Repeats.ERROR);
-    assertThat(Vector.copyOf(parse(parser, String.join("\n", documents), random)))
-        .isEqualTo(Vector.copyOf(values));
+    List<Object> read = parse(parser, String.join("\n", documents), random);
+    assertThat(Printer.print(Vector.copyOf(read), LIMITS))
+        .isEqualTo(Printer.print(Vector.copyOf(values), LIMITS));
   }
 
   @Property(tries = 1000, seed = "1")

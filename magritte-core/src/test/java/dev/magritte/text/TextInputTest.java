@@ -83,7 +83,7 @@ class TextInputTest {
 
   @Test
   void neverReplacesACharacter() {
-    for (String bytes : List.of("a\201", "\303\251\303", "\377\376a\0b", "\377\376\0\330a\0", "\037\213\010\0")) {
+    for (String bytes : List.of("a\201", "\303\251\303", "\377\376a\0b", "\377\376\0\330a\0", "\037\213\010\0\0\0\0\0\0\3")) {
       assertThatThrownBy(() -> all(bytes.getBytes(ISO_8859_1))).isInstanceOf(TextException.class);
     }
   }
