@@ -1,8 +1,8 @@
 package dev.magritte.format;
 
 import dev.magritte.common.Limits;
-import dev.magritte.value.Work;
 import dev.magritte.value.OverLimit;
+import dev.magritte.value.Work;
 import java.io.Writer;
 
 /** Collects text, up to the limit on a string's length. */

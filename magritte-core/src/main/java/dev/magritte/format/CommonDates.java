@@ -84,7 +84,8 @@ final class CommonDates {
   }
 
   private static @Nullable LocalDate date(String year, String month, String day, DateStyle style) {
-    Month named = isNumber(month) ? Month.of(Integer.parseInt(month)) : month(month, style.locale());
+    Month named =
+        isNumber(month) ? Month.of(Integer.parseInt(month)) : month(month, style.locale());
     return named == null || !isNumber(day)
         ? null
         : LocalDate.of(Integer.parseInt(year), named, Integer.parseInt(day));

@@ -84,7 +84,9 @@ final class CsvTable {
 
   private boolean isHeaderAgain(List<String> fields, long line) {
     List<String> header = names;
-    if (header == null || fields.size() != header.size() || options.laterHeader() == LaterHeader.KEEP) {
+    if (header == null
+        || fields.size() != header.size()
+        || options.laterHeader() == LaterHeader.KEEP) {
       return false;
     }
     for (int i = 0; i < fields.size(); i++) {
@@ -147,7 +149,8 @@ final class CsvTable {
       throw origin.error(
           line,
           ("column %d holds %s but has no name in the header; { ragged = $true } keeps such fields,"
- + " and { skip = N } passes over N lines above the header").formatted(column + 1, Printer.brief(fields.get(column))));
+                  + " and { skip = N } passes over N lines above the header")
+              .formatted(column + 1, Printer.brief(fields.get(column))));
     }
     String key = "column-" + (column + 1);
     while (row.find(key) != null) {

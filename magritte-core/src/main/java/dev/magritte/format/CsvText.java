@@ -87,7 +87,8 @@ public final class CsvText {
   private List<String> fromVector(Vector row) {
     if (columns != null && row.size() != columns.size()) {
       throw new Crash(
-          "row %d has %d fields, but the header has %d".formatted(rows, row.size(), columns.size()));
+          "row %d has %d fields, but the header has %d"
+              .formatted(rows, row.size(), columns.size()));
     }
     List<String> cells = new ArrayList<>(row.size());
     for (Object value : row.values()) {

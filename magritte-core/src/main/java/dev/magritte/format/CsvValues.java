@@ -21,7 +21,8 @@ public final class CsvValues implements ValueParser {
     this.origin = origin;
     this.options = options;
     this.layout = new CsvLayout(origin, options);
-    String separators = CsvLayout.SEPARATORS + (options.separator() == null ? "" : options.separator());
+    String separators =
+        CsvLayout.SEPARATORS + (options.separator() == null ? "" : options.separator());
     long skip = options.skip() == null ? 0 : options.skip();
     this.framer = new CsvFramer(origin, separators, options.quote(), skip);
   }

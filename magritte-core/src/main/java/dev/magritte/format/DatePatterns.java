@@ -64,7 +64,10 @@ final class DatePatterns {
       return date;
     } else if (time != null && zone == null && !hasAny(letters, "yuMLdD")) {
       return time;
-    } else if (time == null && !hasAny(letters, "dD") && hasAny(letters, "yu") && hasAny(letters, "ML")) {
+    } else if (time == null
+        && !hasAny(letters, "dD")
+        && hasAny(letters, "yu")
+        && hasAny(letters, "ML")) {
       return YearMonth.from(parsed);
     }
     throw new DateTimeException("the pattern must give a year, a month and a day");

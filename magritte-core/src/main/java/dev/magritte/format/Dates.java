@@ -34,7 +34,9 @@ public final class Dates {
     if (date instanceof LocalDateTime local && style.zone() != null) {
       date = inZone(local, style.zone(), style);
     }
-    return date instanceof ZonedDateTime moment ? iso(moment.toInstant(), ZoneOffset.UTC) : iso(date);
+    return date instanceof ZonedDateTime moment
+        ? iso(moment.toInstant(), ZoneOffset.UTC)
+        : iso(date);
   }
 
   /** Returns a date in a pattern, as text, or as a number for the epoch patterns. */
@@ -106,7 +108,8 @@ public final class Dates {
       if (pattern == null) {
         date = CommonDates.read(bare.replace('\u00A0', ' ').replace('\u202F', ' '), style);
       } else {
-        date = isEpoch(pattern) ? fromEpoch(pattern, bare) : DatePatterns.read(pattern, bare, style);
+        date =
+            isEpoch(pattern) ? fromEpoch(pattern, bare) : DatePatterns.read(pattern, bare, style);
       }
     } catch (DateTimeParseException e) {
       Throwable cause = e.getCause();
@@ -117,7 +120,8 @@ public final class Dates {
     }
     if (date == null) {
       throw noDate(
-          text, "its form is unknown; give parse-date a pattern, such as dd/MM/yy or epoch-seconds");
+          text,
+          "its form is unknown; give parse-date a pattern, such as dd/MM/yy or epoch-seconds");
     }
     return date;
   }

@@ -25,7 +25,8 @@ final class JsonFaults {
       }
     }
     String cause = message;
-    for (String tail : new String[] {": enable ", " (for ", ": was expecting (JSON", " (consider"}) {
+    for (String tail :
+        new String[] {": enable ", " (for ", ": was expecting (JSON", " (consider"}) {
       int at = cause.indexOf(tail);
       cause = at < 0 ? cause : cause.substring(0, at);
     }

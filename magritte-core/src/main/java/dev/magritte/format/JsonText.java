@@ -141,7 +141,8 @@ public final class JsonText {
     int copied = 0;
     for (int i = 0; i < json.length(); i++) {
       if (Surrogates.isLone(json, i)) {
-        escaped.write(json.substring(copied, i) + "\\u" + HexFormat.of().toHexDigits(json.charAt(i)));
+        escaped.write(
+            json.substring(copied, i) + "\\u" + HexFormat.of().toHexDigits(json.charAt(i)));
         copied = i + 1;
       }
     }

@@ -1,11 +1,11 @@
 package dev.magritte.format;
 
 import dev.magritte.common.Limits;
-import dev.magritte.value.Work;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
+import dev.magritte.value.Work;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -48,7 +48,12 @@ public final class Template {
     if (wanted != values.size()) {
       String noun = wanted == 1 ? " value" : " values";
       throw new Crash(
-          "the format " + Printer.brief(template) + " takes " + wanted + noun + ", but got "
+          "the format "
+              + Printer.brief(template)
+              + " takes "
+              + wanted
+              + noun
+              + ", but got "
               + values.size());
     }
     text.write(template.substring(position));
@@ -110,7 +115,8 @@ public final class Template {
     } else if (!Numbers.isWhole(exact)) {
       throw Values.expected("a whole number for %" + conversion + " (%.0f rounds)", value);
     }
-    int radix = conversion == 'b' ? 2 : conversion == 'o' ? 8 : "xX".indexOf(conversion) < 0 ? 10 : 16;
+    int radix =
+        conversion == 'b' ? 2 : conversion == 'o' ? 8 : "xX".indexOf(conversion) < 0 ? 10 : 16;
     String digits = exact.toBigInteger().abs().toString(radix);
     digits = "0".repeat(Math.max(0, precision - digits.length())) + digits;
     digits = conversion == 'X' ? digits.toUpperCase(Locale.ROOT) : digits;

@@ -8,6 +8,7 @@ import dev.magritte.format.JsonText;
 import dev.magritte.format.JsonValues;
 import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
+import dev.magritte.format.Template;
 import dev.magritte.format.ValueParser;
 import dev.magritte.runtime.Builtin;
 import dev.magritte.runtime.Command;
@@ -16,7 +17,6 @@ import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Stage;
 import dev.magritte.system.ByteSource;
-import dev.magritte.format.Template;
 import dev.magritte.value.Vectors;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -84,7 +84,8 @@ final class FormatCommands {
             options.flag("keep-blank", false),
             duplicates(options, List.of(Repeats.values())),
             Objects.requireNonNullElse(
-                options.choice("repeated-header", List.of(LaterHeader.values())), LaterHeader.ERROR),
+                options.choice("repeated-header", List.of(LaterHeader.values())),
+                LaterHeader.ERROR),
             decimal,
             thousands,
             Objects.requireNonNullElse(options.names("text"), List.of()));
@@ -126,7 +127,9 @@ final class FormatCommands {
 
   private static String pathName(Proc p, Object path) {
     String typed = p.asTyped(path);
-    return typed != null ? typed : path instanceof Path ? path.toString() : Texts.of(path, p.limits());
+    return typed != null
+        ? typed
+        : path instanceof Path ? path.toString() : Texts.of(path, p.limits());
   }
 
   private static void toJson(Proc p, Object[] args) {

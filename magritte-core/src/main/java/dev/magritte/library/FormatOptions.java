@@ -36,7 +36,8 @@ final class FormatOptions {
         String hint = Names.suggestion(key, names);
         throw new Crash(
             "'%s' has no option '%s'%s"
-                .formatted(command, key, hint.isEmpty() ? "; it has " + String.join(", ", names) : hint));
+                .formatted(
+                    command, key, hint.isEmpty() ? "; it has " + String.join(", ", names) : hint));
       }
     }
   }
@@ -80,7 +81,9 @@ final class FormatOptions {
     Object value = value(key);
     if (value == null) {
       return null;
-    } else if (!Numbers.is(value) || Numbers.compare(value, 0L) < 0 || Numbers.count(value) > most) {
+    } else if (!Numbers.is(value)
+        || Numbers.compare(value, 0L) < 0
+        || Numbers.count(value) > most) {
       throw wrong(key, most == Long.MAX_VALUE ? "a count" : "a count up to " + most);
     }
     return Numbers.count(value);

@@ -40,7 +40,10 @@ final class Parsing extends Frame implements TakesBytes {
   private boolean ended;
 
   /** Reads {@code file}, or the input if that is null. */
-  Parsing(Function<Origin, ValueParser> parsers, @Nullable Charset encoding, @Nullable ByteSource file) {
+  Parsing(
+      Function<Origin, ValueParser> parsers,
+      @Nullable Charset encoding,
+      @Nullable ByteSource file) {
     this.parsers = parsers;
     this.encoding = encoding;
     this.readsInput = file == null;

@@ -6,16 +6,18 @@ import dev.magritte.runtime.Blocking;
 import dev.magritte.runtime.Builtin;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
-import dev.magritte.value.Work;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Vector;
+import dev.magritte.value.Work;
 import java.util.concurrent.CancellationException;
 
 /** Regular expressions, which RE2/J matches in time linear in the text. */
 final class PatternCommands {
   static final String NAMES = "matches capture";
 
-  /** Past this product of the pattern's and the text's size, a search could outlast a time slice. */
+  /**
+   * Past this product of the pattern's and the text's size, a search could outlast a time slice.
+   */
   private static final long MOST_WORK_IN_PLACE = 1_000_000;
 
   private PatternCommands() {}

@@ -2,9 +2,9 @@ package dev.magritte.library;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
-import dev.magritte.value.Work;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Work;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -93,7 +93,8 @@ final class Regexes {
       }
       if (sizes[depth] > MOST_SIZE || end > 10 * MOST_SIZE) {
         throw refused(
-            regex, "is too large: with its repeats written out it has over " + MOST_SIZE + " parts");
+            regex,
+            "is too large: with its repeats written out it has over " + MOST_SIZE + " parts");
       }
       at = end;
     }

@@ -91,8 +91,19 @@ class RoundTripTest {
     return new CsvValues(
         origin,
         new CsvOptions(
-            null, '"', true, null, null, null, false, false, Repeats.ERROR,
-            CsvOptions.LaterHeader.ERROR, null, null, List.of()));
+            null,
+            '"',
+            true,
+            null,
+            null,
+            null,
+            false,
+            false,
+            Repeats.ERROR,
+            CsvOptions.LaterHeader.ERROR,
+            null,
+            null,
+            List.of()));
   }
 
   private static List<Object> parse(ValueParser parser, String text, Random random) {

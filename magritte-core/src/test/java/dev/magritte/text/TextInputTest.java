@@ -25,7 +25,8 @@ class TextInputTest {
 
   @Test
   void findsEachUnicodeEncodingWithOrWithoutAMark() throws IOException {
-    for (String text : List.of("id,né\r\n😀,€\n", "名前と住所\n東京都\n", "Привет мир", "ab\n".repeat(9000))) {
+    for (String text :
+        List.of("id,né\r\n😀,€\n", "名前と住所\n東京都\n", "Привет мир", "ab\n".repeat(9000))) {
       for (String name : UNICODE) {
         for (String mark : List.of("", "\uFEFF")) {
           assertThat(all((mark + text).getBytes(Charset.forName(name)))).as(name).isEqualTo(text);
@@ -46,7 +47,14 @@ class TextInputTest {
   @Test
   void fallsBackToWindows1252() throws IOException {
     for (String text :
-        List.of("café", "Gruß… für", "„Gruß“", "«\u00A0été\u00A0»", "ÄÖÜäöüß", "àáâãäåæçèéêëìíîïðñò", "þýðing")) {
+        List.of(
+            "café",
+            "Gruß… für",
+            "„Gruß“",
+            "«\u00A0été\u00A0»",
+            "ÄÖÜäöüß",
+            "àáâãäåæçèéêëìíîïðñò",
+            "þýðing")) {
       assertThat(all(text.getBytes(WINDOWS))).isEqualTo(text);
     }
   }
@@ -83,7 +91,13 @@ class TextInputTest {
 
   @Test
   void neverReplacesACharacter() {
-    for (String bytes : List.of("a\201", "\303\251\303", "\377\376a\0b", "\377\376\0\330a\0", "\037\213\010\0\0\0\0\0\0\3")) {
+    for (String bytes :
+        List.of(
+            "a\201",
+            "\303\251\303",
+            "\377\376a\0b",
+            "\377\376\0\330a\0",
+            "\037\213\010\0\0\0\0\0\0\3")) {
       assertThatThrownBy(() -> all(bytes.getBytes(ISO_8859_1))).isInstanceOf(TextException.class);
     }
   }
