@@ -46,6 +46,11 @@ final class Census {
   private final Map<Class<?>, Layout> layouts = new IdentityHashMap<>();
   private final Set<Object> remembered = Collections.newSetFromMap(new IdentityHashMap<>());
   private final ArrayDeque<Object> open = new ArrayDeque<>();
+
+  /** Most objects that are met again were met a moment ago, and this spots them cheaply. */
+  private final @Nullable Object[] recent = new Object[1024];
+
+  private final @Nullable Object[] batch = new Object[64];
   private final long[] marks;
   private final int places;
   private int marked;
@@ -54,10 +59,10 @@ final class Census {
   private long visits;
   private long nextLook = VISITS_PER_LOOK;
 
-  Census(Realm realm, Evaluation running) {
+  Census(Realm realm, Evaluation running, long limit) {
     this.realm = realm;
     this.running = running;
-    long wanted = Math.max(1 << 16, Math.min(realm.limits().memory() / 4, 1 << 28));
+    long wanted = Math.max(1 << 16, Math.min(limit / 4, 1 << 28));
     this.places = Integer.highestOneBit((int) wanted);
     this.marks = new long[places / Long.SIZE];
   }
@@ -82,7 +87,7 @@ final class Census {
           visit(read(link.field(), next), link.owner());
         }
       }
-      if (visits >= nextLook) {
+      if (++visits >= nextLook) {
         nextLook = visits + VISITS_PER_LOOK;
         if (running.mustStop()) {
           return false;
@@ -93,24 +98,31 @@ final class Census {
   }
 
   private void advance(Cursor cursor) {
+    Iterator<?> rest = cursor.rest();
+    int size = 0;
     try {
-      if (cursor.rest().hasNext()) {
-        Object element = cursor.rest().next();
-        if (cursor.rest().hasNext()) {
-          open.push(cursor);
-        }
-        visit(element, cursor.owner());
+      while (size < batch.length && rest.hasNext()) {
+        Object element = rest.next();
+        batch[size++] = element;
+      }
+      // A spent cursor must go now, or a long chain would leave one behind for each link.
+      if (rest.hasNext()) {
+        open.push(cursor);
       }
     } catch (ConcurrentModificationException changedByBlockingWork) {
       // The rest goes uncounted this time.
     }
+    for (int i = 0; i < size; i++) {
+      visit(batch[i], cursor.owner());
+    }
   }
 
   private void visit(@Nullable Object object, Owner owner) {
-    visits++;
     if (object == null) {
       return;
-    } else if (object instanceof Long || object instanceof Double) {
+    }
+    visits++;
+    if (object instanceof Long || object instanceof Double) {
       count(object, BOX);
     } else if (object instanceof String text) {
       if (count(text, BOX + array(text.length())) && isWide(text)) {
@@ -162,7 +174,7 @@ final class Census {
   }
 
   private void visitAll(Object[] elements, Owner owner) {
-    if (elements.length > 16 || owner != Owner.HOST) {
+    if (elements.length > batch.length) {
       open.push(new Cursor(Arrays.asList(elements).iterator(), owner));
       return;
     }
@@ -190,6 +202,11 @@ final class Census {
 
   /** Counts an object, and tells whether what it holds has to be visited. */
   private boolean enter(Object object, long size) {
+    int place = System.identityHashCode(object) & (recent.length - 1);
+    if (recent[place] == object) {
+      return false;
+    }
+    recent[place] = object;
     if (count(object, size)) {
       return true;
     } else if (size >= LARGE || remembered.contains(object)) {

@@ -1,5 +1,7 @@
 package dev.magritte.runtime;
 
+import java.util.HashSet;
+import java.util.Set;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.value.OverLimit;
@@ -46,8 +48,8 @@ public final class Evaluation implements Supervisor {
   /** Whether its processes have been told to stop. */
   private boolean stopping;
 
-  /** The reason of the last limit that was passed: unwinding may pass it again at every level. */
-  private String lastLimit = "";
+  /** The limits that have been passed. Unwinding may pass one again at every level. */
+  private @Nullable Set<String> limitsPassed;
 
   private Status status = Status.OK;
   private @Nullable Integer exitCode;
@@ -129,8 +131,7 @@ public final class Evaluation implements Supervisor {
 
   /** Ends the evaluation because {@code p} has passed a limit. */
   void exceed(Proc p, OverLimit limit) {
-    if (!stopping || !limit.reason().equals(lastLimit)) {
-      lastLimit = limit.reason();
+    if (isNews(limit)) {
       fail(new Signal.Crashed(p, limit).claim(Kind.LIMIT));
     }
     if (!stopping) {
@@ -306,9 +307,14 @@ budget.shortenTo(GRACE_NANOS);
   }
 
   private void stopFor(OverLimit limit) {
-    boolean known = stopping && limit.reason().equals(lastLimit);
-    lastLimit = limit.reason();
-    stop(known ? null : error(Kind.LIMIT, limit.reason()));
+    stop(isNews(limit) ? error(Kind.LIMIT, limit.reason()) : null);
+  }
+
+  private boolean isNews(OverLimit limit) {
+    if (limitsPassed == null) {
+      limitsPassed = new HashSet<>();
+    }
+    return limitsPassed.add(limit.reason());
   }
 
   private MagritteException error(Kind kind, String reason) {

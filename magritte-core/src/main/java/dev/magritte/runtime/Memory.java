@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A realm cannot have grown by more than was allocated, nor hold more than the heap does, so
  * most scripts are never measured. Beyond that, a census waits until the script has paid for the
- * last one in steps, unless what survives the collector is growing.
+ * last one in steps, unless its growth so far, or what survives the collector, points past the limit.
  */
 final class Memory {
   /** A floor for the heap's own figures, which move in coarse jumps. */
@@ -16,6 +16,11 @@ final class Memory {
 
   /** A census of fewer objects takes a few milliseconds. */
   private static final int FEW_OBJECTS = 250_000;
+
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /** A higher limit would leave no room to measure in, nor to stop the script. */
+  private static final long HIGHEST = (HEAP / 3 * 2) >> 20 << 20;
 
   private final Realm realm;
   private final long limit;
@@ -27,6 +32,9 @@ final class Memory {
 
   /** What a realm that was found over its limit may keep, so that it can still run scripts. */
   private long tolerated;
+
+  /** The share of what was allocated between the last two censuses that was kept. */
+  private double keptShare;
 
   private long stepsOwed;
   private long unseenSteps;
@@ -40,7 +48,8 @@ final class Memory {
 
   Memory(Realm realm) {
     this.realm = realm;
-    this.limit = realm.limits().memory();
+    long wanted = realm.limits().memory();
+    this.limit = wanted == Long.MAX_VALUE ? wanted : Math.min(wanted, HIGHEST);
     this.slack = limit / 16;
     this.tolerated = limit;
   }
@@ -75,14 +84,23 @@ final class Memory {
     if (!isDue(used, extra, running.isStopping())) {
       return null;
     }
-    Census census = new Census(realm, running);
-    if (!census.take()) {
-      return null;
+    Census census;
+    try {
+      census = new Census(realm, running, limit);
+      if (!census.take()) {
+        return null;
+      }
+    } catch (OutOfMemoryError full) {
+      allocated = 0;
+      announced = 0;
+      return new OverLimit("memory", "the Java heap");
     }
+    keptShare = (double) (census.bytes() - held) / Math.max(1, allocated);
     held = census.bytes();
     stepsOwed = census.visits() < FEW_OBJECTS ? census.visits() / 2 : census.visits() * 8;
     allocated = 0;
     survived = 0;
+    lastSurviving = Math.max(lastSurviving, used);
     announced = 0;
     if (held <= limit) {
       tolerated = limit;
@@ -95,6 +113,7 @@ final class Memory {
     }
     // Most of what was counted is about to be let go.
     stepsOwed = 0;
+    keptShare = 0;
     return exceeded();
   }
 
@@ -118,8 +137,10 @@ final class Memory {
     if (used + extra <= limit || Math.max(allocated, announced) + extra < room) {
       return false;
     }
-    boolean growing = survived >= slack && lastSurviving > limit - 2 * slack;
-    boolean tight = used + extra > Runtime.getRuntime().maxMemory() / 4 * 3;
+    boolean growing =
+        (keptShare > 0 && keptShare * (double) allocated > (double) (tolerated - held + slack / 2))
+            || (survived >= slack && lastSurviving > limit + slack);
+    boolean tight = used + extra > HEAP / 4 * 3;
     // Compensations have little time, and a census is taken out of it only in need.
     return growing
         || extra >= Math.max(room, slack)

@@ -1,5 +1,6 @@
 package dev.magritte.runtime;
 
+import org.jspecify.annotations.Nullable;
 import dev.magritte.common.Location;
 import dev.magritte.value.Crash;
 
@@ -11,6 +12,11 @@ public final class PlacedCrash extends Crash {
 
   public PlacedCrash(String reason, Location location) {
     super(reason);
+    this.location = location;
+  }
+
+  public PlacedCrash(String reason, Location location, @Nullable Throwable cause) {
+    super(reason, cause);
     this.location = location;
   }
 
