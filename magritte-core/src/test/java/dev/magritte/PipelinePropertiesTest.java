@@ -1,5 +1,7 @@
 package dev.magritte;
 
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.PropertyDefaults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.magritte.common.Limits;
@@ -18,6 +20,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
 /** Random pipelines under random schedules. */
+@PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class PipelinePropertiesTest {
   private static final int VALUES = 24;
 

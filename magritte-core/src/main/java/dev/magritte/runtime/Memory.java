@@ -95,7 +95,9 @@ final class Memory {
       announced = 0;
       return new OverLimit("memory", "the Java heap");
     }
-    keptShare = (double) (census.bytes() - held) / Math.max(1, allocated);
+    // If most of what was held has gone, the rest is probably new.
+    long before = census.bytes() < held / 2 ? 0 : held;
+    keptShare = (double) (census.bytes() - before) / Math.max(1, allocated);
     held = census.bytes();
     stepsOwed = census.visits() < FEW_OBJECTS ? census.visits() / 2 : census.visits() * 8;
     allocated = 0;
@@ -125,8 +127,9 @@ final class Memory {
       survived += Math.max(0, used - lastSurviving);
       lastSurviving = used;
     }
-    allocated += Math.max(lastUsed < 0 ? 0 : used - lastUsed, unseenSteps * BYTES_PER_STEP);
-    stepsOwed -= unseenSteps;
+    long added = Math.max(lastUsed < 0 ? 0 : used - lastUsed, unseenSteps * BYTES_PER_STEP);
+    allocated += added;
+    stepsOwed -= added / BYTES_PER_STEP;
     unseenSteps = 0;
     lastUsed = used;
     return used;
@@ -139,7 +142,7 @@ final class Memory {
     }
     boolean growing =
         (keptShare > 0 && keptShare * (double) allocated > (double) (tolerated - held + slack / 2))
-            || (survived >= slack && lastSurviving > limit + slack);
+            || (survived >= slack && (lastSurviving > limit - slack || used > HEAP / 8 * 7));
     boolean tight = used + extra > HEAP / 4 * 3;
     // Compensations have little time, and a census is taken out of it only in need.
     return growing
