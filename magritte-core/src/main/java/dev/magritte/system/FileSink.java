@@ -8,7 +8,7 @@ import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Crash;
 import java.io.IOException;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ final class FileSink extends FileEnd {
   private final Bell bell;
 
   /** For each writer that is about to leave, the mark in the outflow that it waits for. */
-  private final Map<Proc, Long> marks = new IdentityHashMap<>(2);
+  private final Map<Proc, Long> marks = new HashMap<>(2);
 
   /** A writer was cut short, so what is here must not replace the old content. */
   private boolean spoiled;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class FileSource extends FileEnd {
   private final ByteSource file;
   private final Inflow lines;
-  private boolean begun;
+  private boolean hasBytes;
   private boolean ended;
 
   /** A line of which {@code read-until} has taken the start. */
@@ -18,8 +18,10 @@ final class FileSource extends FileEnd {
 
   private int restFrom;
 
-  FileSource(Realm realm, ByteSource file, Decoding decoding) {
+  /** Unless it {@code givesBytes}, every reader gets lines: a named encoding must not be lost. */
+  FileSource(Realm realm, ByteSource file, Decoding decoding, boolean givesBytes) {
     super(realm, file.name());
+    this.hasBytes = givesBytes;
     this.file = file;
     this.lines =
         new Inflow(
@@ -32,11 +34,9 @@ final class FileSource extends FileEnd {
 
   @Override
   public @Nullable Object poll(Proc reader) {
-    if (!begun && !ended && ChannelWatch.frameOf(reader) instanceof TakesBytes taker) {
-      if (taker.takesBytes()) {
-        ended = true;
-        return file;
-      }
+    if (hasBytes && !ended && TakesBytes.holdsFor(ChannelWatch.frameOf(reader))) {
+      ended = true;
+      return file;
     }
     Object value = peek();
     if (value != null && value != END) {
@@ -104,7 +104,7 @@ final class FileSource extends FileEnd {
     if (ended) {
       return END;
     }
-    begun = true;
+    hasBytes = false;
     if (rest != null && restFrom < rest.length()) {
       return rest.substring(restFrom);
     }

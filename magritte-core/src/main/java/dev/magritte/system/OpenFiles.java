@@ -60,7 +60,8 @@ public final class OpenFiles {
     String path = Words.name(p, rest.length == 2 ? rest[1] : options.only("a path"));
     if (mode == Mode.READ) {
       Decoding decoding = lines(p, options);
-      return new FileSource(p.realm(), ByteSource.file(p, path), decoding);
+      return new FileSource(
+          p.realm(), ByteSource.file(p, path), decoding, options.encoding() == null);
     } else if (options.get("encoding") != null) {
       throw new Crash("the option 'encoding' is for reading; files are written in UTF-8");
     }
@@ -98,7 +99,8 @@ public final class OpenFiles {
                 p.realm(),
                 ByteSource.file(p, path),
                 (in, name) ->
-                    Decoding.lines(TextInput.of(in, name).advising(REDIRECT_ADVICE), most))
+                    Decoding.lines(TextInput.of(in, name).advising(REDIRECT_ADVICE), most),
+                true)
             : sink(p, path, mode);
     file.closeWhenLeft();
     return file;

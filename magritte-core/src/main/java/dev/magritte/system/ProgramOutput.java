@@ -54,7 +54,7 @@ final class ProgramOutput {
         return known == Ahead.END ? Channel.END : null;
       }
       Frame reader = toFile ? null : ChannelWatch.nextReader(out);
-      if (toFile || (reader instanceof TakesBytes taker && taker.takesBytes())) {
+      if (toFile || TakesBytes.holdsFor(reader)) {
         ahead = Ahead.UNKNOWN;
         lent = new ProgramBytes(child, launch.name, bell);
         return lent;
