@@ -68,6 +68,9 @@
                   <mainClass>dev.magritte.shell.Main</mainClass>
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- For CallersLocale. -->
+                    <Add-Opens>java.base/java.util</Add-Opens>
                   </manifestEntries>
                 </transformer>
               </transformers>

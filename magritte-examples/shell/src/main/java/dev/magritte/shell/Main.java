@@ -1,52 +1,84 @@
 package dev.magritte.shell;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.magritte.Context;
-import dev.magritte.Engine;
-import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
-import java.io.BufferedReader;
+import dev.magritte.shell.Invocation.Form;
+import dev.magritte.shell.io.StandardStreams;
+import dev.magritte.shell.io.StrictReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PrintWriter;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.List;
 
-/** Runs a script from a file, or from the command line. */
+/** The {@code mag} command. */
 public final class Main {
+  /** The exit status for a syntax error, a crash or bad usage. */
+  static final int ERROR = 2;
+
   private Main() {}
 
-  public static void main(String[] args) throws IOException {
-    boolean inline = args[0].equals("-e");
-    Source source = inline ? Source.of("-e", args[1]) : Source.of(Path.of(args[0]));
-    Path root = Path.of("").toAbsolutePath().getRoot();
-    Engine engine =
-        Engine.builder()
-            .value("args", List.of(args).subList(inline ? 2 : 1, args.length))
-            .allowRead(root)
-            .allowWrite(root)
-            .allowAllPrograms()
-            .allowAllEnvironment()
-            .build();
-    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
-    PrintWriter errors = new PrintWriter(System.err, true, UTF_8);
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    int status;
-    try (Context context =
-        engine
-            .contextBuilder()
-            .input((Iterable<String>) () -> in.lines().iterator())
-            .output(value -> out.println(engine.format(value)))
-            .writer(out)
-            .errorWriter(errors)
-            .onError(error -> errors.println(error.getMessage()))
-            .build()) {
-      status = context.eval(engine.compileWithMain(source)).exitCode();
-    } catch (MagritteException error) {
-      errors.println(error.getMessage());
-      status = 2;
+  public static void main(String[] args) {
+    CallersLocale.restore();
+    StandardStreams streams = new StandardStreams();
+    System.setErr(streams.errors());
+    int status = ERROR;
+    try {
+      status = run(Invocation.of(args), streams);
+    } catch (OutOfMemoryError full) {
+      System.err.println("mag: out of memory; give Java more, as with JAVA_OPTS=-Xmx8g");
+    } catch (IOException failure) {
+      System.err.println("mag: " + failure.getMessage());
+    } catch (RuntimeException | StackOverflowError bug) {
+      System.err.println("mag: internal error: " + bug);
     }
     System.exit(status);
+  }
+
+  private static int run(Invocation invocation, StandardStreams streams) throws IOException {
+    if (invocation.form() == Form.USAGE) {
+      return Usage.answer(invocation.arguments().get(0));
+    }
+    Reader input = new StrictReader(System.in);
+    Source source = source(invocation, input);
+    return new ScriptRun(Engines.builder(invocation).build(), streams).run(source, input);
+  }
+
+  private static Source source(Invocation invocation, Reader input) throws IOException {
+    if (invocation.form() == Form.INLINE) {
+      return Source.of("-e", invocation.operand());
+    } else if (invocation.form() == Form.FILE) {
+      return read(invocation.operand());
+    }
+    StringWriter text = new StringWriter();
+    try {
+      input.transferTo(text);
+    } catch (IOException e) {
+      throw new IOException("cannot read the script from standard input: " + e.getMessage(), e);
+    }
+    return Source.of("<stdin>", text.toString());
+  }
+
+  private static Source read(String name) throws IOException {
+    String reason;
+    try {
+      Path file = Path.of(name);
+      if (!Files.isDirectory(file)) {
+        return Source.of(file);
+      }
+      reason = "it is a folder";
+    } catch (NoSuchFileException e) {
+      reason = "there is no such file";
+    } catch (AccessDeniedException e) {
+      reason = "permission denied";
+    } catch (FileSystemException e) {
+      reason = e.getReason();
+    } catch (IOException | InvalidPathException e) {
+      reason = e.getMessage();
+    }
+    throw new IOException("cannot read '" + name + "': " + reason);
   }
 }
