@@ -4,6 +4,7 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.host.Callbacks;
 import dev.magritte.runtime.Outcome;
 import dev.magritte.runtime.Status;
+import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,14 @@ public final class Result {
    * after a failure, true after a test that {@linkplain #held held}, and otherwise null.
    */
   public @Nullable Object value() {
-    return Callbacks.result(outcome, Object.class);
+    // Rules are evaluated by the million, so this skips the search for a conversion.
+    List<Object> output = outcome.values();
+    if (!output.isEmpty()) {
+      return output.size() == 1 ? Values.toJava(output.get(0)) : values();
+    } else if (!succeeded()) {
+      return Boolean.FALSE;
+    }
+    return held() ? Boolean.TRUE : null;
   }
 
   /**
