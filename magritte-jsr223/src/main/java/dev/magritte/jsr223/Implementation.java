@@ -1,0 +1,66 @@
+package dev.magritte.jsr223;
+
+import dev.magritte.common.MagritteException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import javax.script.Bindings;
+import javax.script.ScriptException;
+import org.jspecify.annotations.Nullable;
+
+/** Makes each call of a script's interface a call on the engine, with the engine's streams. */
+final class Implementation implements InvocationHandler {
+  private final MagritteScriptEngine engine;
+  private final Bindings bindings;
+  private final Session session;
+  private final Object target;
+
+  private Implementation(MagritteScriptEngine engine, Call call, Object target) {
+    this.engine = engine;
+    this.bindings = call.bindings;
+    this.session = call.session;
+    this.target = target;
+  }
+
+  /** Wraps a proxy that Magritte made during {@code call}. */
+  static <T> T of(MagritteScriptEngine engine, Call call, T target, Class<T> type) {
+    InvocationHandler handler = new Implementation(engine, call, target);
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
+  @Override
+  public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] args)
+      throws Throwable {
+    InvocationHandler script = Proxy.getInvocationHandler(target);
+    if (method.getDeclaringClass() == Object.class) {
+      boolean compares = args != null;
+      return script.invoke(target, method, compares ? new Object[] {unwrap(args[0])} : null);
+    }
+    engine.checkOpen();
+    Call call = session.enter(bindings, engine.getContext(), false);
+    try {
+      return script.invoke(target, method, args);
+    } catch (MagritteException error) {
+      throw declaresScriptException(method) ? ScriptFailure.of(error) : error;
+    } finally {
+      session.leave(call, "");
+    }
+  }
+
+  private static @Nullable Object unwrap(@Nullable Object other) {
+    return other != null
+            && Proxy.isProxyClass(other.getClass())
+            && Proxy.getInvocationHandler(other) instanceof Implementation that
+        ? that.target
+        : null;
+  }
+
+  private static boolean declaresScriptException(Method method) {
+    for (Class<?> declared : method.getExceptionTypes()) {
+      if (declared.isAssignableFrom(ScriptException.class)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.magritte.jsr223;
+
+import dev.magritte.Context;
+import dev.magritte.Engine;
+import dev.magritte.common.MagritteException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.lang.ref.Cleaner;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.script.Bindings;
+import javax.script.ScriptContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Magritte context that belongs to one {@code Bindings} object. How long it lives depends on
+ * what its scripts leave behind.
+ *
+ * <ul>
+ *   <li>Plain values: nothing refers to it after the call, which keeps rules cheap.
+ *   <li>Functions or channels: they refer to it, and {@link Sessions} finds it by a weak reference.
+ *   <li>Parked processes, open files, or variables that the bindings refused: it is <em>pinned</em>
+ *       until the engine closes or the bindings are collected, and so must not refer to them.
+ * </ul>
+ */
+final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteException> {
+  /** Adds one to the calls ever made, in the high half, and to those running, in the low half. */
+  private static final long ONE_MORE_CALL = (1L << Integer.SIZE) + 1;
+
+  final Sessions owner;
+  final Context context;
+
+  private final Scope scope;
+  private final CurrentWriter errors = new CurrentWriter(this, true);
+  private final AtomicLong calls = new AtomicLong();
+
+  /** For callbacks that the host makes outside any call. */
+  private volatile @Nullable Surroundings latest;
+
+  private volatile boolean remembered;
+  private volatile Cleaner.@Nullable Cleanable pin;
+
+  Session(Sessions owner, Engine engine, Bindings bindings) {
+    this.owner = owner;
+    this.scope = new Scope(this, bindings instanceof EngineBindings own ? own.entries : bindings);
+    this.context =
+        engine
+            .contextBuilder()
+            .variables(scope)
+            .writer(new CurrentWriter(this, false))
+            .errorWriter(errors)
+            .onError(this)
+            .build();
+  }
+
+  /** Starts a call on this thread. It must be followed by {@link #leave}. */
+  Call enter(Bindings bindings, ScriptContext surroundings, boolean isWhole) {
+    Call call = new Call(this, bindings, surroundings, isWhole);
+    calls.addAndGet(ONE_MORE_CALL);
+    latest = call;
+    call.outer = Call.RUNNING.get();
+    Call.RUNNING.set(call);
+    return call;
+  }
+
+  /** Ends a call that ran this source text, and decides what becomes of the session. */
+  void leave(Call call, String text) {
+    try {
+      long state = calls.decrementAndGet();
+      if ((int) state == 0) {
+        settle(call, text, state);
+      }
+    } finally {
+      Call.RUNNING.set(call.outer);
+      call.outer = null;
+    }
+  }
+
+  /** Lets later calls with the same bindings find this session. */
+  void remember() {
+    Call call = remembered ? null : ownCall();
+    if (call != null) {
+      remembered = true;
+      owner.remember(call.bindings, this);
+    }
+  }
+
+  @Nullable Surroundings streams() {
+    Call call = Call.RUNNING.get();
+    return call != null ? call : latest;
+  }
+
+  @Nullable Surroundings widerScopes() {
+    Call call = ownCall();
+    return call != null ? call : latest;
+  }
+
+  @Override
+  public @Nullable Reader get() {
+    Surroundings streams = streams();
+    return streams == null ? null : streams.reader();
+  }
+
+  /** Reports a crash that no process received. */
+  @Override
+  public void accept(MagritteException crash) {
+    try (Writer report = errors) {
+      report.write(crash.getMessage() + System.lineSeparator());
+    } catch (IOException ignored) {
+      // The place to report this is the one that failed.
+    }
+  }
+
+  /** Cancels what is running or parked, and closes what is open. */
+  void close() {
+    context.close();
+    synchronized (this) {
+      unpin();
+    }
+  }
+
+  /** Is called when the bindings have been collected. */
+  void abandon() {
+    // Callbacks that the host still holds may go on, unless there is something to cancel.
+    if (owner.release(this) && !isIdle()) {
+      context.close();
+    }
+  }
+
+  private boolean isIdle() {
+    return true;
+  }
+
+  private @Nullable Call ownCall() {
+    Call call = Call.RUNNING.get();
+    while (call != null && call.session != this) {
+      call = call.outer;
+    }
+    return call;
+  }
+
+  private void settle(Call call, String text, long state) {
+    boolean idle = isIdle();
+    boolean needsPin = !idle || scope.refusedWrite();
+    if (!needsPin && pin == null) {
+      return;
+    } else if (!idle && isOutOfReach(call)) {
+      close();
+      return;
+    }
+    Iterable<String> names = Mentions.in(text, context.names());
+    synchronized (this) {
+      if (calls.get() != state) {
+        // A later call has begun, and will decide.
+        return;
+      } else if (needsPin) {
+        pin(call, names);
+      } else {
+        unpin();
+      }
+    }
+    if (owner.isClosed()) {
+      close();
+    }
+  }
+
+  /** Tells whether no later call could wake what is parked, or use what is open. */
+  private boolean isOutOfReach(Call call) {
+    return !remembered
+        && !scope.metObject()
+        && !scope.refusedWrite()
+        && !owner.hasHostFunctions
+        && !(call.bindings instanceof EngineBindings);
+  }
+
+  private void pin(Call call, Iterable<String> names) {
+    remember();
+    latest = call.detach();
+    if (!(call.bindings instanceof EngineBindings)) {
+      scope.loosen(call.bindings, names);
+    }
+    if (pin == null) {
+      owner.hold(this);
+      pin = Janitor.whenCollected(call.bindings, this);
+    }
+  }
+
+  private void unpin() {
+    Cleaner.Cleanable old = pin;
+    if (old != null) {
+      pin = null;
+      scope.tighten();
+      owner.release(this);
+      old.clean();
+    }
+  }
+}

@@ -1,0 +1,10 @@
+/** Magritte as a {@code javax.script} engine. */
+module dev.magritte.jsr223 {
+  requires transitive dev.magritte;
+  requires transitive java.scripting;
+
+  exports dev.magritte.jsr223;
+
+  provides javax.script.ScriptEngineFactory with
+      dev.magritte.jsr223.MagritteScriptEngineFactory;
+}
