@@ -25,7 +25,7 @@ public final class JsonValues implements ValueParser {
   static final int MOST_DEPTH = 1000;
 
   /** About what a value takes on the heap, without its characters. */
-  private static final int BYTES_PER_VALUE = 24;
+  private static final int BYTES_PER_VALUE = 48;
 
   private static final String STREAM_ADVICE =
       "; { elements = $true } reads a top-level array one element at a time";
@@ -33,6 +33,7 @@ public final class JsonValues implements ValueParser {
   private final Origin origin;
   private final boolean elements;
   private final Repeats repeats;
+  private final long mostBytes;
   private final JsonParser parser;
   private final ByteArrayFeeder feeder;
   private final ArrayDeque<JsonContainer> open = new ArrayDeque<>();
@@ -48,6 +49,8 @@ public final class JsonValues implements ValueParser {
     this.origin = origin;
     this.elements = elements;
     this.repeats = repeats;
+    // Stopping short of a full heap keeps the other threads from running out too.
+    this.mostBytes = Math.min(origin.limits().memory(), Runtime.getRuntime().maxMemory() / 4 * 3);
     int length = origin.limits().stringLength();
     StreamReadConstraints constraints =
         StreamReadConstraints.builder()
@@ -102,6 +105,9 @@ public final class JsonValues implements ValueParser {
           return value;
         }
       }
+    } catch (OutOfMemoryError full) {
+      open.clear();
+      throw origin.over("memory", mostBytes, lines.line(), elements ? "" : STREAM_ADVICE);
     } catch (StreamConstraintsException tooLong) {
       throw tooLong();
     } catch (JsonParseException malformed) {
@@ -208,13 +214,13 @@ public final class JsonValues implements ValueParser {
       return value;
     }
     parent.add(value);
-    Work.round(documentValues++, BYTES_PER_VALUE);
-    documentBytes += BYTES_PER_VALUE;
+    Work.round(documentValues++, BYTES_PER_VALUE / 2);
+    documentBytes += value instanceof Long ? BYTES_PER_VALUE / 2 : BYTES_PER_VALUE;
     String advice = elements ? "" : STREAM_ADVICE;
     if (parent.size() > origin.limits().collectionSize()) {
       throw origin.over("collection size", origin.limits().collectionSize(), lines.line(), advice);
-    } else if (documentBytes > origin.limits().memory()) {
-      throw origin.over("memory", origin.limits().memory(), lines.line(), advice);
+    } else if (documentBytes > mostBytes) {
+      throw origin.over("memory", mostBytes, lines.line(), advice);
     }
     return null;
   }

@@ -87,6 +87,17 @@ class RoundTripTest {
         .isInstanceOf(OverLimit.class);
   }
 
+  @Example
+  void aDocumentTooLargeForMemoryNamesTheOptionThatStreamsIt() {
+    Origin small = new Origin("f", LIMITS.withMemory(10_000));
+    String json = "[" + "[1],".repeat(999) + "[1]]";
+    assertThat(parse(new JsonValues(small, true, Repeats.ERROR), json, new Random(1))).hasSize(1000);
+    JsonValues whole = new JsonValues(small, false, Repeats.ERROR);
+    assertThatThrownBy(() -> parse(whole, json, new Random(1)))
+        .isInstanceOf(OverLimit.class)
+        .hasMessageContaining("{ elements = $true }");
+  }
+
   private static CsvValues csvParser(Origin origin) {
     return new CsvValues(
         origin,
