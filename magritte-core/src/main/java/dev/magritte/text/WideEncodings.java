@@ -53,18 +53,35 @@ final class WideEncodings {
   private static boolean isUtf16(byte[] bytes, int size, int high) {
     int latin = 0;
     int reversed = 0;
-    boolean lineEnd = false;
+    int lineEnds = 0;
     for (int i = 0; i + 2 <= size; i += 2) {
       byte low = bytes[i + 1 - high];
       if (bytes[i + high] == 0 && low != 0) {
         latin++;
-        lineEnd |= low == '\n' || low == '\r';
+        lineEnds += low == '\n' ? 1 : 0;
       } else if (low == 0) {
         reversed++;
       }
     }
     // Text in other alphabets has few zeros, so it needs one more sign than a stray NUL gives.
-    return latin > reversed && (latin * 4 > size || lineEnd || isNoPlainText(bytes, size, latin));
+    return latin > reversed
+        && (latin * 4 > size
+            || isNoPlainText(bytes, size, latin)
+            || hasWideLines(bytes, size, high, lineEnds));
+  }
+
+  /** Padded exports put a NUL before an LF, as big-endian text does, so that alone is no proof. */
+  private static boolean hasWideLines(byte[] bytes, int size, int high, int wideLineEnds) {
+    int lineFeeds = 0;
+    int spacesAndCommas = 0;
+    for (int i = 0; i < size; i++) {
+      lineFeeds += bytes[i] == '\n' ? 1 : 0;
+      boolean isNarrow = i == 0 || bytes[i - 1] != 0;
+      spacesAndCommas += isNarrow && (bytes[i] == ' ' || bytes[i] == ',') ? 1 : 0;
+    }
+    return wideLineEnds * 2 > lineFeeds
+        && (high == 1
+            || (spacesAndCommas * 20 < size && Utf8Signs.isLegacy(bytes, 0, size, false)));
   }
 
   private static boolean isNoPlainText(byte[] bytes, int size, int zeros) {

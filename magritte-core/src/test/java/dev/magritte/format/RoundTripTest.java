@@ -91,7 +91,8 @@ class RoundTripTest {
   void aDocumentTooLargeForMemoryNamesTheOptionThatStreamsIt() {
     Origin small = new Origin("f", LIMITS.withMemory(10_000));
     String json = "[" + "[1],".repeat(999) + "[1]]";
-    assertThat(parse(new JsonValues(small, true, Repeats.ERROR), json, new Random(1))).hasSize(1000);
+    assertThat(parse(new JsonValues(small, true, Repeats.ERROR), json, new Random(1)))
+        .hasSize(1000);
     JsonValues whole = new JsonValues(small, false, Repeats.ERROR);
     assertThatThrownBy(() -> parse(whole, json, new Random(1)))
         .isInstanceOf(OverLimit.class)

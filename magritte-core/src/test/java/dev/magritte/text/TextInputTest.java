@@ -105,6 +105,10 @@ class TextInputTest {
   @Test
   void nulsAreNotAlwaysUtf16() throws IOException {
     assertThat(all("one\0two three\n".getBytes(UTF_8))).isEqualTo("one\0two three\n");
+    for (String padded : List.of("name,note\nZoë,café €5\0\nBob,plain\n", "Zoë Smith\0\n")) {
+      assertThat(all(padded.getBytes(UTF_8))).isEqualTo(padded);
+      assertThat(all(("x" + padded).getBytes(UTF_8))).isEqualTo("x" + padded);
+    }
     InputStream names = new ByteArrayInputStream("a\0b\0".getBytes(UTF_8));
     assertThat(TextInput.withNuls(names, "f", null).readAll(9)).isEqualTo("a\0b\0");
   }
