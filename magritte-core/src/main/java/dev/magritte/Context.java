@@ -4,6 +4,8 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
 import dev.magritte.host.Conversions;
 import dev.magritte.host.channel.HostChannels;
+import dev.magritte.library.Scripts;
+import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
@@ -32,6 +34,7 @@ public final class Context implements AutoCloseable {
   static final String INPUT = "standard input";
 
   private final Engine engine;
+  private final Macros macros = new Macros();
   final Realm realm;
 
   private Context(Engine engine, Realm realm) {
@@ -40,22 +43,33 @@ public final class Context implements AutoCloseable {
   }
 
   /**
-   * Runs a script on this thread.
+   * Runs a script on this thread. It may use the macros of the context's earlier scripts.
    *
    * @throws MagritteException if it does not compile, or does not run to its end
    */
   public Result eval(String script) {
-    return eval(engine.compile(script));
+    return eval(Source.of(script));
   }
 
   /** As {@link #eval(String)}, for a script with a name. */
   public Result eval(Source source) {
-    return eval(engine.compile(source));
+    return eval(compile(source));
   }
 
   /** As {@link #eval(String)}, for a compiled script. */
   public Result eval(Script script) {
     return new Result(realm.evaluate(script.frame(realm)));
+  }
+
+  /**
+   * Compiles a script with this context's macros, and adds those of its top level to them. A script
+   * that uses earlier macros cannot be compiled again alone, as serialization and {@link
+   * Script#withEngine} need.
+   *
+   * @throws MagritteException if it has a syntax error
+   */
+  public Script compile(Source source) {
+    return new Script(engine, Scripts.compile(source, realm.limits(), macros), false);
   }
 
   /** Starts a script in the background. It takes turns with the context's other evaluations. */
