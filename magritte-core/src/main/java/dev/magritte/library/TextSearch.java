@@ -9,6 +9,9 @@ final class TextSearch {
   /** Up to this length of needle, Java's search is faster and its worst case is harmless. */
   private static final int SHORT = 32;
 
+  /** The most comparisons to leave to Java's search, which cannot be broken off. */
+  private static final long QUICK = 32_000_000;
+
   private final String needle;
 
   /** For each prefix of a long needle, the length of its longest end that is also its start. */
@@ -20,7 +23,7 @@ final class TextSearch {
 
   /** Returns where the needle first starts at or after an index, or -1. */
   int indexIn(String text, int from) {
-    if (needle.length() <= SHORT) {
+    if (needle.length() <= SHORT && (long) needle.length() * (text.length() - from) <= QUICK) {
       return text.indexOf(needle, from);
     } else if (needle.length() > text.length() - from) {
       return -1;

@@ -33,6 +33,9 @@ public final class Evaluation implements Supervisor {
   boolean finished;
   volatile boolean idle;
 
+  /** Set if the heap was too full to stop the evaluation at once. */
+  boolean heapOverflowed;
+
   private @Nullable Proc main;
   private @Nullable Proc firstReady;
   private @Nullable Proc lastReady;
@@ -277,6 +280,10 @@ budget.shortenTo(GRACE_NANOS);
 
   /** Does as {@link #checkStop}, and holds the realm to its limit on memory. */
   void checkLimits() {
+    if (heapOverflowed) {
+      stopFor(new OverLimit("memory", "the Java heap"));
+      heapOverflowed = false;
+    }
     realm.memory.count(budget.takeRecentSteps());
     OverLimit passed = realm.memory.isWorthChecking() ? realm.memory.check(this, 0) : null;
     if (passed != null) {
@@ -339,7 +346,7 @@ budget.shortenTo(GRACE_NANOS);
     }
     // Many short evaluations can fill a context too.
     realm.memory.count(budget.takeRecentSteps());
-    if (!stopping && realm.memory.isWorthChecking()) {
+    if (heapOverflowed || (!stopping && realm.memory.isWorthChecking())) {
       checkLimits();
       if (!isOver()) {
         return false;

@@ -21,6 +21,16 @@ final class Failures {
 
   /** Turns what a step has thrown into a signal. */
   static void raise(Proc p, Throwable thrown) {
+    try {
+      explain(p, thrown);
+    } catch (OutOfMemoryError full) {
+      // There is no room for an error yet. Unwinding makes some.
+      p.payer.heapOverflowed = true;
+      p.reraise(Signal.Stop.CANCEL);
+    }
+  }
+
+  private static void explain(Proc p, Throwable thrown) {
     if (thrown instanceof Halt) {
       if (!p.raiseInterruption()) {
         p.raise(Signal.Stop.CANCEL);

@@ -24,6 +24,9 @@ public final class Scheduler {
   /** A host's function may return something large, so memory is checked after this many calls. */
   private static final int HOST_CALLS_PER_LOOK = 32;
 
+  /** If unwinding has not made room after this many overflows, the heap is full of something else. */
+  private static final int MOST_OVERFLOWS = 16;
+
   private final ReentrantLock lock = new ReentrantLock(true);
   private final Condition quiet = lock.newCondition();
   private final Queue<Runnable> inbox = new ConcurrentLinkedQueue<>();
@@ -159,11 +162,19 @@ public final class Scheduler {
     Work.Meter outerMeter = Work.measureWith(evaluation.watch);
     try {
       evaluation.attach(others);
+      int overflows = 0;
       while (!evaluation.finished && !evaluation.isPaused()) {
-        if (!runOne(evaluation)) {
-          settle(evaluation);
-        } else if (evaluation.budget.isTimeToLook()) {
-          lookAround(evaluation);
+        try {
+          if (!runOne(evaluation)) {
+            settle(evaluation);
+          } else if (evaluation.budget.isTimeToLook()) {
+            lookAround(evaluation);
+          }
+        } catch (OutOfMemoryError full) {
+          if (++overflows > MOST_OVERFLOWS) {
+            throw full;
+          }
+          evaluation.heapOverflowed = true;
         }
       }
     } finally {
