@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class CancellationTest {
-  private static final Limits AMPLE_CLEANUP = Limits.defaults().withCleanupTime(Duration.ofHours(1));
+  private static final Limits AMPLE_CLEANUP =
+      Limits.defaults().withCleanupTime(Duration.ofHours(1));
   private static final Limits BRIEF_CLEANUP =
       Limits.defaults().withCleanupTime(Duration.ofMillis(30));
 
@@ -105,7 +106,8 @@ class CancellationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"produce true", "sleep 3600", "count-forever | fan 4 incr | drain > $null"})
+  @ValueSource(
+      strings = {"produce true", "sleep 3600", "count-forever | fan 4 incr | drain > $null"})
   void aJobIsCancelledFromAnotherThread(String body) throws InterruptedException {
     CountDownLatch started = new CountDownLatch(1);
     Engine engine = builder(AMPLE_CLEANUP).action("started", started::countDown).build();
@@ -122,7 +124,8 @@ class CancellationTest {
   }
 
   private void runInterrupted(Limits limits, String script) {
-    try (Context context = builder(limits).build().contextBuilder().onError(reported::add).build()) {
+    try (Context context =
+        builder(limits).build().contextBuilder().onError(reported::add).build()) {
       MagritteException error =
           catchThrowableOfType(MagritteException.class, () -> context.eval(script));
 

@@ -78,7 +78,8 @@ class LimitsTest {
 
   @Test
   void theHostsObjectsDoNotCount() {
-    List<String> rows = new ArrayList<>(IntStream.range(0, 200_000).mapToObj(i -> "r" + i).toList());
+    List<String> rows =
+        new ArrayList<>(IntStream.range(0, 200_000).mapToObj(i -> "r" + i).toList());
     Map<String, Object> variables = new HashMap<>(Map.of("unused", "x".repeat(4 << 20)));
     Engine engine =
         Engine.builder()

@@ -1,7 +1,5 @@
 package dev.magritte;
 
-import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.PropertyDefaults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.magritte.common.Limits;
@@ -14,8 +12,10 @@ import java.util.stream.LongStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
@@ -29,7 +29,8 @@ class PipelinePropertiesTest {
       List.of("drain", "each put", "buffer N", "filter true", "chunk N | flatten", "tap put");
 
   private static final List<String> IN_ANY_ORDER =
-      List.of("fan N put", "(& drain; & drain)", "(& drain; drain)", "fan N (?x => put $x | drain)");
+      List.of(
+          "fan N put", "(& drain; & drain)", "(& drain; drain)", "fan N (?x => put $x | drain)");
 
   private static final List<String> LOSSY =
       List.of(

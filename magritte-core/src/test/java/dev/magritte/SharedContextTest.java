@@ -54,7 +54,8 @@ class SharedContextTest {
       assertThat(context.eval("next; next").values()).containsExactly(0L, 1L);
       assertThatThrownBy(() -> context.eval("crash no")).hasMessageContaining("no");
       assertThatThrownBy(() -> context.eval("pow 9999999 10")).hasMessageContaining("limit");
-      assertThatThrownBy(() -> context.eval("get < (make-channel)")).hasMessageContaining("deadlock");
+      assertThatThrownBy(() -> context.eval("get < (make-channel)"))
+          .hasMessageContaining("deadlock");
       assertThat(context.eval("next").values()).containsExactly(2L);
       assertThat(cleaned).hasValue(0);
     }

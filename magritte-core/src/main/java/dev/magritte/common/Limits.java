@@ -35,7 +35,7 @@ public final class Limits {
           .withMemory(160L << 20)
           .withSourceLength(1_000_000)
           .withSourceNesting(200)
-.with(CLEANUP_TIME, 1_000_000_000L);
+          .with(CLEANUP_TIME, 1_000_000_000L);
 
   private final long[] values;
 

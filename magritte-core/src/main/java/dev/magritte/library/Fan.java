@@ -1,6 +1,5 @@
 package dev.magritte.library;
 
-import dev.magritte.value.Work;
 import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
@@ -11,6 +10,7 @@ import dev.magritte.runtime.Wait;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Work;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +58,8 @@ final class Fan extends Frame implements Supervisor, Wait {
       overtaken.report();
     }
     // A timeout that comes while the workers clean up must not take the place of a stop.
-    stopWorkers(ending instanceof Signal.Stop && !(signal instanceof Signal.Stop) ? ending : signal);
+    stopWorkers(
+        ending instanceof Signal.Stop && !(signal instanceof Signal.Stop) ? ending : signal);
     if (workers.isEmpty() || signal == Signal.Stop.KILL) {
       p.pop();
     } else {

@@ -1,6 +1,5 @@
 package dev.magritte.library;
 
-import dev.magritte.value.Work;
 import static dev.magritte.runtime.Command.ANY;
 
 import dev.magritte.runtime.Builtin;
@@ -13,6 +12,7 @@ import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Ordering;
 import dev.magritte.value.Vector;
+import dev.magritte.value.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

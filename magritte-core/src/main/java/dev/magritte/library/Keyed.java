@@ -1,7 +1,5 @@
 package dev.magritte.library;
 
-import java.util.Iterator;
-import dev.magritte.value.Work;
 import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
@@ -11,7 +9,9 @@ import dev.magritte.value.Equality;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
+import dev.magritte.value.Work;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

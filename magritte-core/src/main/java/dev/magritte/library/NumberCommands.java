@@ -1,6 +1,5 @@
 package dev.magritte.library;
 
-import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Primitive;
@@ -9,6 +8,7 @@ import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
+import dev.magritte.value.Work;
 import java.math.BigInteger;
 import java.util.concurrent.ThreadLocalRandom;
 

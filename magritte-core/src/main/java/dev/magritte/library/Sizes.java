@@ -1,8 +1,8 @@
 package dev.magritte.library;
 
-import dev.magritte.value.Work;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.OverLimit;
+import dev.magritte.value.Work;
 import java.util.Collection;
 
 /** Holds the library's own collections to the limit on size. */

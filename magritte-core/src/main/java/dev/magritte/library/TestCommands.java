@@ -1,6 +1,5 @@
 package dev.magritte.library;
 
-import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
@@ -12,6 +11,7 @@ import dev.magritte.value.Numerals;
 import dev.magritte.value.Ordering;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
 
 /** Commands that only succeed or fail. The subject comes last: {@code lt 10 $x} is x &lt; 10. */
 final class TestCommands {

@@ -1,6 +1,5 @@
 package dev.magritte.library;
 
-import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
@@ -11,6 +10,7 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.List;
 

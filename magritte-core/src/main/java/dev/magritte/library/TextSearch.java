@@ -1,6 +1,7 @@
 package dev.magritte.library;
 
 import dev.magritte.value.Work;
+
 /**
  * Finds a needle in time linear in the text. {@link String#indexOf} alone can take the product of
  * the two lengths, which for long strings is hours in a step that nothing can cancel.

@@ -1,11 +1,11 @@
 package dev.magritte.library;
 
-import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
+import dev.magritte.value.Work;
 import java.util.Locale;
 
 /** Operations on strings that commands share, held to the limit on length. */

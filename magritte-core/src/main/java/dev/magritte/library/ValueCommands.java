@@ -1,7 +1,5 @@
 package dev.magritte.library;
 
-import java.util.List;
-import dev.magritte.value.Work;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Primitive;
@@ -14,6 +12,8 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
+import java.util.List;
 import java.util.Map;
 
 /** Commands on vectors and environments. A string counts as a sequence of code points. */

@@ -1,11 +1,11 @@
 package dev.magritte.runtime;
 
-import java.util.HashSet;
-import java.util.Set;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.value.OverLimit;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +68,7 @@ public final class Evaluation implements Supervisor {
     output = out;
     try {
       main = new Proc(this, in, out, Trail.EMPTY, this);
-      main.start(body, null);
+      realm.processes.start(main, body, null);
       realm.unfinished++;
     } catch (OverLimit limit) {
       throw new MagritteException(Kind.LIMIT, limit.reason(), null);
@@ -159,8 +159,8 @@ public final class Evaluation implements Supervisor {
       fail(crash.claim(Kind.CRASH));
       // The others may go on for a moment, but an endless one must not hide the crash.
       if (!stopping) {
-budget.shortenTo(GRACE_NANOS);
-}
+        budget.shortenTo(GRACE_NANOS);
+      }
     }
     if (alive > 1) {
       for (Proc other : realm.processes.list()) {
@@ -418,6 +418,7 @@ budget.shortenTo(GRACE_NANOS);
     Signal.Stop order = stopping ? Signal.Stop.ABORT : Signal.Stop.CANCEL;
     order = budget.allowCleanup() ? order : Signal.Stop.KILL;
     stopping = true;
+    realm.memory.stopping();
     for (Proc p : realm.processes.list()) {
       // An older evaluation's process is stopped only if this one has set it going.
       if (p.origin != this && p.payer == this && (p.waitingFor() == null || p.errands > 0)) {

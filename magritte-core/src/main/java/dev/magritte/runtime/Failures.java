@@ -1,8 +1,8 @@
 package dev.magritte.runtime;
 
-import org.jspecify.annotations.Nullable;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which signal a process unwinds with when something goes wrong. */
 final class Failures {
@@ -17,6 +17,15 @@ final class Failures {
       lost.report();
     }
     return keep && current != null ? current : raised;
+  }
+
+  /** Tells a process's supervisor of its end. Without one, a crash goes to the host. */
+  static void tell(@Nullable Supervisor supervisor, Proc ended, @Nullable Signal why) {
+    if (supervisor != null) {
+      supervisor.ended(ended, why);
+    } else if (why instanceof Signal.Crashed crash) {
+      crash.report();
+    }
   }
 
   /** Turns what a step has thrown into a signal. */

@@ -61,6 +61,11 @@ public abstract class Frame {
     return caller;
   }
 
+  final boolean isFed() {
+    Site site = site();
+    return site != null && site.isFed();
+  }
+
   /** Returns the innermost place in a script's own code, here or among the callers. */
   final @Nullable Site nearestSite() {
     Site site = site();

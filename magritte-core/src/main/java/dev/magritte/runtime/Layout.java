@@ -112,7 +112,8 @@ final class Layout {
     Class<?> home = field.getDeclaringClass();
     if (type.isArray()) {
       return type.getComponentType() == Object.class ? Owner.ENGINE : Owner.ENGINE_THROUGHOUT;
-    } else if (field.getGenericType().equals(Object.class) || home.getPackageName().startsWith(ROOT + "host")) {
+    } else if (field.getGenericType().equals(Object.class)
+        || home.getPackageName().startsWith(ROOT + "host")) {
       return Owner.HOST;
     } else if (!(field.getGenericType() instanceof ParameterizedType generic)) {
       return Owner.ENGINE;

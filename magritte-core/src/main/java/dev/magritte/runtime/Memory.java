@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A realm cannot have grown by more than was allocated, nor hold more than the heap does, so
  * most scripts are never measured. Beyond that, a census waits until the script has paid for the
- * last one in steps, unless its growth so far, or what survives the collector, points past the limit.
+ * last one in steps, unless its growth so far, or what survives the collector, points past the
+ * limit.
  */
 final class Memory {
   /** A floor for the heap's own figures, which move in coarse jumps. */
@@ -66,6 +67,12 @@ final class Memory {
   /** Tells whether enough has happened for {@link #check} to be of use. */
   boolean isWorthChecking() {
     return unseenSteps >= Budget.LOOK_AROUND_STEPS;
+  }
+
+  /** Notes that an evaluation is being stopped, so that only further growth calls for a census. */
+  void stopping() {
+    survived = 0;
+    announced = 0;
   }
 
   /** Notes that a step has made something large. */
@@ -140,18 +147,20 @@ final class Memory {
     if (used + extra <= limit || Math.max(allocated, announced) + extra < room) {
       return false;
     }
+    boolean tight = used + extra > HEAP / 4 * 3;
+    boolean large = Math.max(extra, tight ? announced + extra : 0) >= Math.max(room, slack);
+    if (stopping) {
+      // Compensations have little time, and a census is taken out of it only in need.
+      return large || (tight && survived >= slack);
+    }
     boolean growing =
         (keptShare > 0 && keptShare * (double) allocated > (double) (tolerated - held + slack / 2))
             || (survived >= slack && (lastSurviving > limit - slack || used > HEAP / 8 * 7));
-    boolean tight = used + extra > HEAP / 4 * 3;
-    // Compensations have little time, and a census is taken out of it only in need.
-    return growing
-        || extra >= Math.max(room, slack)
-        || (tight && announced + extra >= Math.max(room, slack))
-        || (stepsOwed <= 0 && !stopping);
+    return large || growing || stepsOwed <= 0;
   }
 
   private OverLimit exceeded() {
-    return new OverLimit("memory", limit % (1 << 20) == 0 ? (limit >> 20) + " MB" : limit + " bytes");
+    return new OverLimit(
+        "memory", limit % (1 << 20) == 0 ? (limit >> 20) + " MB" : limit + " bytes");
   }
 }

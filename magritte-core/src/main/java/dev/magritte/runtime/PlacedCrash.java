@@ -1,8 +1,8 @@
 package dev.magritte.runtime;
 
-import org.jspecify.annotations.Nullable;
 import dev.magritte.common.Location;
 import dev.magritte.value.Crash;
+import org.jspecify.annotations.Nullable;
 
 /** A crash that knows its place more exactly than the command that it happened in. */
 public final class PlacedCrash extends Crash {

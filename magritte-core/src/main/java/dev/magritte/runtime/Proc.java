@@ -3,10 +3,8 @@ package dev.magritte.runtime;
 import dev.magritte.common.Limits;
 import dev.magritte.common.Location;
 import dev.magritte.runtime.ChannelWait.Operation;
-import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,7 +147,7 @@ public final class Proc {
   /** Starts a process that runs {@code body} and sees the variables that this one sees now. */
   public Proc spawn(Frame body, Channel input, Channel output, @Nullable Supervisor itsSupervisor) {
     Proc child = new Proc(payer, input, output, trail(), itsSupervisor);
-    child.start(body, this);
+    realm.processes.start(child, body, this);
     return child;
   }
 
@@ -170,8 +168,7 @@ public final class Proc {
 
   /** Tells whether the command being started stands right after {@code |} or has its own input. */
   public boolean isFed() {
-    Site site = top().site();
-    return site != null && site.isFed();
+    return top().isFed();
   }
 
   /** Returns a number literal of the calling code as it was typed, if it prints otherwise. */
@@ -180,10 +177,7 @@ public final class Proc {
   }
 
   Frame top() {
-    if (top == null) {
-      throw new IllegalStateException("the process has ended");
-    }
-    return top;
+    return Objects.requireNonNull(top, "the process has ended");
   }
 
   // The status
@@ -201,18 +195,16 @@ public final class Proc {
     if (status.isSuccess()) {
       return true;
     }
-    status = Status.FAILED;
+    status.decide(this, true);
     return false;
   }
 
   /** Moves past the last command's status; returns false if it had to be tested, and so crashed. */
   public boolean discardStatus() {
-    Signal untested = status.ifUntested;
-    if (untested == null) {
+    if (status.ifUntested == null) {
       return true;
     }
-    status = Status.FAILED;
-    raise(untested);
+    status.decide(this, false);
     return false;
   }
 
@@ -412,9 +404,7 @@ public final class Proc {
     if (top == null) {
       return;
     }
-    if (pending == null) {
-      pending = new Interruptions();
-    }
+    pending = pending != null ? pending : new Interruptions();
     pending.add(interruption);
     if (Interruptions.passes(interruption, shields)) {
       giveUpWait();
@@ -468,15 +458,6 @@ public final class Proc {
 
   // Life
 
-  void start(Frame body, @Nullable Proc parent) {
-    push(body);
-    origin.busy++;
-    origin.enqueue(this);
-    if (realm.observer != null) {
-      realm.observer.spawned(this, parent);
-    }
-  }
-
   /** Runs until the process parks, ends or has taken {@code slice} steps; returns those taken. */
   int turn(int slice) {
     fuel = slice;
@@ -498,7 +479,7 @@ public final class Proc {
     int taken = slice - fuel;
     fuel = 0;
     if (top == null) {
-      end();
+      realm.processes.end(this);
     } else if (wait == null) {
       payer.enqueue(this);
     } else if (signal != null || nextInterruption() != null) {
@@ -511,22 +492,7 @@ public final class Proc {
   void tellSupervisor(@Nullable Signal why) {
     Supervisor told = supervisor;
     supervisor = null;
-    if (told != null) {
-      told.ended(this, why);
-    } else if (why instanceof Signal.Crashed crash) {
-      crash.report();
-    }
+    Failures.tell(told, this, why);
     signal = null;
-  }
-
-  private void end() {
-    if (leftover != null) {
-      leftover.withdraw();
-    }
-    payer.busy--;
-    realm.processes.remove(this);
-    if (realm.observer != null) {
-      realm.observer.ended(this);
-    }
   }
 }

@@ -34,7 +34,31 @@ final class Processes {
     return ++lastId;
   }
 
-  void remove(Proc p) {
+  /** Gives a new process its first frame, and a place in the ready queue. */
+  void start(Proc p, Frame body, @Nullable Proc parent) {
+    p.push(body);
+    p.origin.busy++;
+    p.origin.enqueue(p);
+    Observer observer = p.realm().observer;
+    if (observer != null) {
+      observer.spawned(p, parent);
+    }
+  }
+
+  /** Forgets a process whose last frame has left. */
+  void end(Proc p) {
+    if (p.leftover != null) {
+      p.leftover.withdraw();
+    }
+    p.payer.busy--;
+    remove(p);
+    Observer observer = p.realm().observer;
+    if (observer != null) {
+      observer.ended(p);
+    }
+  }
+
+  private void remove(Proc p) {
     count--;
     p.origin.alive--;
     if (p.older == null) {

@@ -1,10 +1,9 @@
 package dev.magritte.runtime;
 
-import org.slf4j.LoggerFactory;
-import dev.magritte.value.Work;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Everything that a context's scripts share: variables, processes, and one scheduler. */
 public final class Realm {

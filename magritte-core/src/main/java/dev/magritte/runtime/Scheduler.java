@@ -1,15 +1,15 @@
 package dev.magritte.runtime;
 
-import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.common.MagritteException;
+import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.value.Work;
-import java.util.concurrent.locks.Condition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,9 @@ public final class Scheduler {
   /** A host's function may return something large, so memory is checked after this many calls. */
   private static final int HOST_CALLS_PER_LOOK = 32;
 
-  /** If unwinding has not made room after this many overflows, the heap is full of something else. */
+  /**
+   * If unwinding has not made room after this many overflows, the heap is full of something else.
+   */
   private static final int MOST_OVERFLOWS = 16;
 
   private final ReentrantLock lock = new ReentrantLock(true);

@@ -1,8 +1,8 @@
 package dev.magritte.runtime;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The call sites that led to some code, innermost first, each with its variables. It answers {@code

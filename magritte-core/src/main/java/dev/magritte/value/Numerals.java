@@ -2,7 +2,6 @@ package dev.magritte.value;
 
 import dev.magritte.common.Limits;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes numbers as text. */
