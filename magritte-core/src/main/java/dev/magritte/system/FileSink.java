@@ -24,6 +24,9 @@ final class FileSink extends FileEnd {
   /** A writer was cut short, so what is here must not replace the old content. */
   private boolean spoiled;
 
+  /** The latest writer to leave was not unwinding. */
+  private boolean returned;
+
   private boolean failureTold;
   private boolean finished;
 
@@ -86,7 +89,7 @@ final class FileSink extends FileEnd {
 
   @Override
   void closeForRealm() {
-    boolean forgotten = file.isReplaced() && !spoiled && !finished;
+    boolean forgotten = file.isReplaced() && !spoiled && !finished && !closesWhenLeft();
     giveUp();
     if (forgotten) {
       throw new Crash("the script did not call 'close-file', so the file was not replaced");
@@ -106,6 +109,7 @@ final class FileSink extends FileEnd {
   @Override
   protected void writerLeaves(Proc writer, @Nullable Signal why) {
     marks.remove(writer);
+    returned = why == null;
     if (why == null || why instanceof Signal.Closed || hasExitedWell(writer, why)) {
       return;
     }
@@ -121,7 +125,11 @@ final class FileSink extends FileEnd {
     if (!closesWhenLeft()) {
       return;
     }
-    if (spoiled || file.isRegular() || outflow.hasWritten(outflow.flush())) {
+    if (returned && !spoiled && file.isReplaced() && last.status().mustBeTested()) {
+      // A program has failed. Only what comes next shows whether that is an answer or a crash.
+      close();
+      last.setStatus(last.status().whenDecided(this::finishIfTested));
+    } else if (spoiled || file.isRegular() || outflow.hasWritten(outflow.flush())) {
       finish();
     } else {
       // The writer is unwinding and cannot wait for a pipe, so a process of its own does.
@@ -152,6 +160,11 @@ final class FileSink extends FileEnd {
   /** Closes the file without waiting. Only what was to be appended to a plain file is kept. */
   private void giveUp() {
     spoiled |= file.isReplaced() || !file.isRegular();
+    finish();
+  }
+
+  private void finishIfTested(boolean tested) {
+    spoiled |= !tested;
     finish();
   }
 
