@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.value.Environment;
 import dev.magritte.value.Vector;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -69,9 +70,10 @@ class TextFormTest {
 
   @Test
   void aMillionLevelsReadBack() {
+    String[] key = {"k"};
     Object deep = Vector.EMPTY;
     for (int i = 0; i < 1_000_000; i++) {
-      deep = Vector.of(deep);
+      deep = i % 2 == 0 ? Vector.of(deep) : Environment.of(key, new Object[] {deep});
     }
     Engine engine = Engine.builder().value("v", deep).build();
 
@@ -173,13 +175,13 @@ class TextFormTest {
     cycle.add(cycle);
     Engine engine =
         Engine.builder()
-            .value("lock", new StringBuilder())
+            .value("lock", new Object())
             .value("fetch", function)
             .value("rows", Map.of("all", cycle))
             .build();
 
     assertThatThrownBy(() -> engine.eval("repr [$lock]"))
-        .hasMessageContaining("java.lang.StringBuilder has no text form");
+        .hasMessageContaining("java.lang.Object has no text form");
     assertThatThrownBy(() -> engine.eval("repr (=> %fetch)"))
         .hasMessageContaining("in 'fetch' has no text form");
     assertThatThrownBy(() -> engine.eval("repr (=> put %rows)"))

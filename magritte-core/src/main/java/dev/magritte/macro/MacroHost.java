@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** What macros may use: the library, and nothing of the engine but its limits. */
 public final class MacroHost implements Host, JavaObjects {
   /** These hold for all the macros of a script together, even if the engine sets no limit. */
-  private static final long MOST_STEPS = 20_000_000;
+  private static final long MOST_STEPS = 5_000_000;
 
   private static final Duration MOST_TIME = Duration.ofSeconds(10);
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the macros of one script. */
 final class MacroRealm implements Console {
   private final Realm realm;
-  private final Map<Program, Object> functions = new IdentityHashMap<>();
+  private final IdentityHashMap<Program, Object> functions = new IdentityHashMap<>();
 
   /** What the private names of quotes stand for in the running expansion. */
   private final Map<Object, String> renamed = new HashMap<>();

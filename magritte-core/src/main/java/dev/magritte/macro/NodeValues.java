@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Turns the nodes of one use of a macro into vectors, and the macro's output into lines. */
 final class NodeValues {
@@ -28,7 +27,7 @@ final class NodeValues {
       "[tok TYPE VALUE], [nested OPEN CLOSE NODES…] or [item NODES…]";
 
   /** The nodes that were handed in keep their own places in the source. */
-  private final Map<Object, Original> originals = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Original> originals = new IdentityHashMap<>();
 
   private int nodesHandedIn;
 

@@ -55,8 +55,8 @@ final class Graph {
 
   private final Realm realm;
   private final Function<String, @Nullable Object> library;
-  private final Map<Object, Node> seen = new IdentityHashMap<>();
-  private final Map<Cell, Integer> owners = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Node> seen = new IdentityHashMap<>();
+  private final IdentityHashMap<Cell, Integer> owners = new IdentityHashMap<>();
   private final ArrayDeque<Reached> later = new ArrayDeque<>();
   private long size;
 

@@ -10,7 +10,6 @@ import dev.magritte.value.Vectors;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -26,7 +25,7 @@ final class SourceWriter {
   /**
    * The variables of the source: one for each node, and for each cell an environment of one key.
    */
-  private final Map<Object, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> names = new IdentityHashMap<>();
 
   private final List<Fill> fills = new ArrayList<>();
 
