@@ -186,6 +186,21 @@ class LimitsTest {
   }
 
   @Test
+  void aTurnThatIsCutShortPassesNoLimit() {
+    Engine engine =
+        Engine.builder()
+            .function("slow", Long.class, n -> n)
+            .blocking("slow")
+            .function("quick", Long.class, n -> n)
+            .value("text", "x".repeat(200_000))
+            .build();
+    String script = "range 200 | fan 8 (?n => quick (quick (slow $n))) | sum";
+    assertThat(engine.eval(script).values()).containsExactly(19_900L);
+    assertThat(engine.eval("timeout 0 (=> quick 1; quick 2); size (upper $text)").values())
+        .endsWith(200_000L);
+  }
+
+  @Test
   void aLimitMustBePositive() {
     Limits limits = Limits.defaults();
     assertThatIllegalArgumentException().isThrownBy(() -> limits.withMemory(0));

@@ -33,7 +33,7 @@ final class Budget {
 
   Budget(Limits limits) {
     this.limits = limits;
-    this.stepsLeft = limits.steps();
+    this.stepsLeft = Math.min(limits.steps(), LONGEST);
     Optional<Duration> timeout = limits.timeout();
     if (timeout.isPresent()) {
       shortenTo(timeout.get().toNanos());
@@ -84,7 +84,7 @@ final class Budget {
       part = Math.max(part, nanosLeft());
     }
     long left = cleanupEnd - now;
-    stepsLeft = Long.MAX_VALUE;
+    stepsLeft = LONGEST;
     timed = true;
     deadline = now + (left > 0 ? Math.min(part, left) : Math.max(part, 1_000_000));
     return left > 0;

@@ -43,7 +43,7 @@ final class Census {
 
   private final Realm realm;
   private final Evaluation running;
-  private final Map<Class<?>, Layout> layouts = new IdentityHashMap<>();
+  private final IdentityHashMap<Class<?>, Layout> layouts = new IdentityHashMap<>();
   private final Set<Object> remembered = Collections.newSetFromMap(new IdentityHashMap<>());
   private final ArrayDeque<Object> open = new ArrayDeque<>();
 

@@ -23,6 +23,12 @@ final class Memory {
   /** A higher limit would leave no room to measure in, nor to stop the script. */
   private static final long HIGHEST = (HEAP / 3 * 2) >> 20 << 20;
 
+  /** Over half a region of the usual collector, so that letting it go frees a whole one. */
+  private static final int RESERVE_BYTES = 600 << 10;
+
+  /** Room to stop a script in if the heap does overflow, when even loading a class would fail. */
+  private static volatile byte @Nullable [] reserve = new byte[RESERVE_BYTES];
+
   private final Realm realm;
   private final long limit;
 
@@ -53,6 +59,18 @@ final class Memory {
     this.limit = wanted == Long.MAX_VALUE ? wanted : Math.min(wanted, HIGHEST);
     this.slack = limit / 16;
     this.tolerated = limit;
+  }
+
+  static void makeRoomAfter(Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError) {
+      reserve = null;
+    }
+  }
+
+  private static void restoreReserve(long used) {
+    if (reserve == null && used < HEAP / 2) {
+      reserve = new byte[RESERVE_BYTES];
+    }
   }
 
   void count(long steps) {
@@ -129,6 +147,7 @@ final class Memory {
   private long readHeap() {
     Runtime runtime = Runtime.getRuntime();
     long used = runtime.totalMemory() - runtime.freeMemory();
+    restoreReserve(used);
     if (used < lastUsed) {
       // The collector has run.
       survived += Math.max(0, used - lastSurviving);

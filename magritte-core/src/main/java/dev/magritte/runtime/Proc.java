@@ -316,7 +316,8 @@ public final class Proc {
   }
 
   private ChannelWait channelWait(Channel channel) {
-    return channelWait != null ? channelWait : (channelWait = new ChannelWait(this, channel));
+    channelWait = channelWait != null ? channelWait : new ChannelWait(this, channel);
+    return channelWait;
   }
 
   private void waitOn(Channel channel, Operation operation, WaitQueue queue) {
@@ -472,6 +473,7 @@ public final class Proc {
           top().unwind(this, signal);
         }
       } catch (Throwable thrown) {
+        Memory.makeRoomAfter(thrown);
         giveUpWait();
         Failures.raise(this, thrown);
       }

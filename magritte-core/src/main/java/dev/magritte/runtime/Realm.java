@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -37,7 +36,7 @@ public final class Realm {
   private final Console console;
   private final Variables variables;
   private final boolean lasting;
-  private @Nullable Map<PerRealm<?>, Object> parts;
+  private @Nullable IdentityHashMap<PerRealm<?>, Object> parts;
   private @Nullable Set<AutoCloseable> resources;
   private @Nullable Channel nullChannel;
   private @Nullable Channel sink;
@@ -221,7 +220,10 @@ public final class Realm {
   }
 
   public Channel nullChannel() {
-    return nullChannel != null ? nullChannel : (nullChannel = new NullChannel(this, "$null"));
+    if (nullChannel == null) {
+      nullChannel = new NullChannel(this, "$null");
+    }
+    return nullChannel;
   }
 
   @Nullable Channel sink() {

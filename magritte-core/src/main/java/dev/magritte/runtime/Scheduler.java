@@ -132,7 +132,10 @@ public final class Scheduler {
   }
 
   TreeSet<Timer> timers() {
-    return timers != null ? timers : (timers = new TreeSet<>());
+    if (timers == null) {
+      timers = new TreeSet<>();
+    }
+    return timers;
   }
 
   List<Evaluation> driven() {
@@ -173,6 +176,7 @@ public final class Scheduler {
             lookAround(evaluation);
           }
         } catch (OutOfMemoryError full) {
+          Memory.makeRoomAfter(full);
           if (++overflows > MOST_OVERFLOWS) {
             throw full;
           }
