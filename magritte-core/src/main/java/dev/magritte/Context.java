@@ -3,6 +3,7 @@ package dev.magritte;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
 import dev.magritte.host.Conversions;
+import dev.magritte.host.channel.CurrentLines;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.library.Scripts;
 import dev.magritte.macro.Macros;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,6 +141,16 @@ public final class Context implements AutoCloseable {
     return Collections.unmodifiableSet(new LinkedHashSet<>(realm.variables().names()));
   }
 
+  /** Tells whether scripts have left nothing running, parked or open for {@link #close} to end. */
+  public boolean isIdle() {
+    realm.scheduler().lock();
+    try {
+      return realm.processes().isEmpty();
+    } finally {
+      realm.scheduler().unlock();
+    }
+  }
+
   /**
    * Cancels the context's processes and jobs, runs their compensations and closes what they opened.
    * It waits for evaluations on other threads to do so, but not for one that stays in host code.
@@ -192,6 +204,14 @@ public final class Context implements AutoCloseable {
     Builder input(PerRealm<Channel> channel) {
       input = channel;
       return this;
+    }
+
+    /**
+     * As {@link #input(Reader)}, for a reader that changes. Each read asks for the current one, on
+     * the script's thread. Null stands for no input.
+     */
+    public Builder inputFrom(Supplier<@Nullable Reader> readers) {
+      return input(new CurrentLines(INPUT, Objects.requireNonNull(readers)));
     }
 
     /**

@@ -41,6 +41,11 @@ final class Call implements Surroundings {
     return call;
   }
 
+  /** Tells whether the bindings are of the host's own making. */
+  boolean isForeign() {
+    return !(bindings instanceof EngineBindings);
+  }
+
   /** Returns what this call offers now, without the context, which would keep its bindings. */
   @SuppressWarnings("ReferenceEquality") // Comparing content would list the keys.
   Surroundings detach() {

@@ -3,14 +3,23 @@ package dev.magritte.jsr223;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Finds the variables that a script's compensations may ask for. */
+/** The variables that a session's compensations may ask for. Thread-safe. */
 final class Mentions {
-  private Mentions() {}
+  /** An endless series of scripts must not fill the heap with names. */
+  private static final int MOST = 4096;
 
-  /** Returns {@code known} and each word of the text that follows a variable's sigil. */
-  static Set<String> in(String text, Set<String> known) {
-    Set<String> names = new HashSet<>(known);
-    for (int i = 0; i < text.length(); i++) {
+  private final Set<String> names = new HashSet<>();
+
+  /** Returns the names that were noted, and {@code others}. */
+  synchronized Set<String> with(Set<String> others) {
+    Set<String> all = new HashSet<>(names);
+    all.addAll(others);
+    return all;
+  }
+
+  /** Notes each word of a script that follows a variable's sigil. */
+  synchronized void note(String text) {
+    for (int i = 0; i < text.length() && names.size() < MOST; i++) {
       if (text.charAt(i) == '$' || text.charAt(i) == '%') {
         int end = i + 1;
         while (end < text.length() && isInName(text.charAt(end))) {
@@ -21,7 +30,6 @@ final class Mentions {
         }
       }
     }
-    return names;
   }
 
   private static boolean isInName(char c) {

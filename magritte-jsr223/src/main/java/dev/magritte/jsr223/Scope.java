@@ -13,6 +13,9 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
   /** Stands for no variable, since null is a value. */
   static final Object ABSENT = new Object();
 
+  /** The variable that gives scripts this map, for the keys that they cannot write as names. */
+  static final String ITSELF = "host-bindings";
+
   private final Session session;
 
   /** The engine scope; or, while that is held weakly, a copy of the entries that scripts use. */
@@ -133,6 +136,9 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
     }
     Object value = find(store.entries(), name);
     Surroundings wider = value == ABSENT ? session.widerScopes() : null;
-    return wider == null ? value : wider.attribute(name);
+    if (wider != null) {
+      value = wider.attribute(name);
+    }
+    return value == ABSENT && name.equals(ITSELF) ? this : value;
   }
 }

@@ -40,6 +40,7 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   private volatile @Nullable Surroundings latest;
 
   private volatile boolean remembered;
+  private @Nullable Mentions mentions;
   private volatile Cleaner.@Nullable Cleanable pin;
 
   Session(Sessions owner, Engine engine, Bindings bindings) {
@@ -49,6 +50,7 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
         engine
             .contextBuilder()
             .variables(scope)
+            .inputFrom(this)
             .writer(new CurrentWriter(this, false))
             .errorWriter(errors)
             .onError(this)
@@ -68,6 +70,9 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   /** Ends a call that ran this source text, and decides what becomes of the session. */
   void leave(Call call, String text) {
     try {
+      if (remembered && call.isForeign()) {
+        mentions().note(text);
+      }
       long state = calls.decrementAndGet();
       if ((int) state == 0) {
         settle(call, text, state);
@@ -124,13 +129,9 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   /** Is called when the bindings have been collected. */
   void abandon() {
     // Callbacks that the host still holds may go on, unless there is something to cancel.
-    if (owner.release(this) && !isIdle()) {
+    if (owner.release(this) && !context.isIdle()) {
       context.close();
     }
-  }
-
-  private boolean isIdle() {
-    return true;
   }
 
   private @Nullable Call ownCall() {
@@ -142,7 +143,7 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   }
 
   private void settle(Call call, String text, long state) {
-    boolean idle = isIdle();
+    boolean idle = context.isIdle();
     boolean needsPin = !idle || scope.refusedWrite();
     if (!needsPin && pin == null) {
       return;
@@ -150,13 +151,15 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
       close();
       return;
     }
-    Iterable<String> names = Mentions.in(text, context.names());
+    if (!remembered && call.isForeign()) {
+      mentions().note(text);
+    }
     synchronized (this) {
       if (calls.get() != state) {
         // A later call has begun, and will decide.
         return;
       } else if (needsPin) {
-        pin(call, names);
+        pin(call);
       } else {
         unpin();
       }
@@ -172,19 +175,26 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
         && !scope.metObject()
         && !scope.refusedWrite()
         && !owner.hasHostFunctions
-        && !(call.bindings instanceof EngineBindings);
+        && call.isForeign();
   }
 
-  private void pin(Call call, Iterable<String> names) {
+  private void pin(Call call) {
     remember();
     latest = call.detach();
-    if (!(call.bindings instanceof EngineBindings)) {
-      scope.loosen(call.bindings, names);
+    if (call.isForeign()) {
+      scope.loosen(call.bindings, mentions().with(context.names()));
     }
     if (pin == null) {
       owner.hold(this);
       pin = Janitor.whenCollected(call.bindings, this);
     }
+  }
+
+  private synchronized Mentions mentions() {
+    if (mentions == null) {
+      mentions = new Mentions();
+    }
+    return mentions;
   }
 
   private void unpin() {

@@ -5,12 +5,13 @@ import java.util.regex.Pattern;
 /** Writes source code in which the host's text can never become a command. */
 final class Snippets {
   private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9][0-9]*)(\\.[0-9]+)?");
-  private static final Pattern VARIABLE = Pattern.compile("\\$?[\\p{L}_][\\p{L}\\p{Nd}_-]*\\??");
+  private static final Pattern VARIABLE = Pattern.compile("\\$?[A-Za-z_][\\w-]*\\??");
+  private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}\\p{M}\\p{Nd}_-]*");
 
   private Snippets() {}
 
   static String methodCall(String object, String method, String[] arguments) {
-    StringBuilder call = new StringBuilder(operand(object)).append('!').append(quote(method));
+    StringBuilder call = new StringBuilder(variable(object)).append('!').append(quote(method));
     for (String argument : arguments) {
       call.append(' ').append(operand(argument));
     }
@@ -33,9 +34,16 @@ final class Snippets {
   }
 
   private static String operand(String text) {
-    if (VARIABLE.matcher(text).matches()) {
-      return text.startsWith("$") ? text : "$" + text;
+    if (VARIABLE.matcher(text).matches() || WORD.matcher(text).matches()) {
+      return variable(text);
     }
     return NUMBER.matcher(text).matches() ? text : quote(text);
+  }
+
+  private static String variable(String name) {
+    if (VARIABLE.matcher(name).matches()) {
+      return name.startsWith("$") ? name : "$" + name;
+    }
+    return "$" + Scope.ITSELF + "!" + quote(name);
   }
 }
