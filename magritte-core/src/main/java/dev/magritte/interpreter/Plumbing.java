@@ -23,6 +23,12 @@ public final class Plumbing {
     return target instanceof String || target instanceof Path;
   }
 
+  /** Returns the site that spans a block, unless it is the library's. */
+  private static @Nullable CodeSite whole(Block block) {
+    CodeSite site = block.site(block.size() - 1);
+    return site.code().isLibrary() ? null : site;
+  }
+
   /** {@code a | b | c}. The last stage runs in the current process. */
   public record Pipeline(List<Block> stages) implements Instruction {
     @Override
@@ -32,11 +38,12 @@ public final class Plumbing {
       int last = stages.size() - 1;
       for (int i = 0; i < last; i++) {
         Pipe pipe = new Pipe(p.realm());
-        p.spawn(HookedStage.frame(p, frame, stages.get(i), hook), in, pipe, pipe);
+        Block stage = stages.get(i);
+        p.spawn(HookedStage.frame(p, frame, stage, hook), in, pipe, pipe, whole(stage));
         in = pipe;
       }
       Frame lastStage = HookedStage.frame(p, frame, stages.get(last), hook);
-      Redirect.enter(p, in, null);
+      Redirect.enterStage(p, in, whole(stages.get(last)));
       p.push(lastStage);
       return false;
     }
@@ -93,7 +100,7 @@ public final class Plumbing {
     public boolean run(Proc p, CodeFrame frame) {
       Channel in = channel(p, frame, input, p.in());
       Channel out = channel(p, frame, output, p.out());
-      p.spawn(frame.nested(body), in, out, null);
+      p.spawn(frame.nested(body), in, out, null, whole(body));
       p.setStatus(Status.OK);
       return true;
     }

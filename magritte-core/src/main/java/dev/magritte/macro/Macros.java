@@ -10,6 +10,14 @@ public final class Macros {
   private final AtomicLong freshNames = new AtomicLong();
   private Map<String, Program> defined = Map.of();
 
+  /** Returns the same macros, in a set that changes apart from this one. */
+  public Macros copy() {
+    Macros copy = new Macros();
+    copy.freshNames.set(freshNames.get());
+    copy.define(defined());
+    return copy;
+  }
+
   synchronized Map<String, Program> defined() {
     return defined;
   }

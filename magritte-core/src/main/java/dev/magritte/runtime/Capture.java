@@ -11,7 +11,7 @@ public final class Capture extends Frame {
   private boolean registered = true;
 
   private Capture(Proc p, Object[] results, int index) {
-    this.collector = new Collector(p.realm(), p.out);
+    this.collector = new Collector(p);
     this.results = results;
     this.index = index;
   }

@@ -92,7 +92,7 @@ public class Channel implements Opaque {
     }
     closed = true;
     Observer observer = realm.observer;
-    if (observer != null) {
+    if (observer != null && !(this instanceof Collector)) {
       observer.closed(this);
     }
     tellClosed(readers);

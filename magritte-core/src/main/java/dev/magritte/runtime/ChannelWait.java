@@ -67,4 +67,10 @@ final class ChannelWait extends Waiter implements Wait {
   public List<Channel> channels() {
     return List.of(channel);
   }
+
+  @Override
+  public boolean needsReader(int index) {
+    return operation == Operation.WRITE
+        || (operation == Operation.CLOSE && !(channel instanceof Collector));
+  }
 }

@@ -12,13 +12,21 @@ final class Collector extends Channel {
   /** The output that this one stands in for. */
   final Channel outer;
 
-  Collector(Realm realm, Channel outer) {
-    super(realm);
-    this.outer = outer;
+  private final @Nullable Site stage;
+
+  Collector(Proc p) {
+    super(p.realm());
+    this.outer = p.out;
+    this.stage = p.stage;
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // A site is its identity.
   public boolean offer(Proc writer, Object value) {
+    // What stays within a stage is no handoff: most such substitutions never build a collector.
+    if (writer.stage != stage) {
+      observeHandoff(writer, null, value);
+    }
     if (first == null) {
       first = value;
       return true;

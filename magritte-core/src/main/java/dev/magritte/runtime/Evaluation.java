@@ -373,6 +373,9 @@ public final class Evaluation implements Supervisor {
   /** Is called when no process can run, and nothing can change that. */
   void stuck() {
     boolean deadlock = !stopping && main != null;
+    if (deadlock && main != null && realm.observer != null) {
+      realm.observer.deadlocked(main);
+    }
     stop(deadlock && main != null ? Reports.deadlock(main, realm.processes.list()) : null);
   }
 

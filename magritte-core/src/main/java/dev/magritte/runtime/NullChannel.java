@@ -18,6 +18,7 @@ class NullChannel extends LastingChannel {
 
   @Override
   public boolean offer(Proc writer, Object value) {
+    observeHandoff(writer, null, value);
     return true;
   }
 }

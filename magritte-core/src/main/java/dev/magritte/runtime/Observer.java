@@ -25,4 +25,13 @@ public interface Observer {
   void compensating(Proc p);
 
   void ended(Proc p);
+
+  /** A process has started a pipeline's last stage, or has come back from one. */
+  void stageChanged(Proc p);
+
+  /** Nothing can wake {@code main}. No process has been stopped yet. */
+  void deadlocked(Proc main);
+
+  /** Is called before an evaluation starts, and may throw to refuse it. */
+  void checkMayStart();
 }

@@ -33,6 +33,9 @@ public final class Proc {
   /** The output of the bottom frame, which substitutions and inner redirects leave alone. */
   Channel baseOut;
 
+  /** The innermost stage of a pipeline, or line after {@code &}, that it works for. */
+  @Nullable Site stage;
+
   private Status status = Status.OK;
   private @Nullable Signal signal;
   private @Nullable Interruptions pending;
@@ -146,7 +149,14 @@ public final class Proc {
 
   /** Starts a process that runs {@code body} and sees the variables that this one sees now. */
   public Proc spawn(Frame body, Channel input, Channel output, @Nullable Supervisor itsSupervisor) {
-    Proc child = new Proc(payer, input, output, trail(), itsSupervisor);
+    return spawn(body, input, output, itsSupervisor, null);
+  }
+
+  /** As the other {@code spawn}, for a stage of its own; without one it works for this one's. */
+  public Proc spawn(
+      Frame body, Channel input, Channel output, @Nullable Supervisor watcher, @Nullable Site own) {
+    Proc child = new Proc(payer, input, output, trail(), watcher);
+    child.stage = own != null ? own : stage;
     realm.processes.start(child, body, this);
     return child;
   }

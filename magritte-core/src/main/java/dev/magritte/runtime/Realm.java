@@ -111,6 +111,9 @@ public final class Realm {
     if (closed && !scheduler.isDrivenHere()) {
       throw new IllegalStateException("the context is closed");
     }
+    if (observer != null) {
+      observer.checkMayStart();
+    }
     // The host may have changed its variables since the last evaluation.
     namesChanged();
     evaluation.start(body, in, out);

@@ -1,5 +1,6 @@
 package dev.magritte.runtime;
 
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +12,14 @@ public final class Redirect extends Frame {
   private @Nullable Channel out;
   private Channel savedIn;
   private Channel savedOut;
+  private @Nullable Site savedStage;
 
   private Redirect(Proc p, @Nullable Channel in, @Nullable Channel out) {
     this.in = in;
     this.out = out;
     this.savedIn = p.in;
     this.savedOut = p.out;
+    this.savedStage = p.stage;
   }
 
   /** Gives {@code p} these channels until the frame or command that it starts next has ended. */
@@ -36,6 +39,41 @@ public final class Redirect extends Frame {
     }
   }
 
+  /** As {@link #enter}, for the last stage of a pipeline; the library's stages have no site. */
+  public static void enterStage(Proc p, Channel in, @Nullable Site stage) {
+    enter(p, in, null);
+    if (stage != null) {
+      changeStage(p, stage);
+    }
+  }
+
+  /** Returns the stage that {@code p} works for, or null outside any. */
+  public static @Nullable Site stageOf(Proc p) {
+    return p.stage;
+  }
+
+  /** Adds the channels that {@code p} is registered with, innermost first. */
+  public static void listChannels(Proc p, Collection<Channel> reads, Collection<Channel> writes) {
+    for (Frame frame = p.top; frame != null; frame = frame.caller) {
+      if (frame instanceof Redirect redirect) {
+        if (redirect.in != null) {
+          reads.add(redirect.in);
+        }
+        if (redirect.out != null) {
+          writes.add(redirect.out);
+        }
+      }
+    }
+  }
+
+  private static void changeStage(Proc p, @Nullable Site stage) {
+    p.stage = stage;
+    Observer observer = p.realm().observer;
+    if (observer != null) {
+      observer.stageChanged(p);
+    }
+  }
+
   private boolean yieldsTo(Redirect above) {
     return (in == null || above.in == null || in.allowsEarlyRelease())
         && (out == null || above.out == null || out.allowsEarlyRelease());
@@ -51,6 +89,7 @@ public final class Redirect extends Frame {
     retained = retained.over(below.retained);
     savedIn = below.savedIn;
     savedOut = below.savedOut;
+    savedStage = below.savedStage;
     Channel replacedIn = in == null ? null : below.in;
     Channel replacedOut = out == null ? null : below.out;
     in = in == null ? below.in : in;
@@ -78,6 +117,7 @@ public final class Redirect extends Frame {
     leave(p, signal);
   }
 
+  @SuppressWarnings("ReferenceEquality") // A site is its identity.
   private void leave(Proc p, @Nullable Signal why) {
     Channel leftIn = in;
     Channel leftOut = out;
@@ -90,6 +130,9 @@ public final class Redirect extends Frame {
     release(p, leftIn, leftOut, why);
     p.in = savedIn;
     p.out = savedOut;
+    if (p.stage != savedStage && caller != null) {
+      changeStage(p, savedStage);
+    }
     p.pop();
   }
 

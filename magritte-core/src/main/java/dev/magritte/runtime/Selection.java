@@ -90,6 +90,12 @@ public final class Selection implements Wait {
     return channels;
   }
 
+  @Override
+  public boolean needsReader(int index) {
+    WaitQueue home = arms.get(index).home;
+    return home == home.channel.writers();
+  }
+
   private void choose(int tag, Object value) {
     proc.wakeWith(new Outcome(tag, value));
     cancel();

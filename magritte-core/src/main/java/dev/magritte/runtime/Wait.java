@@ -14,4 +14,9 @@ public interface Wait {
   default List<Channel> channels() {
     return List.of();
   }
+
+  /** Tells whether it waits for a reader of one of its {@link #channels}, and not for a writer. */
+  default boolean needsReader(int index) {
+    return false;
+  }
 }
