@@ -72,9 +72,9 @@ record HostCall(String name, boolean blocking) {
       throw full;
     } else if (thrown instanceof MagritteException own) {
       Location at = own.location();
-      throw at == null || own.getCause() != null
+      throw at == null
           ? new Crash(own.reason(), own.getCause())
-          : new PlacedCrash(own.reason(), at);
+          : new PlacedCrash(own.reason(), at, own.getCause());
     } else {
       throw new Crash("'" + name + "' threw " + thrown, thrown);
     }

@@ -77,6 +77,11 @@ public final class Realm {
     return scheduler;
   }
 
+  /** Tells whether there is no process and no open resource. The lock must be held. */
+  public boolean isIdle() {
+    return processes.isEmpty() && (resources == null || resources.isEmpty());
+  }
+
   /** Returns the live processes, oldest first. */
   public List<Proc> processes() {
     return processes.list();
