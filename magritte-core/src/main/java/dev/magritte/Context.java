@@ -145,7 +145,7 @@ public final class Context implements AutoCloseable {
   public boolean isIdle() {
     realm.scheduler().lock();
     try {
-      return realm.processes().isEmpty();
+      return realm.isIdle();
     } finally {
       realm.scheduler().unlock();
     }
