@@ -188,7 +188,7 @@ public final class Evaluation implements Supervisor {
     if (firstReady == null || lastReady == null) {
       firstReady = p;
       lastReady = p;
-      if (idle || inTurn > 0 && !isDrivenBy(Thread.currentThread())) {
+      if (idle || (inTurn > 0 && !isDrivenBy(Thread.currentThread()))) {
         realm.scheduler.rouse();
       }
     } else if (realm.scheduler.shuffles()) {

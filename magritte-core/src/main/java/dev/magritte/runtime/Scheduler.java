@@ -6,6 +6,7 @@ import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -131,7 +132,7 @@ public final class Scheduler {
     }
   }
 
-  TreeSet<Timer> timers() {
+  Set<Timer> timers() {
     if (timers == null) {
       timers = new TreeSet<>();
     }
