@@ -1,13 +1,18 @@
 package dev.magritte;
 
 import dev.magritte.common.MagritteException;
+import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
 import dev.magritte.host.Conversions;
 import dev.magritte.host.channel.CurrentLines;
 import dev.magritte.host.channel.HostChannels;
+import dev.magritte.inspect.Broadcast;
+import dev.magritte.inspect.Checker;
+import dev.magritte.inspect.Snapshots;
 import dev.magritte.library.Scripts;
 import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Variables;
@@ -18,6 +23,7 @@ import java.io.Reader;
 import java.io.Writer;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -74,8 +80,27 @@ public final class Context implements AutoCloseable {
     return new Script(engine, Scripts.compile(source, realm.limits(), macros), false);
   }
 
+  /**
+   * Returns what is wrong with a script, in the order of its text: its first syntax error, or else
+   * the crashes for names that nothing could supply if it ran in this context. Nothing runs but its
+   * macros, and the context stays as it is.
+   */
+  public List<MagritteException> check(Source source) {
+    ContextConsole unheard = new ContextConsole(null, null, null, null, null, null);
+    return Checker.check(Objects.requireNonNull(source), realm, macros, unheard);
+  }
+
+  /**
+   * Returns the context's processes as they are now. Any thread may ask at any time, a listener or
+   * a host function too. A script that is busy gives way at the end of its time slice.
+   */
+  public Snapshot snapshot() {
+    return Snapshots.of(realm);
+  }
+
   /** Starts a script in the background. It takes turns with the context's other evaluations. */
   public Job start(Script script) {
+    refuseListener();
     return new Job(realm).start(Objects.requireNonNull(script), null);
   }
 
@@ -117,6 +142,7 @@ public final class Context implements AutoCloseable {
 
   /** Changes a top-level variable, so that functions defined earlier see it, or else makes it. */
   public void set(String name, @Nullable Object value) {
+    refuseListener();
     realm.scheduler().lock();
     try {
       Cell variable = realm.variables().cell(Objects.requireNonNull(name));
@@ -157,7 +183,15 @@ public final class Context implements AutoCloseable {
    */
   @Override
   public void close() {
+    refuseListener();
     realm.close();
+  }
+
+  private void refuseListener() {
+    Observer listeners = realm.console().observer(realm);
+    if (listeners != null) {
+      listeners.checkMayStart();
+    }
   }
 
   private static MagritteException refused(String verb, String name, Crash refusal) {
@@ -247,7 +281,9 @@ public final class Context implements AutoCloseable {
     }
 
     Realm realm(boolean lasting) {
-      ContextConsole console = new ContextConsole(input, output, writer, errorWriter, onError);
+      Observer listeners = engine.listeners.isEmpty() ? null : Broadcast.to(engine.listeners);
+      ContextConsole console =
+          new ContextConsole(input, output, writer, errorWriter, onError, listeners);
       return new Realm(engine.host, console, new Variables(variables), lasting);
     }
   }

@@ -13,13 +13,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** A context's streams and error handler, with defaults for those that the host left out. */
+/** A context's streams, error handler and listeners, with defaults for those that the host left out. */
 record ContextConsole(
     @Nullable PerRealm<Channel> input,
     @Nullable PerRealm<Channel> output,
     @Nullable Writer printed,
     @Nullable Writer errors,
-    @Nullable Consumer<MagritteException> onError)
+    @Nullable Consumer<MagritteException> onError,
+    @Nullable Observer listeners)
     implements Console {
 
   @Override
@@ -43,6 +44,6 @@ record ContextConsole(
 
   @Override
   public @Nullable Observer observer(Realm realm) {
-    return null;
+    return listeners;
   }
 }

@@ -6,6 +6,7 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.MemberPolicy;
 import dev.magritte.common.ModuleLoader;
 import dev.magritte.common.ScriptFunction;
+import dev.magritte.common.ScriptListener;
 import dev.magritte.common.Source;
 import dev.magritte.host.Offers;
 import dev.magritte.host.channel.HostChannels;
@@ -17,6 +18,7 @@ import dev.magritte.value.Values;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -34,9 +36,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   final EngineHost host;
+  final List<ScriptListener> listeners;
 
-  private Engine(EngineHost host) {
+  private Engine(EngineHost host, List<ScriptListener> listeners) {
     this.host = host;
+    this.listeners = listeners;
   }
 
   /** Returns a builder for an engine that has the library, default limits and no grants. */
@@ -97,6 +101,7 @@ public final class Engine {
     private final Offers offers = new Offers();
     private MemberPolicy members = MemberPolicy.defaults();
     private final Grants.Builder grants = new Grants.Builder();
+    private final List<ScriptListener> listeners = new ArrayList<>();
     private Limits limits = Limits.defaults();
     private Tuning tuning = Tuning.DEFAULT;
     private @Nullable Executor executor;
@@ -379,6 +384,12 @@ public final class Engine {
       return this;
     }
 
+    /** Adds a listener that hears what the processes of all the engine's contexts do. */
+    public Builder listener(ScriptListener listener) {
+      listeners.add(Objects.requireNonNull(listener));
+      return this;
+    }
+
     /**
      * Returns the engine. The builder may be used further, which does not affect it.
      *
@@ -386,7 +397,8 @@ public final class Engine {
      */
     public Engine build() {
       return new Engine(
-          new EngineHost(offers.build(members), limits, tuning, executor, grants.build()));
+          new EngineHost(offers.build(members), limits, tuning, executor, grants.build()),
+          List.copyOf(listeners));
     }
 
     Builder tuning(Tuning newTuning) {

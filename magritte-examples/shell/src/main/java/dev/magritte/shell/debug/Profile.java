@@ -1,0 +1,168 @@
+package dev.magritte.shell.debug;
+
+import dev.magritte.Engine;
+import dev.magritte.common.Location;
+import dev.magritte.common.ScriptListener;
+import dev.magritte.common.ScriptListener.Event;
+import dev.magritte.common.Snapshot.Task;
+import dev.magritte.common.Snapshot.Wait;
+import java.io.PrintWriter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up, for each stage in the source, its values and where its processes' time went. */
+public final class Profile implements Tool {
+  private static final String ROW = "%9s %9s %9s %9s %9s %9s  %s%n";
+
+  /** Each {@code eval} of a text has places of its own, so there is no end to them. */
+  private static final int MOST_STAGES = 1000;
+
+  private enum Activity {
+    RUNNING,
+    READING,
+    WRITING,
+    WAITING,
+    /** It could run, but another process has the turn. This is not shown. */
+    READY
+  }
+
+  private static final class Totals {
+    long in;
+    long out;
+    final Map<Activity, Long> nanos = new EnumMap<>(Activity.class);
+  }
+
+  /** What a process has been doing since a moment. */
+  private record Span(Totals stage, Activity activity, long since) {}
+
+  private final PrintWriter out;
+  private final LongSupplier clock;
+  private final Totals main = new Totals();
+  private final Totals others = new Totals();
+  private final Map<Location, Totals> stages = new HashMap<>();
+  private final Map<Integer, Span> spans = new HashMap<>();
+
+  /** The turns that are under way on this thread: a callback's lie within its caller's. */
+  private final Map<Thread, Deque<Integer>> turns = new HashMap<>();
+
+  public Profile(PrintWriter out) {
+    this(out, System::nanoTime);
+  }
+
+  Profile(PrintWriter out, LongSupplier clock) {
+    this.out = out;
+    this.clock = clock;
+  }
+
+  @Override
+  public void attach(Engine.Builder builder) {
+    builder.listener(this::hear);
+  }
+
+  @Override
+  public synchronized void finish() {
+    for (int id : List.copyOf(spans.keySet())) {
+      change(id, Activity.READY, null);
+    }
+    out.printf(ROW, "in", "out", "run ms", "read ms", "write ms", "other ms", "stage");
+    List<Map.Entry<Location, Totals>> rows = new ArrayList<>(stages.entrySet());
+    rows.sort(
+        Map.Entry.comparingByKey(
+            Comparator.comparing((Location at) -> at.source().name())
+                .thenComparingInt(Location::start)
+                .thenComparingInt(at -> -at.end())));
+    Labels labels = new Labels();
+    for (Map.Entry<Location, Totals> row : rows) {
+      print(row.getValue(), labels.place(row.getKey()) + " " + Labels.code(row.getKey()));
+    }
+    if (stages.size() == MOST_STAGES) {
+      print(others, "(further stages)");
+    }
+    print(main, Labels.OUTSIDE_STAGES);
+    out.flush();
+  }
+
+  private synchronized void hear(Event event) {
+    if (event instanceof ScriptListener.Spawn spawn) {
+      Span first = new Span(totals(spawn.task()), Activity.READY, clock.getAsLong());
+      spans.put(spawn.task().id(), first);
+    } else if (event instanceof ScriptListener.Resume resume) {
+      Deque<Integer> nested = turns.computeIfAbsent(Thread.currentThread(), t -> new ArrayDeque<>());
+      change(nested.peek(), Activity.READY, null);
+      nested.push(resume.task().id());
+      change(resume.task().id(), Activity.RUNNING, null);
+    } else if (event instanceof ScriptListener.Pause pause) {
+      change(pause.task().id(), activity(pause.waiting()), null);
+      Deque<Integer> nested = turns.getOrDefault(Thread.currentThread(), new ArrayDeque<>());
+      nested.poll();
+      change(nested.peek(), Activity.RUNNING, null);
+    } else if (event instanceof ScriptListener.StageChange stage) {
+      change(stage.task().id(), Activity.RUNNING, totals(stage.task()));
+    } else if (event instanceof ScriptListener.Handoff handoff) {
+      if (handoff.writer() != null) {
+        totals(handoff.writer()).out++;
+      }
+      if (handoff.reader() != null) {
+        totals(handoff.reader()).in++;
+      }
+    } else if (event instanceof ScriptListener.End end) {
+      change(end.task().id(), Activity.READY, null);
+      spans.remove(end.task().id());
+    }
+  }
+
+  /** Ends a live process's span and starts the next, in another stage if one is given. */
+  private void change(@Nullable Integer id, Activity next, @Nullable Totals stage) {
+    Span span = id == null ? null : spans.get(id);
+    if (span != null) {
+      long now = clock.getAsLong();
+      span.stage().nanos.merge(span.activity(), now - span.since(), Long::sum);
+      spans.put(id, new Span(stage != null ? stage : span.stage(), next, now));
+    }
+  }
+
+  private static Activity activity(@Nullable Wait wait) {
+    if (wait == null) {
+      return Activity.READY;
+    } else if (!wait.writes().isEmpty()) {
+      // A buffer that waits both ways holds values, so it is its reader that is behind.
+      return Activity.WRITING;
+    }
+    return wait.reads().isEmpty() ? Activity.WAITING : Activity.READING;
+  }
+
+  private Totals totals(Task task) {
+    if (task.stage() == null) {
+      return main;
+    }
+    return stages.size() == MOST_STAGES
+        ? stages.getOrDefault(task.stage(), others)
+        : stages.computeIfAbsent(task.stage(), unused -> new Totals());
+  }
+
+  private void print(Totals totals, String stage) {
+    out.printf(
+        Locale.ROOT,
+        ROW,
+        totals.in,
+        totals.out,
+        millis(totals, Activity.RUNNING),
+        millis(totals, Activity.READING),
+        millis(totals, Activity.WRITING),
+        millis(totals, Activity.WAITING),
+        stage);
+  }
+
+  private static String millis(Totals totals, Activity activity) {
+    return String.format(Locale.ROOT, "%.1f", totals.nanos.getOrDefault(activity, 0L) / 1e6);
+  }
+}
