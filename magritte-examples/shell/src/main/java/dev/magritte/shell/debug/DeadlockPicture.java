@@ -14,6 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out who waits for whom in a deadlock, and draws it with the cycle marked. */
@@ -21,9 +24,13 @@ final class DeadlockPicture {
   /** The side of a channel that a waiting process needs someone on. */
   private record Side(Channel channel, boolean writers) {}
 
+  private static final Pattern REDIRECT =
+      Pattern.compile("(?<!=)([<>])\\s*[$%]([\\p{L}\\p{N}_-]+\\??)");
+
   private final Map<Integer, ProcessState> processes = new LinkedHashMap<>();
   private final Map<Side, List<Integer>> registered = new HashMap<>();
   private final Map<Channel, List<Integer>> holders = new HashMap<>();
+  private final Map<Side, List<Integer>> partners = new HashMap<>();
   private final Map<Integer, List<Integer>> workers = new HashMap<>();
   private final Map<Channel, String> variables = new HashMap<>();
   private final Labels labels = new Labels();
@@ -82,20 +89,42 @@ final class DeadlockPicture {
     return sides;
   }
 
-  /** Those registered on that side or, failing any, those who could still redirect to it. */
   private List<Integer> partners(int id, Side side) {
-    List<Integer> sure = others(registered.get(side), id, side);
-    return sure.isEmpty() ? others(holders.get(side.channel()), id, side) : sure;
+    List<Integer> all = partners.computeIfAbsent(side, this::findPartners);
+    return all.stream().filter(other -> other != id).toList();
+  }
+
+  /**
+   * Returns those registered on that side. Failing any, it guesses among those that have the
+   * channel in a variable, and prefers the ones whose stage has a redirect to it.
+   */
+  private List<Integer> findPartners(Side side) {
+    List<Integer> found = helpers(registered.get(side), side, id -> true);
+    List<Integer> holding = holders.get(side.channel());
+    found = found.isEmpty() ? helpers(holding, side, id -> redirects(id, side)) : found;
+    return found.isEmpty() ? helpers(holding, side, id -> true) : found;
   }
 
   /** One that waits for the same thing is no help. */
-  private List<Integer> others(@Nullable List<Integer> ids, int id, Side side) {
+  private List<Integer> helpers(@Nullable List<Integer> ids, Side side, IntPredicate wanted) {
     return ids == null
         ? List.of()
         : ids.stream()
-            .filter(other -> other != id && !sides(other).contains(side))
+            .filter(id -> !sides(id).contains(side) && wanted.test(id))
             .limit(Diagram.MOST_NODES)
             .toList();
+  }
+
+  private boolean redirects(int id, Side side) {
+    Location stage = state(id).task().stage();
+    Matcher redirect = REDIRECT.matcher(stage == null ? "" : stage.text());
+    while (redirect.find()) {
+      if (redirect.group(1).equals(">") == side.writers()
+          && side.channel().equals(state(id).variables().get(redirect.group(2)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void drawWait(int id, int nextInCycle) {
@@ -104,13 +133,13 @@ final class DeadlockPicture {
     List<Side> sides = sides(id);
     for (Side side : sides) {
       Node channel = channel(side.channel());
-      List<Integer> partners = partners(id, side);
+      List<Integer> others = partners(id, side);
       Edge wait = side.writers() ? diagram.edge(channel, waiter) : diagram.edge(waiter, channel);
       wait.label = side.writers() ? "waits to read" : "waits to write";
-      wait.marked |= partners.contains(nextInCycle);
+      wait.marked |= others.contains(nextInCycle);
       mark(channel, wait.marked);
-      for (int other : partners) {
-        if (nextInCycle == 0 || other == nextInCycle || !partners.contains(nextInCycle)) {
+      for (int other : others) {
+        if (nextInCycle == 0 || other == nextInCycle || !others.contains(nextInCycle)) {
           drawPartner(side, other, other == nextInCycle);
         }
       }

@@ -23,7 +23,7 @@ final class Diagram {
     final List<String> lines;
     boolean marked;
 
-    /** How many processes or pipes it stands for. */
+    /** How many processes it stands for. */
     long count;
 
     private Node(String id, boolean isChannel, List<String> lines) {
@@ -78,7 +78,7 @@ final class Diagram {
     out.println("flowchart LR");
     for (Node node : nodes.values()) {
       String label = node.lines.stream().map(Diagram::escape).collect(Collectors.joining("<br>"));
-      label += node.count > 1 ? "<br>" + node.count + " of them" : "";
+      label += node.count > 1 ? "<br>" + node.count + " processes" : "";
       String shape = node.isChannel ? "([\"" + label + "\"])" : "[\"" + label + "\"]";
       out.println("  " + node.id + shape + (node.marked ? ":::cycle" : ""));
     }

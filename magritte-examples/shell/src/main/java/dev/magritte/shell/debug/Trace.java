@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a line for each event as it happens, so a value can be followed from stage to stage. */
 public final class Trace implements Tool {
   private static final int LONGEST_VALUE = 60;
+  private static final int KIND_WIDTH = 11;
 
   private final PrintWriter out;
   private final Labels labels = new Labels();
@@ -62,7 +63,7 @@ public final class Trace implements Tool {
   }
 
   private void line(String kind, String text) {
-    out.printf("%-10s %s%n", kind, Labels.printable(text));
+    out.println(kind + " ".repeat(KIND_WIDTH - kind.length()) + Labels.printable(text));
     out.flush();
   }
 
