@@ -13,7 +13,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** A context's streams, error handler and listeners, with defaults for those that the host left out. */
+/**
+ * A context's streams, error handler and listeners, with defaults for those that the host left out.
+ */
 record ContextConsole(
     @Nullable PerRealm<Channel> input,
     @Nullable PerRealm<Channel> output,

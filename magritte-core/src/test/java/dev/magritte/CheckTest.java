@@ -119,6 +119,8 @@ class CheckTest {
 
   @Test
   void theListIsBounded() {
-    assertThat(problems("nope\n".repeat(500))).hasSize(101).endsWith("nope: more names are unbound");
+    assertThat(problems("nope\n".repeat(500)))
+        .hasSize(101)
+        .endsWith("nope: more names are unbound");
   }
 }

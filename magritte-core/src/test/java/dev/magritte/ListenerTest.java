@@ -61,7 +61,9 @@ class ListenerTest {
     assertThat(heard(Spawn.class))
         .extracting(s -> stage(s.parent()) + " > " + stage(s.task()) + " > " + s.output().isPipe())
         .containsExactly(
-            "none > main > false", "main > range (add 1 1) > true", "main > (put a; put b) > false");
+            "none > main > false",
+            "main > range (add 1 1) > true",
+            "main > (put a; put b) > false");
     assertThat(heard(Spawn.class).get(2).parent().at().line()).isEqualTo(2);
     assertThat(heard(End.class)).extracting(e -> e.task().id()).containsExactlyInAnyOrder(1, 2, 3);
   }

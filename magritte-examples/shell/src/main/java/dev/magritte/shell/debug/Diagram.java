@@ -61,7 +61,9 @@ final class Diagram {
     return node;
   }
 
-  /** Returns the edge between two nodes. If there is no room for it, it is one that is not drawn. */
+  /**
+   * Returns the edge between two nodes. If there is no room for it, it is one that is not drawn.
+   */
   Edge edge(@Nullable Node from, @Nullable Node to) {
     if (from == null || to == null) {
       return new Edge();

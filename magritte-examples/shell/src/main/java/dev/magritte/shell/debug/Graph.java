@@ -60,7 +60,8 @@ public final class Graph implements Tool {
   private synchronized void hear(Event event) {
     if (event instanceof ScriptListener.Spawn spawn) {
       spawned(spawn);
-    } else if (event instanceof ScriptListener.StageChange change && change.task().stage() != null) {
+    } else if (event instanceof ScriptListener.StageChange change
+        && change.task().stage() != null) {
       joinPipes(stage(change.task()), change.input(), change.output());
     } else if (event instanceof ScriptListener.Handoff handoff) {
       if (handoff.writer() != null) {

@@ -96,7 +96,8 @@ public final class Profile implements Tool {
       Span first = new Span(totals(spawn.task()), Activity.READY, clock.getAsLong());
       spans.put(spawn.task().id(), first);
     } else if (event instanceof ScriptListener.Resume resume) {
-      Deque<Integer> nested = turns.computeIfAbsent(Thread.currentThread(), t -> new ArrayDeque<>());
+      Deque<Integer> nested =
+          turns.computeIfAbsent(Thread.currentThread(), t -> new ArrayDeque<>());
       change(nested.peek(), Activity.READY, null);
       nested.push(resume.task().id());
       change(resume.task().id(), Activity.RUNNING, null);
