@@ -4,6 +4,7 @@ import dev.magritte.common.Source;
 import dev.magritte.shell.Invocation.Form;
 import dev.magritte.shell.io.StandardStreams;
 import dev.magritte.shell.io.StrictReader;
+import dev.magritte.shell.repl.Repl;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
@@ -42,9 +43,18 @@ public final class Main {
     if (invocation.form() == Form.USAGE) {
       return Usage.answer(invocation.arguments().get(0));
     }
+    if (isInteractive(invocation)) {
+      return Repl.run(Engines.builder(invocation), invocation.has(Flag.SANDBOX), streams.out());
+    }
     Reader input = new StrictReader(System.in);
     Source source = source(invocation, input);
     return new ScriptRun(Engines.builder(invocation).build(), streams).run(source, input);
+  }
+
+  private static boolean isInteractive(Invocation invocation) {
+    return invocation.form() == Form.NO_SCRIPT
+        && StandardStreams.mayInputBeTerminal()
+        && Repl.isInputTerminal();
   }
 
   private static Source source(Invocation invocation, Reader input) throws IOException {

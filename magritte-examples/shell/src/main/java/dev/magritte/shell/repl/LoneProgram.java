@@ -1,0 +1,74 @@
+package dev.magritte.shell.repl;
+
+import dev.magritte.EditorSupport;
+import dev.magritte.EditorSupport.Token;
+import dev.magritte.EditorSupport.TokenKind;
+import dev.magritte.common.Location;
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.Source;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A line that is only a program and its arguments.
+ *
+ * @param typed the line as the user wrote it
+ * @param rewritten the same, with a prefix that gives the program the terminal
+ */
+record LoneProgram(Source typed, Source rewritten) {
+  private static final String PREFIX = Scope.RUN + " { in = inherit; out = inherit } ";
+  private static final Set<String> WITHIN_ARGUMENTS = Set.of("!", "...");
+
+  static Optional<LoneProgram> of(Source line, Scope scope) {
+    String text = line.text().stripTrailing();
+    List<Token> tokens = EditorSupport.tokens(text);
+    Path folder = scope.folder().orElse(null);
+    if (folder == null || !isOneCommand(text, tokens)) {
+      return Optional.empty();
+    }
+    String name = text.substring(tokens.get(0).start(), tokens.get(0).end());
+    if (scope.names().contains(name) || !exists(name, folder)) {
+      return Optional.empty();
+    }
+    return Optional.of(new LoneProgram(line, Source.of(line.name(), PREFIX + text)));
+  }
+
+  /** Returns an error's message, with its place in the line as it was typed. */
+  String explain(MagritteException error) {
+    Location at = error.location();
+    if (at == null || !at.source().text().equals(rewritten.text())) {
+      return error.getMessage();
+    } else if (at.start() < PREFIX.length()) {
+      return error.reason();
+    }
+    Location moved = new Location(typed, at.start() - PREFIX.length(), at.end() - PREFIX.length());
+    return new MagritteException(error.kind(), error.reason(), moved).getMessage();
+  }
+
+  private static boolean isOneCommand(String text, List<Token> tokens) {
+    int depth = 0;
+    for (Token token : tokens) {
+      if (token.kind() == TokenKind.OPEN_BRACKET) {
+        depth++;
+      } else if (token.kind() == TokenKind.CLOSE_BRACKET) {
+        depth--;
+      } else if (token.kind() == TokenKind.OPERATOR
+          && depth <= 0
+          && !WITHIN_ARGUMENTS.contains(text.substring(token.start(), token.end()))) {
+        return false;
+      }
+    }
+    return !tokens.isEmpty() && tokens.get(0).kind() == TokenKind.COMMAND;
+  }
+
+  private static boolean exists(String name, Path folder) {
+    if (!name.contains("/")) {
+      return SearchPath.has(name);
+    }
+    return SearchPath.isProgram(
+        name.startsWith("/") ? new File(name) : new File(folder.toFile(), name));
+  }
+}

@@ -1,0 +1,53 @@
+package dev.magritte.shell.repl;
+
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.ScriptFunction;
+import java.util.concurrent.Semaphore;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
+
+/** The commands that only the interactive shell has. */
+public final class ShellCommands {
+  static final String AWAIT_LINE = Scope.HIDDEN + "await-line";
+
+  private final Semaphore lines = new Semaphore(0);
+  private final Jobs jobs;
+  private final IntSupplier width;
+
+  ShellCommands(Jobs jobs, IntSupplier width) {
+    this.jobs = jobs;
+    this.width = width;
+  }
+
+  @ScriptFunction
+  public Stream<String> help() {
+    return Help.overview(width.getAsInt()).stream();
+  }
+
+  @ScriptFunction
+  public Stream<String> help(String name) {
+    String reason = "no help for '" + name + "'; 'help' lists the commands";
+    return Help.about(name, width.getAsInt())
+        .orElseThrow(() -> new MagritteException(MagritteException.Kind.CRASH, reason, null))
+        .stream();
+  }
+
+  @ScriptFunction
+  public void stopJobs() {
+    jobs.cancelAll();
+  }
+
+  /** Parked processes move only during an evaluation, so this one lasts while the prompt waits. */
+  @ScriptFunction(value = AWAIT_LINE, blocking = true)
+  public void awaitLine() throws InterruptedException {
+    lines.acquire();
+  }
+
+  void promptOpens() {
+    lines.drainPermits();
+  }
+
+  void promptCloses() {
+    lines.release();
+  }
+}
