@@ -47,6 +47,7 @@ final class Memory {
   private long unseenSteps;
   private long lastUsed = -1;
   private long lastSurviving;
+  private long lastGrowth;
 
   // Since the last census
   private long allocated;
@@ -153,7 +154,9 @@ final class Memory {
       survived += Math.max(0, used - lastSurviving);
       lastSurviving = used;
     }
-    long added = Math.max(lastUsed < 0 ? 0 : used - lastUsed, unseenSteps * BYTES_PER_STEP);
+    // A collection hides what was allocated meanwhile, which is taken to be as much as before.
+    lastGrowth = lastUsed >= 0 && used >= lastUsed ? used - lastUsed : lastGrowth;
+    long added = Math.max(lastGrowth, unseenSteps * BYTES_PER_STEP);
     allocated += added;
     stepsOwed -= added / BYTES_PER_STEP;
     unseenSteps = 0;
@@ -163,11 +166,14 @@ final class Memory {
 
   private boolean isDue(long used, long extra, boolean stopping) {
     long room = held > tolerated && !stopping ? 0 : Math.max(tolerated - held, slack);
+    // In a heap this full, new values may be taking the place of garbage without showing as growth.
+    room = used > HEAP / 4 * 3 ? Math.min(room, slack) : room;
     if (used + extra <= limit || Math.max(allocated, announced) + extra < room) {
       return false;
     }
     boolean tight = used + extra > HEAP / 4 * 3;
-    boolean large = Math.max(extra, tight ? announced + extra : 0) >= Math.max(room, slack);
+    boolean large =
+        Math.max(extra, tight ? announced + extra : 0) >= Math.max(tolerated - held, slack);
     if (stopping) {
       // Compensations have little time, and a census is taken out of it only in need.
       return large || (tight && survived >= slack);
