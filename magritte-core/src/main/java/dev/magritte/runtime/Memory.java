@@ -18,6 +18,9 @@ final class Memory {
   /** A census of fewer objects takes a few milliseconds. */
   private static final int FEW_OBJECTS = 250_000;
 
+  /** A script that keeps more than this share of what it allocates is watched closely. */
+  private static final double KEEPING = 0.25;
+
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   /** A higher limit would leave no room to measure in, nor to stop the script. */
@@ -48,6 +51,9 @@ final class Memory {
   private long lastUsed = -1;
   private long lastSurviving;
   private long lastGrowth;
+
+  /** The fullest that the heap has been at a census that found the realm within its limit. */
+  private long safeUsed;
 
   // Since the last census
   private long allocated;
@@ -134,6 +140,7 @@ final class Memory {
       tolerated = limit;
     }
     if (held + extra <= tolerated) {
+      safeUsed = keptShare > KEEPING ? 0 : Math.max(safeUsed, used);
       return null;
     }
     if (tolerated == limit && held > limit) {
@@ -142,6 +149,7 @@ final class Memory {
     // Most of what was counted is about to be let go.
     stepsOwed = 0;
     keptShare = 0;
+    safeUsed = 0;
     return exceeded();
   }
 
@@ -181,7 +189,9 @@ final class Memory {
     boolean growing =
         (keptShare > 0 && keptShare * (double) allocated > (double) (tolerated - held + slack / 2))
             || (survived >= slack && (lastSurviving > limit - slack || used > HEAP / 8 * 7));
-    return large || growing || stepsOwed <= 0;
+    // A collection that frees nothing shows no drop, so a nearly full heap is a sign by itself.
+    boolean filling = used > Math.max(HEAP / 5 * 4, safeUsed + slack / 2);
+    return large || growing || filling || stepsOwed <= 0;
   }
 
   private OverLimit exceeded() {
