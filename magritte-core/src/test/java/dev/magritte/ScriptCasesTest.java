@@ -31,6 +31,16 @@ class ScriptCasesTest {
     return tests(new Tuning(1, 0, NEVER));
   }
 
+  @TestFactory
+  List<DynamicTest> compiled() throws IOException {
+    return tests(new Tuning(Tuning.DEFAULT.slice(), 0, 0));
+  }
+
+  @TestFactory
+  List<DynamicTest> compiledUnderARandomSchedule() throws IOException {
+    return tests(new Tuning(5, 20_190_801, 0));
+  }
+
   private List<DynamicTest> tests(Tuning tuning) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     try (Stream<Path> files = Files.list(CASES)) {

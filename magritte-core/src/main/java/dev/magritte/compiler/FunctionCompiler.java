@@ -6,6 +6,7 @@ import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Matcher;
 import dev.magritte.interpreter.Matchers;
 import dev.magritte.interpreter.Operands;
+import dev.magritte.jit.BytecodeTier;
 import dev.magritte.syntax.Clause;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Pattern;
@@ -13,6 +14,7 @@ import dev.magritte.syntax.Unparser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles functions: their clauses and patterns. */
 final class FunctionCompiler {
@@ -31,7 +33,7 @@ final class FunctionCompiler {
   }
 
   static FunctionCode topLevel(FileScope file, List<Line> lines, Location at) {
-    FunctionScope scope = new FunctionScope(file, null, new FunctionCode(null, at, false));
+    FunctionScope scope = new FunctionScope(file, null, newCode(null, at, false));
     Block body = LineCompiler.body(scope, lines, at);
     Matchers.Sequence none = new Matchers.Sequence(List.of(), -1);
     return scope.finish(List.of(new FunctionCode.Clause(none, body))).code();
@@ -39,17 +41,21 @@ final class FunctionCompiler {
 
   static Operands.NewClosure closure(
       FunctionScope outer, String name, List<Clause> clauses, Location at) {
-    FunctionCode code = new FunctionCode(name, at, outer.file.isLibrary());
+    FunctionCode code = newCode(name, at, outer.file.isLibrary());
     FunctionScope scope = new FunctionScope(outer.file, outer, code);
     code.writtenIn(outer.code(), new Written(clauses, scope.freeNames));
     return new FunctionCompiler(scope).compile(clauses);
   }
 
   static FunctionCode forLibrary(FileScope file, Definitions.Function function) {
-    FunctionCode code = new FunctionCode(function.name(), function.at(), true);
+    FunctionCode code = newCode(function.name(), function.at(), true);
     FunctionScope scope = new FunctionScope(file, null, code);
     scope.bind(function.name(), FunctionCode.CLOSURE_SLOT);
     return new FunctionCompiler(scope).compile(function.clauses()).code();
+  }
+
+  private static FunctionCode newCode(@Nullable String name, Location at, boolean library) {
+    return new FunctionCode(name, at, library, BytecodeTier.INSTANCE);
   }
 
   private Operands.NewClosure compile(List<Clause> clauses) {

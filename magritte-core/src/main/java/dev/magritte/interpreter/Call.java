@@ -31,15 +31,23 @@ public record Call(Operand head, Arguments arguments, int into) implements Instr
       return p.isAt(frame);
     }
     Object[] args = arguments.values(p, slots);
-    if (callee instanceof Boolean truth && into == OUTPUT) {
-      p.setStatus(Status.of(truth));
-      return true;
-    }
-    if (into != OUTPUT) {
+    if (into == OUTPUT) {
+      start(p, callee, args);
+    } else if (callee instanceof Command command) {
+      command.capture(p, args, slots, into);
+    } else {
       Capture.enter(p, slots, into);
+      start(p, callee, args);
     }
+    return p.isAt(frame);
+  }
+
+  /** Starts whatever the head of a command gave. */
+  static void start(Proc p, Object callee, Object[] args) {
     if (callee instanceof Command command) {
       command.call(p, args);
+    } else if (callee instanceof Boolean truth) {
+      p.setStatus(Status.of(truth));
     } else if (callee instanceof Many) {
       Object[] words = Arguments.flatten(p, callee, Many.of(args));
       if (words.length == 0) {
@@ -49,7 +57,6 @@ public record Call(Operand head, Arguments arguments, int into) implements Instr
     } else {
       new Callee(callee).call(p, args);
     }
-    return p.isAt(frame);
   }
 
   private Object apply(Primitive primitive, Proc p, Object[] slots) {

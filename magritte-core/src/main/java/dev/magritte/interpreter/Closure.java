@@ -1,12 +1,17 @@
 package dev.magritte.interpreter;
 
+import dev.magritte.runtime.Capture;
 import dev.magritte.runtime.Command;
+import dev.magritte.runtime.Names;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
+import dev.magritte.value.Work;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A script's function: its code, the variables that it captured, and the file that it is from. */
@@ -16,6 +21,11 @@ public final class Closure implements Command {
   private final FunctionCode code;
   private final Cell[] cells;
   private final @Nullable Unit unit;
+
+  /** Its compiled code, which held when the realm's names were at version {@code checkedAt}. */
+  private @Nullable Compiled compiled;
+
+  private int checkedAt;
 
   Closure(FunctionCode code, Cell[] cells, @Nullable Unit unit) {
     this.code = code;
@@ -60,6 +70,7 @@ public final class Closure implements Command {
   }
 
   Object[] newSlots() {
+    Work.allocate(4L * code.slotCount());
     Object[] slots = new Object[code.slotCount()];
     slots[FunctionCode.CLOSURE_SLOT] = this;
     return slots;
@@ -73,6 +84,65 @@ public final class Closure implements Command {
 
   @Override
   public void call(Proc p, Object[] args) {
+    Compiled fast = compiled(p);
+    if (fast == null || p.callsLeft() == 0) {
+      interpret(p, args);
+      return;
+    }
+    Object result = fast.callAll(p, this, CallState.first(p), args);
+    if (result instanceof Spill spill) {
+      spill.resume(p);
+    } else {
+      p.finish(result);
+    }
+  }
+
+  @Override
+  public void capture(Proc p, Object[] args, Object[] results, int index) {
+    Compiled fast = compiled(p);
+    if (fast == null || p.callsLeft() == 0) {
+      Capture.enter(p, results, index);
+      interpret(p, args);
+      return;
+    }
+    Object result = fast.callAll(p, this, CallState.first(p) | CallState.CAPTURED, args);
+    if (result instanceof Spill spill) {
+      Capture.enter(p, results, index);
+      spill.resume(p);
+    } else {
+      results[index] = Capture.of(result);
+    }
+  }
+
+  /** Counts a call, and returns compiled code for it if there is any that holds in this realm. */
+  public @Nullable Compiled compiled(Proc p) {
+    Realm realm = p.realm();
+    if (unit != null && unit.realm() != realm) {
+      return null;
+    }
+    if (compiled != null && (unit == null || checkedAt == realm.namesVersion())) {
+      return compiled;
+    }
+    Tier.Product product = code.profile().called(this, realm);
+    if (product == null) {
+      return null;
+    }
+    for (Map.Entry<String, Object> assumed : product.commands().entrySet()) {
+      if (fixedCommand(realm, assumed.getKey()) != assumed.getValue()) {
+        return null;
+      }
+    }
+    checkedAt = realm.namesVersion();
+    compiled = product.code();
+    return compiled;
+  }
+
+  /** Returns what the host or library has under a name, unless a variable hides it. */
+  public @Nullable Object fixedCommand(Realm realm, String name) {
+    return Names.topLevelCell(realm, unit().file(), name) == null ? realm.host().find(name) : null;
+  }
+
+  void interpret(Proc p, Object[] args) {
     Object[] slots = newSlots();
     List<FunctionCode.Clause> clauses = code.clauses();
     for (int i = 0; i < clauses.size(); i++) {

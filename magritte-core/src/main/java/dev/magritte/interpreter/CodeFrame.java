@@ -3,6 +3,7 @@ package dev.magritte.interpreter;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Site;
+import dev.magritte.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a block. */
@@ -16,6 +17,7 @@ public final class CodeFrame extends Frame {
 
   /** {@code call} is true for a function's body, and false for a block within one. */
   public CodeFrame(Block block, Object[] slots, boolean call) {
+    Work.spendOnItems(block.size() / 4);
     this.block = block;
     this.slots = slots;
     this.call = call;

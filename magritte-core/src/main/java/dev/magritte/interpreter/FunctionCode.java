@@ -29,7 +29,7 @@ public final class FunctionCode {
   private final @Nullable String name;
   private final Location location;
   private final boolean library;
-  private final Profile profile = new Profile();
+  private final Profile profile;
   private List<Clause> clauses = List.of();
   private List<String> captures = List.of();
   private Map<String, Variable> variables = Map.of();
@@ -39,7 +39,8 @@ public final class FunctionCode {
   private @Nullable Origin origin;
 
   /** Takes a null name for a top level. {@link #complete} must follow. */
-  public FunctionCode(@Nullable String name, Location location, boolean library) {
+  public FunctionCode(@Nullable String name, Location location, boolean library, Tier tier) {
+    this.profile = new Profile(tier);
     this.name = name;
     this.location = location;
     this.library = library;

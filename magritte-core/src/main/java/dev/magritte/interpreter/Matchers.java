@@ -65,6 +65,10 @@ public final class Matchers {
       return whole.slice(elements.size(), whole.size());
     }
 
+    public Vector restOfArguments(Object[] args) {
+      return Vector.of(Arrays.copyOfRange(args, elements.size(), args.length));
+    }
+
     boolean matchesAll(Proc p, Object[] slots, Object[] args) {
       if (!fits(args.length)) {
         return false;
@@ -75,7 +79,7 @@ public final class Matchers {
         }
       }
       if (restSlot >= 0) {
-        slots[restSlot] = Vector.of(Arrays.copyOfRange(args, elements.size(), args.length));
+        slots[restSlot] = restOfArguments(args);
       }
       return true;
     }

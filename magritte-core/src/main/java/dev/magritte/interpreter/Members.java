@@ -43,8 +43,11 @@ public final class Members {
   public record Method(Operand source, Operand key, Location at) implements Operand {
     @Override
     public Object get(Proc p, Object[] slots) {
-      Object object = sourceOf(source.get(p, slots));
-      Object keyResult = key.get(p, slots);
+      return find(p, source.get(p, slots), key.get(p, slots));
+    }
+
+    public Object find(Proc p, Object sourceResult, Object keyResult) {
+      Object object = sourceOf(sourceResult);
       String name = keyOf(keyResult);
       if (object instanceof Environment environment) {
         Object value = environment.find(name);

@@ -13,6 +13,7 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The kinds of operand, apart from {@link Places} and {@link Members}. */
@@ -124,21 +125,21 @@ public final class Operands {
     }
 
     public static Object join(Proc p, Object[] results) {
-      StringBuilder text = new StringBuilder();
+      List<String> pieces = new ArrayList<>();
+      long length = 0;
       for (Object result : results) {
-        String gap = "";
-        for (Object value : Many.all(result)) {
-          String printed = Printer.print(value, p.limits());
-          if ((long) text.length() + gap.length() + printed.length() > p.limits().stringLength()) {
+        Object[] values = Many.all(result);
+        for (int i = 0; i < values.length; i++) {
+          String printed = Printer.print(values[i], p.limits());
+          pieces.add(i == 0 ? printed : " " + printed);
+          length += printed.length() + Math.min(i, 1);
+          if (length > p.limits().stringLength()) {
             throw new OverLimit("string length", p.limits().stringLength());
           }
-          Work.spend(printed.length());
-          text.append(gap).append(printed);
-          gap = " ";
         }
       }
-      Work.allocate(2L * text.length());
-      return text.toString();
+      Work.allocate(2 * length);
+      return String.join("", pieces);
     }
   }
 

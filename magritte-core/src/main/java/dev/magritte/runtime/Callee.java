@@ -4,6 +4,7 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,12 +51,7 @@ public final class Callee {
 
   /** Starts the command, whose output will be in {@code results[index]} once it has ended. */
   public void capture(Proc p, Object[] results, int index, Object... args) {
-    if (command(p) instanceof Primitive primitive) {
-      results[index] = Capture.of(primitive.applyAll(p, join(leading, args)));
-    } else {
-      Capture.enter(p, results, index);
-      call(p, args);
-    }
+    command(p).capture(p, join(leading, args), results, index);
   }
 
   /** Returns a frame that does nothing but call the command. */
@@ -125,6 +121,7 @@ public final class Callee {
     if (first.length == 0 || second.length == 0) {
       return first.length == 0 ? second : first;
     }
+    Work.allocate(4L * (first.length + second.length));
     Object[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);
     return both;

@@ -16,6 +16,12 @@ public interface Command extends Opaque {
    */
   void call(Proc p, Object[] args);
 
+  /** Starts the command as a substitution: its output will be in {@code results[index]}. */
+  default void capture(Proc p, Object[] args, Object[] results, int index) {
+    Capture.enter(p, results, index);
+    call(p, args);
+  }
+
   @Override
   default String typeName() {
     return "function";

@@ -83,6 +83,11 @@ public record Primitive(
   }
 
   @Override
+  public void capture(Proc p, Object[] args, Object[] results, int index) {
+    results[index] = Capture.of(applyAll(p, args));
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return this == other;
   }

@@ -1,0 +1,46 @@
+package dev.magritte.interpreter;
+
+import dev.magritte.runtime.Capture;
+import dev.magritte.runtime.Proc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An instruction that compiled code can stop at.
+ *
+ * @param outer the substitution that the block belongs to, or null for a clause's body
+ */
+public record Point(Block block, int index, @Nullable Point outer) {
+  public Instruction instruction() {
+    return block.instruction(index);
+  }
+
+  public CodeSite site() {
+    return block.site(index);
+  }
+
+  /** Tells whether the function has nothing left to do after this instruction. */
+  boolean isTailCall() {
+    return outer == null && site().isTail();
+  }
+
+  /** Pushes the frames that the interpreter would have before this instruction. */
+  CodeFrame restoreBefore(Proc p, Object[] slots) {
+    if (outer != null) {
+      outer.restoreDuring(p, slots);
+    }
+    CodeFrame frame = new CodeFrame(block, slots, outer == null);
+    frame.next = index;
+    p.push(frame);
+    return frame;
+  }
+
+  /** Pushes the frames that the interpreter would have once it had started this instruction. */
+  void restoreDuring(Proc p, Object[] slots) {
+    restoreBefore(p, slots).next++;
+    if (instruction() instanceof Call call && call.into() != Call.OUTPUT) {
+      Capture.enter(p, slots, call.into());
+    } else if (instruction() instanceof Flow.Substitute substitute) {
+      Capture.enter(p, slots, substitute.into());
+    }
+  }
+}

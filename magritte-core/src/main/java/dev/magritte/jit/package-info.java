@@ -1,0 +1,5 @@
+/** Compiles hot functions to JVM bytecode. */
+@NullMarked
+package dev.magritte.jit;
+
+import org.jspecify.annotations.NullMarked;
