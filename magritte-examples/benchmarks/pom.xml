@@ -90,6 +90,25 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <!-- A cold start is timed with one engine's jars alone on the class path. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>dev.magritte</excludeGroupIds>
+              <outputDirectory>${project.build.directory}/engines</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

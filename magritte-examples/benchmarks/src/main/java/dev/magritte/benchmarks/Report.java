@@ -1,0 +1,143 @@
+package dev.magritte.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the benchmarks, and prints their ratios as Markdown. JMH's log goes to standard error. */
+public final class Report {
+  private static final List<String> PARTS = List.of("peers", "start", "scaling", "glue");
+  private static final String JAVA = "InJava";
+
+  private Report() {}
+
+  /** Takes the module's target folder, and then the parts to run; without any, all of them. */
+  public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
+    List<String> parts = args.length == 1 ? PARTS : Arrays.asList(args).subList(1, args.length);
+    if (!PARTS.containsAll(parts)) {
+      System.err.println("usage: bin/bench [" + String.join("] [", PARTS) + "]");
+      System.exit(2);
+    }
+    Map<String, Map<String, Double>> races = new LinkedHashMap<>();
+    if (parts.contains("peers")) {
+      addRaces(races, run(options(PeerBenchmarks.class, 2)));
+    }
+    if (parts.contains("start")) {
+      Map<String, Double> times = new LinkedHashMap<>();
+      ColdStart.measure(Path.of(args[0])).forEach((peer, nanos) -> times.put(peer.name(), nanos));
+      races.put("firstEval", times);
+    }
+    if (parts.contains("glue")) {
+      addRaces(races, run(options(GlueBenchmarks.class, 2)));
+    }
+    if (parts.contains("scaling")) {
+      printScaling(run(options(ScalingBenchmarks.class, 1).addProfiler(GCProfiler.class)));
+    }
+    printRaces(races);
+  }
+
+  private static ChainedOptionsBuilder options(Class<?> benchmarks, int forks) {
+    return new OptionsBuilder()
+        .include(benchmarks.getSimpleName())
+        .mode(Mode.AverageTime)
+        .timeUnit(TimeUnit.NANOSECONDS)
+        .forks(forks)
+        .jvmArgs("-Xms1g", "-Xmx1g")
+        .warmupIterations(4)
+        .warmupTime(TimeValue.seconds(1))
+        .measurementIterations(4)
+        .measurementTime(TimeValue.seconds(1))
+        .shouldFailOnError(true);
+  }
+
+  private static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
+    return new Runner(
+            options.build(),
+            OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL))
+        .run();
+  }
+
+  private static void addRaces(Map<String, Map<String, Double>> races, Collection<RunResult> all) {
+    for (RunResult result : all) {
+      String method = result.getPrimaryResult().getLabel();
+      String workers = result.getParams().getParam("workers");
+      String runner =
+          workers != null
+              ? "fan " + workers
+              : Objects.requireNonNullElse(result.getParams().getParam("peer"), "MAGRITTE");
+      races
+          .computeIfAbsent(method.replace(JAVA, ""), unused -> new LinkedHashMap<>())
+          .put(method.endsWith(JAVA) ? "plain Java" : runner, result.getPrimaryResult().getScore());
+    }
+  }
+
+  /** Prints each runner's time, and the first runner's as a multiple of it. */
+  private static void printRaces(Map<String, Map<String, Double>> races) {
+    if (!races.isEmpty()) {
+      System.out.println(
+          "\n| Workload | Run by | Time | First row's time / this |\n|---|---|--:|--:|");
+    }
+    races.forEach(
+        (workload, times) -> {
+          double first = times.values().iterator().next();
+          times.forEach(
+              (runner, nanos) ->
+                  row("%s | %s | %s | %.3f", workload, runner, time(nanos), first / nanos));
+        });
+  }
+
+  private static void printScaling(Collection<RunResult> all) {
+    Map<String, TreeMap<Integer, RunResult>> bySize = new LinkedHashMap<>();
+    for (RunResult result : all) {
+      bySize
+          .computeIfAbsent(result.getParams().getParam("workload"), unused -> new TreeMap<>())
+          .put(Integer.valueOf(result.getParams().getParam("size")), result);
+    }
+    System.out.println("\n| Workload | Time a value | Time at 10 times the size | Bytes a value |");
+    System.out.println("|---|--:|--:|--:|");
+    bySize.forEach(
+        (workload, runs) -> {
+          RunResult large = runs.lastEntry().getValue();
+          double nanos = large.getPrimaryResult().getScore();
+          double growth = nanos / runs.firstEntry().getValue().getPrimaryResult().getScore();
+          double bytes =
+              Objects.requireNonNull(large.getSecondaryResults().get("gc.alloc.rate.norm"))
+                  .getScore();
+          int size = runs.lastKey();
+          row("%s | %s | %.1f | %.0f", workload, time(nanos / size), growth, bytes / size);
+        });
+    System.out.println("\nA parked process holds " + Footprint.bytesOfParkedProcess() + " bytes.");
+  }
+
+  private static String time(double nanos) {
+    if (nanos < 1e3) {
+      return String.format(Locale.ROOT, "%.0f ns", nanos);
+    }
+    return nanos < 1e6
+        ? String.format(Locale.ROOT, "%.1f µs", nanos / 1e3)
+        : String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotations are not on this module's class path.
+  private static void row(String format, Object... cells) {
+    System.out.println("| " + String.format(Locale.ROOT, format, cells) + " |");
+  }
+}

@@ -1,0 +1,22 @@
+package dev.magritte.benchmarks;
+
+import org.jspecify.annotations.Nullable;
+
+/** Checks every result, so that no wrong answer is timed. */
+final class Results {
+  private Results() {}
+
+  static long expect(long wanted, @Nullable Object result) {
+    if (!(result instanceof Number number) || number.doubleValue() != (double) wanted) {
+      throw new IllegalStateException("wanted " + wanted + ", got " + result);
+    }
+    return wanted;
+  }
+
+  static boolean expect(boolean wanted, @Nullable Object result) {
+    if (!(result instanceof Boolean answer) || answer != wanted) {
+      throw new IllegalStateException("wanted " + wanted + ", got " + result);
+    }
+    return wanted;
+  }
+}

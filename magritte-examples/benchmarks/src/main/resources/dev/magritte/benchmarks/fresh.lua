@@ -1,0 +1,1 @@
+return 3 * NUMBER + 7

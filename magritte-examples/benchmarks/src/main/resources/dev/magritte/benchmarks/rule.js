@@ -1,0 +1,1 @@
+amount > 100 && tier === 'gold';

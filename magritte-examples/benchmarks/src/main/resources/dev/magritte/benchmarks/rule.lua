@@ -1,0 +1,1 @@
+return amount > 100 and tier == 'gold'
