@@ -1,4 +1,5 @@
 /** Magritte as a {@code javax.script} engine. */
+@SuppressWarnings("module") // The digits are the standard's number, not a version.
 module dev.magritte.jsr223 {
   requires transitive dev.magritte;
   requires transitive java.scripting;

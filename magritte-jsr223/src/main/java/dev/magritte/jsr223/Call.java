@@ -49,14 +49,14 @@ final class Call implements Surroundings {
   /** Returns what this call offers now, without the context, which would keep its bindings. */
   @SuppressWarnings("ReferenceEquality") // Comparing content would list the keys.
   Surroundings detach() {
-    Bindings global = global();
+    Bindings global = global(context);
     return new Detached(global == bindings ? null : global, reader(), writer(), errorWriter());
   }
 
   @Override
   public @Nullable Object attribute(String name) {
     if (!asksContext) {
-      return Scope.find(global(), name);
+      return Scope.find(global(context), name);
     }
     Object value = context.getAttribute(name);
     return value != null || context.getAttributesScope(name) > 0 ? value : Scope.ABSENT;
@@ -77,7 +77,7 @@ final class Call implements Surroundings {
     return context.getErrorWriter();
   }
 
-  private @Nullable Bindings global() {
+  static @Nullable Bindings global(ScriptContext context) {
     try {
       return context.getBindings(ScriptContext.GLOBAL_SCOPE);
     } catch (IllegalArgumentException noSuchScope) {

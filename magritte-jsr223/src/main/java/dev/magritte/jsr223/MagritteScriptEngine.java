@@ -233,8 +233,9 @@ final class MagritteScriptEngine extends AbstractScriptEngine
       throws ScriptException {
     try {
       Object name = bindings.get(FILENAME);
-      if (name == null && in.getAttributesScope(FILENAME) > ScriptContext.ENGINE_SCOPE) {
-        name = in.getAttribute(FILENAME);
+      Bindings global = name == null ? Call.global(in) : null;
+      if (global != null) {
+        name = global.get(FILENAME);
       }
       return name == null ? null : name.toString();
     } catch (RuntimeException thrown) {

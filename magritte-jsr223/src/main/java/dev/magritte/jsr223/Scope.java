@@ -61,7 +61,9 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
     return metObject;
   }
 
-  /** Tells whether some variables exist only in the session, as the bindings would not take them. */
+  /**
+   * Tells whether some variables exist only in the session, as the bindings would not take them.
+   */
   boolean refusedWrite() {
     return refusedWrite;
   }

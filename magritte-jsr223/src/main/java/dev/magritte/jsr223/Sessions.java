@@ -92,7 +92,8 @@ final class Sessions {
     @Override
     public boolean equals(@Nullable Object other) {
       Bindings bindings = get();
-      return other == this || (bindings != null && other instanceof Key key && key.refersTo(bindings));
+      return other == this
+          || (bindings != null && other instanceof Key key && key.refersTo(bindings));
     }
 
     @Override
