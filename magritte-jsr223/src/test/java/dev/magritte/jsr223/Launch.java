@@ -20,8 +20,10 @@ record Launch(int status, String out, String errors) {
   /** Runs a test's main class with nothing else but the drop-in jar. */
   static Launch main(Path folder, Class<?> main, String option, String... args) throws Exception {
     String path = DROP_IN + File.pathSeparator + Path.of("target", "test-classes").toAbsolutePath();
-    List<String> words =
-        new ArrayList<>(List.of("-XX:+UseSerialGC", option, "-cp", path, main.getName()));
+    List<String> words = new ArrayList<>(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    // Otherwise most full collections leave dead objects in place, and count them as used.
+    words.add("-XX:MarkSweepAlwaysCompactCount=1");
+    words.addAll(List.of(option, "-cp", path, main.getName()));
     words.addAll(List.of(args));
     return of(folder, "", "java", words);
   }
