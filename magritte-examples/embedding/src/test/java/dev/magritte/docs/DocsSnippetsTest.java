@@ -84,7 +84,10 @@ class DocsSnippetsTest {
   }
 
   private static List<String> codeLines(String code) {
-    return code.lines().map(String::strip).filter(line -> !line.matches("(// \\.\\.\\.)?")).toList();
+    return code.lines()
+        .map(String::strip)
+        .filter(line -> !line.matches("(// \\.\\.\\.)?"))
+        .toList();
   }
 
   /** Returns the compiler's complaints, or "" if it succeeded. */
