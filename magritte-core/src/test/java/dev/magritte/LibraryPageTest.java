@@ -1,7 +1,6 @@
 package dev.magritte;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import dev.magritte.library.Library;
 import java.io.IOException;
@@ -24,22 +23,16 @@ class LibraryPageTest {
 
   @Test
   void everyEntryHasAUsageLineADescriptionAndAnExampleThatUsesIt() throws IOException {
-    List<Entry> entries = entries();
-    assertSoftly(
-        softly -> {
-          for (Entry entry : entries) {
-            String name = Pattern.quote(entry.names().get(0));
-            Pattern use = Pattern.compile("(?m)^(?!#).*(?<![\\w-])" + name + "(?![\\w-])");
-            softly
-                .assertThat(entry.text())
-                .as("the usage line and description of %s", entry.names())
-                .containsPattern("\\A\n`\\$?" + name + "( .*)?`\n\n[A-Z]");
-            softly
-                .assertThat(new DocsPage(PAGE, entry.text()).blocks())
-                .as("the examples of %s", entry.names())
-                .anyMatch(example -> use.matcher(example.text()).find());
-          }
-        });
+    for (Entry entry : entries()) {
+      String name = Pattern.quote(entry.names().get(0));
+      Pattern use = Pattern.compile("(?m)^(?!#).*(?<![\\w-])" + name + "(?![\\w-])");
+      assertThat(entry.text())
+          .as("the usage line and description of %s", entry.names())
+          .containsPattern("\\A\n`\\$?" + name + "( .*)?`\n\n[A-Z]");
+      assertThat(new DocsPage(PAGE, entry.text()).blocks())
+          .as("the examples of %s", entry.names())
+          .anyMatch(example -> use.matcher(example.text()).find());
+    }
   }
 
   @Test
