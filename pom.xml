@@ -24,6 +24,9 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 
     <slf4j.version>2.0.20</slf4j.version>
+    <compiler-plugin.version>3.14.1</compiler-plugin.version>
+    <jar-plugin.version>3.5.1</jar-plugin.version>
+    <resources-plugin.version>3.5.0</resources-plugin.version>
     <surefire.version>3.5.6</surefire.version>
     <!-- The last release that runs on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
@@ -122,7 +125,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>${resources-plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -181,7 +184,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.5.1</version>
+          <version>${jar-plugin.version}</version>
           <configuration>
             <archive>
               <manifest>
@@ -192,7 +195,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
-          <version>3.14.1</version>
+          <version>${compiler-plugin.version}</version>
           <configuration>
             <parameters>true</parameters>
             <!-- Tests compile and run on the class path. -->

@@ -16,12 +16,24 @@
   <description>Programs built on Magritte's public API alone.</description>
 
   <modules>
-    <module>embedding</module>
+    <!-- First, so that tests which run bin/mag find its jar built. -->
     <module>shell</module>
+    <module>embedding</module>
     <module>benchmarks</module>
+    <module>packaging</module>
   </modules>
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
+
+  <profiles>
+    <!-- Not in the root POM, where naming it would switch off the default profile and its linters. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

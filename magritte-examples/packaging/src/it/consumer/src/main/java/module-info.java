@@ -1,0 +1,7 @@
+module com.example.consumer {
+  requires dev.magritte;
+  requires java.scripting;
+
+  // Scripts read the components of its record.
+  exports com.example.consumer;
+}
