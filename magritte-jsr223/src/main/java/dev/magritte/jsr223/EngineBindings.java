@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  * can still read every variable while it cleans up after them.
  */
 final class EngineBindings extends SimpleBindings {
-  final Map<String, @Nullable Object> entries;
+  final Map<String, Object> entries;
   final Sessions owner;
 
   private volatile @Nullable Session session;
 
   EngineBindings(Sessions owner) {
-    this(owner, Collections.synchronizedMap(new LinkedHashMap<String, @Nullable Object>()));
+    this(owner, Collections.synchronizedMap(new LinkedHashMap<String, Object>()));
   }
 
-  private EngineBindings(Sessions owner, Map<String, @Nullable Object> entries) {
+  private EngineBindings(Sessions owner, Map<String, Object> entries) {
     super(entries);
     this.owner = owner;
     this.entries = entries;

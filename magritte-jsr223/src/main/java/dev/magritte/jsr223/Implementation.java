@@ -33,8 +33,8 @@ final class Implementation implements InvocationHandler {
       throws Throwable {
     InvocationHandler script = Proxy.getInvocationHandler(target);
     if (method.getDeclaringClass() == Object.class) {
-      boolean compares = args != null;
-      return script.invoke(target, method, compares ? new Object[] {unwrap(args[0])} : null);
+      // Of the methods that a proxy is asked for, only equals has an argument.
+      return script.invoke(target, method, args == null ? null : new Object[] {unwrap(args[0])});
     }
     engine.checkOpen();
     Call call = session.enter(bindings, engine.getContext(), false);

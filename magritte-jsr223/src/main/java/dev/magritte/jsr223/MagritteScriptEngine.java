@@ -1,6 +1,7 @@
 package dev.magritte.jsr223;
 
 import dev.magritte.Engine;
+import dev.magritte.Result;
 import dev.magritte.Script;
 import dev.magritte.ScriptObject;
 import dev.magritte.common.MagritteException;
@@ -160,6 +161,7 @@ final class MagritteScriptEngine extends AbstractScriptEngine
     return made;
   }
 
+  @SuppressWarnings("NullAway") // Java 17 reads no type annotations from the core's class files.
   private @Nullable Object invoke(
       @Nullable Object target, String name, @Nullable Object @Nullable [] args)
       throws ScriptException, NoSuchMethodException {
@@ -170,7 +172,8 @@ final class MagritteScriptEngine extends AbstractScriptEngine
       if (!object.has(name)) {
         throw new NoSuchMethodException("no function named '" + name + "' in " + object);
       }
-      return handOver(object.call(name, args == null ? new Object[0] : args).value(), call.session);
+      Result result = args == null ? object.call(name) : object.call(name, args);
+      return handOver(result.value(), call.session);
     } catch (MagritteException error) {
       throw ScriptFailure.of(error);
     } catch (RuntimeException thrown) {

@@ -27,15 +27,14 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
   private boolean refusedWrite;
 
   private record Store(
-      Map<String, @Nullable Object> held,
-      @Nullable WeakReference<Map<String, @Nullable Object>> preferred) {
-    Map<String, @Nullable Object> entries() {
-      Map<String, @Nullable Object> alive = preferred == null ? null : preferred.get();
+      Map<String, Object> held, @Nullable WeakReference<Map<String, Object>> preferred) {
+    Map<String, Object> entries() {
+      Map<String, Object> alive = preferred == null ? null : preferred.get();
       return alive != null ? alive : held;
     }
   }
 
-  Scope(Session session, Map<String, @Nullable Object> entries) {
+  Scope(Session session, Map<String, Object> entries) {
     this.session = session;
     this.store = new Store(entries, null);
   }
@@ -69,12 +68,12 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
   }
 
   /** Lets the bindings be collected. These of their entries stay readable afterwards. */
-  void loosen(Map<String, @Nullable Object> bindings, Iterable<String> names) {
+  void loosen(Map<String, Object> bindings, Iterable<String> names) {
     Store old = store;
-    Map<String, @Nullable Object> copy =
+    Map<String, Object> copy =
         old.preferred != null
             ? old.held
-            : Collections.synchronizedMap(new HashMap<String, @Nullable Object>());
+            : Collections.synchronizedMap(new HashMap<String, Object>());
     for (String name : names) {
       try {
         Object value = find(bindings, name);
@@ -111,7 +110,7 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
 
   @Override
   public @Nullable Object put(String name, @Nullable Object value) {
-    Map<String, @Nullable Object> entries = store.entries();
+    Map<String, Object> entries = store.entries();
     boolean kept = false;
     try {
       entries.put(name, value);

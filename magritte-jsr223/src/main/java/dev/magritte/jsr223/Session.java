@@ -43,6 +43,7 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   private @Nullable Mentions mentions;
   private volatile Cleaner.@Nullable Cleanable pin;
 
+  @SuppressWarnings("NullAway") // Java 17 reads no type annotations from the core's class files.
   Session(Sessions owner, Engine engine, Bindings bindings) {
     this.owner = owner;
     this.scope = new Scope(this, bindings instanceof EngineBindings own ? own.entries : bindings);

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.magritte.Engine;
 import dev.magritte.HostChannel;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +55,7 @@ class LifetimeTest extends Fixture {
     closeEngine();
     assertThat(events).hasSize(4);
     assertThatIllegalStateException().isThrownBy(() -> engine.eval("put 1"));
-    Reference.reachabilityFence(all);
+    assertThat(all).allMatch(bindings -> bindings.containsKey("events"));
   }
 
   @Test
@@ -142,7 +141,6 @@ class LifetimeTest extends Fixture {
     assertThat(errors.toString()).contains("data.txt");
     assertThat(folder.toFile().list()).containsExactly("data.txt");
     assertThat(file).hasContent("old");
-    Reference.reachabilityFence(granted);
   }
 
   @Test
