@@ -56,6 +56,8 @@ class RealHostsIT {
   void springEvaluatesOnManyThreads() throws Exception {
     StandardScriptEvaluator evaluator = new StandardScriptEvaluator(getClass().getClassLoader());
     evaluator.setLanguage("magritte");
+    Object product = evaluator.evaluate(new StaticScriptSource("mul 3 $n"), Map.of("n", 14));
+    assertThat(product).isEqualTo(42L);
     evaluator.setGlobalBindings(Map.of("rate", 3));
     StaticScriptSource price = new StaticScriptSource("total = (mul $rate $n); put $total");
     assertThat(Fixture.<Object>onThreads(4, n -> evaluator.evaluate(price, Map.of("n", n))))

@@ -27,8 +27,8 @@ class ValuesTest extends Fixture {
 
   @Test
   void withoutOutputTheStatusDecides() throws Exception {
-    assertThat(engine.eval("gt 5 $x", bindings("x", 6))).isSameAs(Boolean.TRUE);
-    assertThat(engine.eval("gt 5 $x", bindings("x", 5))).isSameAs(Boolean.FALSE);
+    assertThat(engine.eval("gt 5 $x", bindings("x", 6))).isSameAs(true);
+    assertThat(engine.eval("gt 5 $x", bindings("x", 5))).isSameAs(false);
     assertThat(engine.eval("x = 1")).isNull();
     assertThat(engine.eval("print done")).isNull();
     assertThat(engine.eval("")).isNull();
