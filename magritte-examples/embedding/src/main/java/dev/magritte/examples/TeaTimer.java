@@ -51,6 +51,7 @@ public final class TeaTimer {
   }
 
   /** Starts the script on a thread of its own. A test gives it shorter or longer seconds. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The script waits for a function's future.
   Job start(Duration second) {
     return Engine.builder()
         .channel("clicks", clicks)
