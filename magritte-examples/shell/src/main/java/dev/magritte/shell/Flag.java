@@ -4,7 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that take no value. */
 enum Flag {
-  SANDBOX("--sandbox", "Grant no files, programs or environment, and keep the default limits.");
+  SANDBOX("--sandbox", "Grant no files, programs or environment, and keep the default limits."),
+  CHECK("--check", "Report syntax errors and unbound names, and run nothing."),
+  TRACE("--trace", "Show each handoff of a value, and each process's start and end."),
+  PROFILE("--profile", "Show each stage's values and times at the end."),
+  GRAPH("--graph", "Show the processes and channels at the end, in Mermaid.");
 
   final String spelling;
   final String description;

@@ -1,5 +1,17 @@
 package dev.magritte.shell;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.magritte.Context;
+import dev.magritte.Engine;
+import dev.magritte.common.MagritteException;
+import dev.magritte.shell.debug.Graph;
+import dev.magritte.shell.debug.Profile;
+import dev.magritte.shell.debug.Tool;
+import dev.magritte.shell.debug.Trace;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import dev.magritte.common.Source;
 import dev.magritte.shell.Invocation.Form;
 import dev.magritte.shell.io.StandardStreams;
@@ -44,11 +56,54 @@ public final class Main {
       return Usage.answer(invocation.arguments().get(0));
     }
     if (isInteractive(invocation)) {
-      return Repl.run(Engines.builder(invocation), invocation.has(Flag.SANDBOX), streams.out());
+      return interact(invocation, streams);
     }
     Reader input = new StrictReader(System.in);
     Source source = source(invocation, input);
-    return new ScriptRun(Engines.builder(invocation).build(), streams).run(source, input);
+    if (invocation.has(Flag.CHECK)) {
+      return check(source, Engines.builder(invocation).build());
+    }
+    Engine.Builder builder = Engines.builder(invocation);
+    List<Tool> tools = tools(invocation);
+    for (Tool tool : tools) {
+      tool.attach(builder);
+    }
+    return new ScriptRun(builder.build(), tools, streams).run(source, input);
+  }
+
+  private static int interact(Invocation invocation, StandardStreams streams) throws IOException {
+    for (Flag flag : Flag.values()) {
+      if (flag != Flag.SANDBOX && invocation.has(flag)) {
+        System.err.println("mag: " + flag.spelling + " needs a script: give a FILE, or -e SOURCE");
+        return ERROR;
+      }
+    }
+    return Repl.run(Engines.builder(invocation), invocation.has(Flag.SANDBOX), streams.out());
+  }
+
+  private static int check(Source source, Engine engine) {
+    try (Context context = engine.newContext()) {
+      List<MagritteException> problems = context.check(source);
+      for (MagritteException problem : problems) {
+        System.err.println(problem.getMessage());
+      }
+      return problems.isEmpty() ? 0 : ERROR;
+    }
+  }
+
+  private static List<Tool> tools(Invocation invocation) {
+    PrintWriter errors = new PrintWriter(System.err, true, UTF_8);
+    List<Tool> tools = new ArrayList<>();
+    if (invocation.has(Flag.TRACE)) {
+      tools.add(new Trace(errors));
+    }
+    if (invocation.has(Flag.PROFILE)) {
+      tools.add(new Profile(errors));
+    }
+    if (invocation.has(Flag.GRAPH)) {
+      tools.add(new Graph(errors));
+    }
+    return tools;
   }
 
   private static boolean isInteractive(Invocation invocation) {

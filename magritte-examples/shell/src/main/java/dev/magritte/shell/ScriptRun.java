@@ -12,14 +12,18 @@ import dev.magritte.shell.io.StandardStreams;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
+import java.util.List;
+import dev.magritte.shell.debug.Tool;
 
 /** Runs one script between the standard streams. */
 final class ScriptRun {
   private final Engine engine;
+  private final List<Tool> tools;
   private final StandardStreams streams;
   private final BatchedOutput out;
 
-  ScriptRun(Engine engine, StandardStreams streams) {
+  ScriptRun(Engine engine, List<Tool> tools, StandardStreams streams) {
+    this.tools = tools;
     this.engine = engine;
     this.streams = streams;
     this.out = streams.out();
@@ -56,6 +60,9 @@ final class ScriptRun {
             .onError(this::report)
             .build();
     try {
+      for (Tool tool : tools) {
+        tool.attach(context);
+      }
       return context.eval(engine.compileWithMain(source)).exitCode();
     } catch (MagritteException error) {
       if (error.kind() == Kind.CANCELLED) {
@@ -67,7 +74,11 @@ final class ScriptRun {
     } finally {
       // An interrupt that came late must not cut the last compensations short.
       Thread.interrupted();
-      context.close();
+      try (context) {
+        for (Tool tool : tools) {
+          tool.finish();
+        }
+      }
     }
   }
 

@@ -87,6 +87,23 @@ class CommandIT {
   }
 
   @Test
+  void checksWithoutRunning() throws Exception {
+    Outcome outcome = run("--check", "-e", "put a | fliter odd");
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.errors()).contains("did you mean 'filter'?");
+    assertThat(run("--check", "-e", "put $args")).isEqualTo(new Outcome(0, "", ""));
+  }
+
+  @Test
+  void reportsOnStandardErrorWhatItWatched() throws Exception {
+    Outcome outcome = run("--trace", "--profile", "--graph", "-e", "put tea | each upper");
+
+    assertThat(outcome.out()).isEqualTo("TEA\n");
+    assertThat(outcome.errors()).contains("TEA", "read ms", "flowchart");
+  }
+
+  @Test
   void aSandboxGrantsNothing() throws Exception {
     String script = "not try (=> put a > f) && not try getenv HOME && not try ls && put refused";
 

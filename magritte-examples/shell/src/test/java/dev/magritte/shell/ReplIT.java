@@ -94,6 +94,8 @@ class ReplIT {
     try (Pty pty = start()) {
       pty.run("c = (make-channel); & cat < $c | each upper");
       pty.run("& (until (=> exists go) (=> sleep 0.01); put late > $c; sleep 600)");
+      assertThat(pty.run("jobs")).contains("process", "for the program 'cat'", "each upper");
+      assertThat(pty.run("jobs | count")).isEqualTo("4\n");
 
       pty.submit("upper ready; sleep 600");
       pty.expect("READY");

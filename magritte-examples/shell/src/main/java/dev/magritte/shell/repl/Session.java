@@ -7,6 +7,7 @@ import dev.magritte.Result;
 import dev.magritte.Script;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
 import dev.magritte.shell.io.BatchedOutput;
 import dev.magritte.shell.io.PrintTarget;
@@ -40,7 +41,7 @@ final class Session implements AutoCloseable {
     terminal = reader.getTerminal();
     screen = new Screen(reader, palette, this::format, redirected);
     ctrlC = new CtrlC(reader);
-    commands = new ShellCommands(jobs, screen::width);
+    commands = new ShellCommands(jobs, this::snapshot, screen::width);
     engine = builder.functions(commands).build();
     context =
         engine
@@ -121,6 +122,7 @@ final class Session implements AutoCloseable {
   }
 
   private Result evaluate(Source source) throws InterruptedException {
+    jobs.startLine(source);
     Job job = context.start(context.compile(source));
     try {
       return job.awaitMain();
@@ -131,6 +133,10 @@ final class Session implements AutoCloseable {
     } finally {
       jobs.add(job);
     }
+  }
+
+  private Snapshot snapshot() {
+    return context.snapshot();
   }
 
   private String format(@Nullable Object value) {

@@ -2,6 +2,9 @@ package dev.magritte.shell.repl;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptFunction;
+import dev.magritte.common.Snapshot;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.concurrent.Semaphore;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
@@ -12,9 +15,11 @@ public final class ShellCommands {
 
   private final Semaphore lines = new Semaphore(0);
   private final Jobs jobs;
+  private final Supplier<Snapshot> snapshot;
   private final IntSupplier width;
 
-  ShellCommands(Jobs jobs, IntSupplier width) {
+  ShellCommands(Jobs jobs, Supplier<Snapshot> snapshot, IntSupplier width) {
+    this.snapshot = snapshot;
     this.jobs = jobs;
     this.width = width;
   }
@@ -30,6 +35,11 @@ public final class ShellCommands {
     return Help.about(name, width.getAsInt())
         .orElseThrow(() -> new MagritteException(MagritteException.Kind.CRASH, reason, null))
         .stream();
+  }
+
+  @ScriptFunction
+  public Stream<Map<String, Object>> jobs() {
+    return jobs.describe(snapshot.get());
   }
 
   @ScriptFunction
