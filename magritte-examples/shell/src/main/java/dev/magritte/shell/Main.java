@@ -5,19 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.magritte.Context;
 import dev.magritte.Engine;
 import dev.magritte.common.MagritteException;
+import dev.magritte.common.Source;
+import dev.magritte.shell.Invocation.Form;
 import dev.magritte.shell.debug.Graph;
 import dev.magritte.shell.debug.Profile;
 import dev.magritte.shell.debug.Tool;
 import dev.magritte.shell.debug.Trace;
-import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
-import dev.magritte.common.Source;
-import dev.magritte.shell.Invocation.Form;
 import dev.magritte.shell.io.StandardStreams;
 import dev.magritte.shell.io.StrictReader;
 import dev.magritte.shell.repl.Repl;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.AccessDeniedException;
@@ -26,6 +24,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The {@code mag} command. */
 public final class Main {

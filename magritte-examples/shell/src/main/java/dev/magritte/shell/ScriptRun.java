@@ -7,13 +7,13 @@ import dev.magritte.Engine;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.common.Source;
+import dev.magritte.shell.debug.Tool;
 import dev.magritte.shell.io.BatchedOutput;
 import dev.magritte.shell.io.StandardStreams;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.util.List;
-import dev.magritte.shell.debug.Tool;
 
 /** Runs one script between the standard streams. */
 final class ScriptRun {

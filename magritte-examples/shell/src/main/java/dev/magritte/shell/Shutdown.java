@@ -52,7 +52,9 @@ final class Shutdown extends Thread {
     }
   }
 
-  /** Says that the script has ended. After a signal it never returns, as the status is the JVM's. */
+  /**
+   * Says that the script has ended. After a signal it never returns, as the status is the JVM's.
+   */
   void release() {
     try {
       Runtime.getRuntime().removeShutdownHook(this);

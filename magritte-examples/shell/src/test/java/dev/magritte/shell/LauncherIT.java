@@ -42,7 +42,6 @@ class LauncherIT {
 
     Outcome outcome = Mag.run(Mag.process(home, List.of("sh", "try.sh")), new byte[0]);
 
-    assertThat(outcome)
-        .isEqualTo(new Outcome(9, "[ñ \"a b\" \"*\"]\nÉ\nC\n[]\nÉ\nunset\n", ""));
+    assertThat(outcome).isEqualTo(new Outcome(9, "[ñ \"a b\" \"*\"]\nÉ\nC\n[]\nÉ\nunset\n", ""));
   }
 }

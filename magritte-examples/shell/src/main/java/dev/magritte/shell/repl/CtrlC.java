@@ -24,7 +24,7 @@ final class CtrlC {
   private final Thread shell = Thread.currentThread();
   private final LineReader reader;
   private final Terminal terminal;
-  private final StringBuffer typedAhead = new StringBuffer();
+  private final StringBuilder typedAhead = new StringBuilder();
   private volatile @Nullable Keys keys;
   private @Nullable Set<ProcessHandle> beforeHandOver;
   private boolean armed;
@@ -90,7 +90,9 @@ final class CtrlC {
     return ProcessHandle.current().children().collect(toSet());
   }
 
-  /** The terminal's signal would kill background programs too, so beside them it is read as a key. */
+  /**
+   * The terminal's signal would kill background programs too, so beside them it is read as a key.
+   */
   private final class Keys extends Thread {
     private final Attributes usual = terminal.getAttributes();
     private volatile boolean wanted = true;

@@ -27,7 +27,9 @@ final class Highlighting extends DefaultHighlighter {
     AttributedStringBuilder styled = new AttributedStringBuilder();
     for (int i = 0; i < styles.length; i++) {
       AttributedStyle mark = marked.styleAt(i);
-      styled.style(mark.equals(AttributedStyle.DEFAULT) ? styles[i] : mark).append(marked.charAt(i));
+      styled
+          .style(mark.equals(AttributedStyle.DEFAULT) ? styles[i] : mark)
+          .append(marked.charAt(i));
     }
     return styled.toAttributedString();
   }

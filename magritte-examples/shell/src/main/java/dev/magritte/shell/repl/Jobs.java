@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The work that outlives its line. Thread-safe. */
 final class Jobs {
+  static final List<String> COLUMNS = List.of("process", "state", "command");
+
   private final List<Job> unfinished = new CopyOnWriteArrayList<>();
   private volatile @Nullable Source foreground;
 
@@ -42,7 +44,8 @@ final class Jobs {
     Location stage = process.task().stage();
     Location origin = stack.isEmpty() ? stage : stack.get(stack.size() - 1).at();
     return origin != null
-        && (!origin.source().equals(foreground) || followsAmpersand(stage != null ? stage : origin));
+        && (!origin.source().equals(foreground)
+            || followsAmpersand(stage != null ? stage : origin));
   }
 
   private static boolean followsAmpersand(Location at) {
@@ -55,9 +58,9 @@ final class Jobs {
     Location stage = process.task().stage();
     List<Call> stack = process.stack();
     Map<String, Object> row = new LinkedHashMap<>();
-    row.put("process", process.task().id());
-    row.put("state", wait == null ? "runs" : "waits " + wait.description());
-    row.put("command", (stage != null ? stage : stack.get(stack.size() - 1).at()).text());
+    row.put(COLUMNS.get(0), process.task().id());
+    row.put(COLUMNS.get(1), wait == null ? "runs" : "waits " + wait.description());
+    row.put(COLUMNS.get(2), (stage != null ? stage : stack.get(stack.size() - 1).at()).text());
     return row;
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -153,11 +154,14 @@ public final class Repl {
   }
 
   private static boolean isTerminal(SystemStream stream) {
-    try {
-      return TerminalProvider.load("jni").isSystemStream(stream);
-    } catch (IOException | LinkageError noNativeLibrary) {
-      return System.console() != null;
+    for (String provider : List.of("jni", "exec")) {
+      try {
+        return TerminalProvider.load(provider).isSystemStream(stream);
+      } catch (IOException | LinkageError ignored) {
+        // There is no native library for this platform, so the next one is asked.
+      }
     }
+    return false;
   }
 
   /** Takes what {@code log} writes to {@code System.err} to the screen, a line at a time. */

@@ -45,7 +45,8 @@ final class Scope {
 
   /** Returns the keys of the environment that a variable and any further keys lead to. */
   List<String> keys(String variable, List<String> path) {
-    // A background process may hold the context while it waits to print, which waits for the editor.
+    // A background process may hold the context while it waits to print, which waits for the
+    // editor.
     return CompletableFuture.supplyAsync(() -> findKeys(variable, path))
         .orTimeout(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
         .exceptionally(failure -> List.of())

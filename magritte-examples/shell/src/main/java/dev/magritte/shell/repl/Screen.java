@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class Screen {
   private static final Executor AFTER_GATHERING =
       CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS);
 
+  private static final Pattern NUMERAL = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
   private static final int MOST_GATHERED = 1000;
   private static final int MOST_HELD_CHARS = 1 << 20;
   private static final int USUAL_WIDTH = 80;
@@ -31,7 +33,10 @@ final class Screen {
   private final @Nullable BatchedOutput redirected;
   private final List<Table.Row> gathered = new ArrayList<>();
   private @Nullable Table table;
+
+  /** Whether a row that stays alone is shown as an environment. */
   private boolean isFirstRow;
+
   private @Nullable StringBuilder held;
 
   /** If standard output is {@code redirected}, values and printed text go there as they are. */
@@ -56,7 +61,8 @@ final class Screen {
     List<Table.Cell> cells = new ArrayList<>();
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       keys.add(String.valueOf(entry.getKey()));
-      cells.add(new Table.Cell(format.apply(entry.getValue()), entry.getValue() instanceof Number));
+      String text = format.apply(entry.getValue());
+      cells.add(new Table.Cell(text, NUMERAL.matcher(text).matches()));
     }
     gather(keys, new Table.Row(cells, plain));
   }
@@ -122,7 +128,7 @@ final class Screen {
     if (table == null || !table.keys().equals(keys)) {
       endTable();
       table = new Table(keys);
-      isFirstRow = true;
+      isFirstRow = !keys.equals(Jobs.COLUMNS);
     }
     gathered.add(row);
     if (gathered.size() == 1) {

@@ -4,9 +4,9 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptFunction;
 import dev.magritte.common.Snapshot;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.concurrent.Semaphore;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The commands that only the interactive shell has. */

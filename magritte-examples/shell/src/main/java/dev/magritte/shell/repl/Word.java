@@ -39,7 +39,8 @@ record Word(
     }
     boolean quoted = isQuoted(line, last);
     String word = quoted ? text.substring(1) : text;
-    return new Word(line, last.start(), cursor, word, last.kind(), quoted, tokens.subList(0, index));
+    return new Word(
+        line, last.start(), cursor, word, last.kind(), quoted, tokens.subList(0, index));
   }
 
   String text(Token token) {
@@ -68,7 +69,8 @@ record Word(
 
   @Override
   public int rawWordLength() {
-    boolean closes = isQuoted && cursor < line.length() && line.charAt(cursor) == line.charAt(start);
+    boolean closes =
+        isQuoted && cursor < line.length() && line.charAt(cursor) == line.charAt(start);
     return cursor - start + (closes ? 1 : 0);
   }
 

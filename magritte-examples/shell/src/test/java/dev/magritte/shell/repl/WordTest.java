@@ -10,7 +10,18 @@ class WordTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "plain.txt", "a b", "it's", "a;b", "(a)", "$a", "#a", "*", "12", "a'\"\\n", "a\nb", "a\033b"
+        "plain.txt",
+        "a b",
+        "it's",
+        "a;b",
+        "(a)",
+        "$a",
+        "#a",
+        "*",
+        "12",
+        "a'\"\\n",
+        "a\nb",
+        "a\033b"
       })
   void aCompletedNameReadsBackAsItself(String name) {
     CharSequence completed = Word.at("put ", 4).escape(name, true);
