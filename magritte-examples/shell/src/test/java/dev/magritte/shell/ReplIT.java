@@ -144,6 +144,36 @@ class ReplIT {
   }
 
   @Test
+  void besideABackgroundProgramNoKeyIsLost() throws Exception {
+    try (Pty pty = start()) {
+      pty.run("c = (make-channel); & sh -c 'echo up; sleep 600' > $c; get < $c");
+      pty.submit("sleep 0.05; run { in = inherit } sh -c 'echo ASKING; head -n 1' | each upper");
+      pty.expect("ASKING");
+      pty.type("whole\r");
+      pty.expect("WHOLE");
+      pty.awaitPrompt();
+
+      pty.submit("upper ready; until (=> exists go) (=> sleep 0.01)");
+      pty.expect("READY");
+      pty.type("upper ahéad\r");
+      Files.createFile(home.resolve("go"));
+      pty.expect("AHÉAD");
+    }
+  }
+
+  @Test
+  void ctrlCWorksOnADumbTerminal() throws Exception {
+    try (Pty pty = new Pty(home, Map.of("TERM", "dumb"))) {
+      pty.type("upper ready; sleep 600\r");
+      pty.expect("READY");
+      pty.type(Pty.CTRL_C);
+      pty.expect("> ");
+      pty.type("upper alive\r");
+      pty.expect("ALIVE");
+    }
+  }
+
+  @Test
   void honoursSandboxAndNoColor() throws Exception {
     try (Pty pty = new Pty(home, Map.of("NO_COLOR", "1"), "--sandbox")) {
       pty.awaitPrompt();

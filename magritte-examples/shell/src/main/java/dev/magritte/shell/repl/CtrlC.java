@@ -5,12 +5,15 @@ import static java.util.stream.Collectors.toSet;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jline.reader.LineReader;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Attributes.ControlChar;
 import org.jline.terminal.Attributes.LocalFlag;
 import org.jline.terminal.Terminal;
-import org.jline.utils.NonBlockingReader;
+import org.jline.terminal.impl.DumbTerminal;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,10 @@ final class CtrlC {
     this.reader = reader;
     this.terminal = reader.getTerminal();
     terminal.handle(Terminal.Signal.INT, signal -> press());
+    if (terminal instanceof DumbTerminal) {
+      // JLine takes no signals for this kind, so Ctrl-C would end the JVM.
+      Signals.register("INT", () -> terminal.raise(Terminal.Signal.INT));
+    }
   }
 
   /** Is called on the shell's thread, before a line runs. */
@@ -110,14 +117,12 @@ final class CtrlC {
     @Override
     public void run() {
       try {
-        for (int key = 0; wanted && key != NonBlockingReader.EOF; ) {
-          key = terminal.reader().read(POLL_MILLIS);
-          if (key == KEY) {
-            typedAhead.setLength(0);
-            terminal.writer().append("^C").flush();
-            press();
-          } else if (key >= 0) {
-            typedAhead.append((char) key);
+        // A read that timed out would stay pending in JLine, and take a key from the next program.
+        while (wanted) {
+          if (System.in.available() > 0) {
+            take(terminal.reader().read(POLL_MILLIS));
+          } else {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
           }
         }
       } catch (IOException ignored) {
@@ -125,8 +130,19 @@ final class CtrlC {
       }
     }
 
+    private void take(int key) {
+      if (key == KEY) {
+        typedAhead.setLength(0);
+        terminal.writer().append("^C").flush();
+        press();
+      } else if (key >= 0) {
+        typedAhead.append((char) key);
+      }
+    }
+
     void finish() {
       wanted = false;
+      LockSupport.unpark(this);
       try {
         join();
       } catch (InterruptedException e) {
