@@ -35,7 +35,7 @@ public final class Result {
     if (!output.isEmpty()) {
       return output.size() == 1 ? Values.toJava(output.get(0)) : values();
     } else if (!succeeded()) {
-      return Boolean.FALSE;
+      return false;
     }
     return held() ? Boolean.TRUE : null;
   }

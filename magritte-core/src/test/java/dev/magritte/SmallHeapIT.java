@@ -1,15 +1,12 @@
 package dev.magritte;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.magritte.common.MagritteException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,27 +69,8 @@ class SmallHeapIT {
   private record Case(String script, String outcome) {}
 
   private void check(String heap, Case... cases) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Child.class.getName()));
-    for (Case each : cases) {
-      command.add(each.script());
-    }
-    Path out = folder.resolve("out.txt");
-    Path errors = folder.resolve("errors.txt");
-    Process child =
-        new ProcessBuilder(command)
-            .redirectOutput(out.toFile())
-            .redirectError(errors.toFile())
-            .start();
-    try {
-      assertThat(child.waitFor(10, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      child.destroyForcibly();
-    }
-    List<String> lines = Files.readAllLines(out, UTF_8);
-    assertThat(child.exitValue()).as("%s%n%s", lines, Files.readString(errors)).isZero();
+    List<String> scripts = Stream.of(cases).map(Case::script).toList();
+    List<String> lines = ChildJvm.run(folder, heap, Child.class, scripts);
     assertThat(lines).hasSameSizeAs(cases);
     for (int i = 0; i < cases.length; i++) {
       assertThat(lines.get(i)).as(cases[i].script()).contains(cases[i].outcome()).endsWith("[45]");

@@ -18,6 +18,7 @@ public final class Spill {
     THROW
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Levels are never compared.
   private record Level(Point point, Object[] slots, @Nullable Level inner) {}
 
   private final Task task;

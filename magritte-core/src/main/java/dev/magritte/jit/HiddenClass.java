@@ -16,7 +16,6 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
@@ -31,7 +30,7 @@ final class HiddenClass {
   private static final String OBJECT = Type.getDescriptor(Object.class);
 
   private final List<Object> constants = new ArrayList<>();
-  private final Map<Object, Integer> indexes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> indexes = new IdentityHashMap<>();
   private final ClassWriter writer =
       new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
         // Wherever paths join, the code holds values as Object and casts them at their use.

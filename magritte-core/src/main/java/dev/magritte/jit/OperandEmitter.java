@@ -44,7 +44,7 @@ final class OperandEmitter {
   private final Closure sample;
   private final Realm realm;
   private final Map<String, Object> assumed = new HashMap<>();
-  private final Map<Operand, Integer> lookedUp = new IdentityHashMap<>();
+  private final IdentityHashMap<Operand, Integer> lookedUp = new IdentityHashMap<>();
 
   /** The slots that code written so far may have put a cell in. Jumps only go forward. */
   private final BitSet shared = new BitSet();

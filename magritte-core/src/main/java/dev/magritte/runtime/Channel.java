@@ -232,15 +232,24 @@ public class Channel implements Opaque {
   }
 
   final WaitQueue readers() {
-    return readers != null ? readers : (readers = new WaitQueue(this));
+    if (readers == null) {
+      readers = new WaitQueue(this);
+    }
+    return readers;
   }
 
   final WaitQueue writers() {
-    return writers != null ? writers : (writers = new WaitQueue(this));
+    if (writers == null) {
+      writers = new WaitQueue(this);
+    }
+    return writers;
   }
 
   final WaitQueue watchers() {
-    return watchers != null ? watchers : (watchers = new WaitQueue(this));
+    if (watchers == null) {
+      watchers = new WaitQueue(this);
+    }
+    return watchers;
   }
 
   final void addReader() {
