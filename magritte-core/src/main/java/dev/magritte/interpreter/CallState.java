@@ -14,6 +14,7 @@ public final class CallState {
   /** Deep enough to make spills rare, and shallow enough for a host's small stack. */
   private static final int MOST_CALLS = 128;
 
+  private static final int MOST_CALLS_IF_FUSED = 24;
   private static final long CALLS = CAPTURED - 1;
   private static final int FIRST_NAME_BIT = 9;
 
@@ -21,7 +22,7 @@ public final class CallState {
 
   /** Returns the state for a call from the interpreter, which must have a call left to make. */
   static long first(Proc p) {
-    return Math.min(MOST_CALLS, p.callsLeft() - 1);
+    return Math.min(p.isFused() ? MOST_CALLS_IF_FUSED : MOST_CALLS, p.callsLeft() - 1);
   }
 
   /** Returns the state for a call from compiled code; {@code added} has its names and flag. */

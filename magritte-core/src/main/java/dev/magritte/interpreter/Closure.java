@@ -84,12 +84,25 @@ public final class Closure implements Command {
 
   @Override
   public void call(Proc p, Object[] args) {
-    Compiled fast = compiled(p);
-    if (fast == null || p.callsLeft() == 0) {
+    Compiled fast = entry(p);
+    if (fast == null) {
       interpret(p, args);
-      return;
+    } else {
+      finish(p, fast.callAll(p, this, CallState.first(p), args));
     }
-    Object result = fast.callAll(p, this, CallState.first(p), args);
+  }
+
+  @Override
+  public void callWith(Proc p, Object argument) {
+    Compiled fast = entry(p);
+    if (fast == null) {
+      interpret(p, new Object[] {argument});
+    } else {
+      finish(p, fast.call(p, this, CallState.first(p), argument));
+    }
+  }
+
+  private static void finish(Proc p, Object result) {
     if (result instanceof Spill spill) {
       spill.resume(p);
     } else {
@@ -97,10 +110,15 @@ public final class Closure implements Command {
     }
   }
 
+  /** At the limit on depth, only the interpreter knows whether the call is a tail call. */
+  private @Nullable Compiled entry(Proc p) {
+    return p.callsLeft() == 0 ? null : compiled(p);
+  }
+
   @Override
   public void capture(Proc p, Object[] args, Object[] results, int index) {
-    Compiled fast = compiled(p);
-    if (fast == null || p.callsLeft() == 0) {
+    Compiled fast = entry(p);
+    if (fast == null) {
       Capture.enter(p, results, index);
       interpret(p, args);
       return;
@@ -123,6 +141,10 @@ public final class Closure implements Command {
     if (compiled != null && (unit == null || checkedAt == realm.namesVersion())) {
       return compiled;
     }
+    return check(realm);
+  }
+
+  private @Nullable Compiled check(Realm realm) {
     Tier.Product product = code.profile().called(this, realm);
     if (product == null) {
       return null;

@@ -14,8 +14,10 @@ class Each extends Stage {
 
   @Override
   protected void accept(Proc p, Object value) {
-    await();
-    command.call(p, value);
+    command.callWith(p, value);
+    if (!p.isAt(this) || !p.status().isSuccess()) {
+      await();
+    }
   }
 
   @Override

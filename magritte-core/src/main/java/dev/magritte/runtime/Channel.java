@@ -231,6 +231,11 @@ public class Channel implements Opaque {
     }
   }
 
+  final @Nullable Waiter onlyWaitingReader() {
+    Waiter first = readers == null ? null : readers.first;
+    return first != null && first.next == first ? first : null;
+  }
+
   final WaitQueue readers() {
     if (readers == null) {
       readers = new WaitQueue(this);

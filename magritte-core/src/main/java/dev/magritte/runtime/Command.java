@@ -16,6 +16,11 @@ public interface Command extends Opaque {
    */
   void call(Proc p, Object[] args);
 
+  /** As {@link #call}, for a command that gains by having its one argument without an array. */
+  default void callWith(Proc p, Object argument) {
+    call(p, new Object[] {argument});
+  }
+
   /** Starts the command as a substitution: its output will be in {@code results[index]}. */
   default void capture(Proc p, Object[] args, Object[] results, int index) {
     Capture.enter(p, results, index);

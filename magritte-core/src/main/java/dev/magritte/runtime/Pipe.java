@@ -9,6 +9,14 @@ public final class Pipe extends Channel implements Supervisor {
   }
 
   @Override
+  public boolean offer(Proc writer, Object value) {
+    return (onlyWaitingReader() instanceof ChannelWait waiter
+            && onWaiters == null
+            && Turns.fuse(writer, this, waiter, value))
+        || giveToReader(writer, value);
+  }
+
+  @Override
   public void ended(Proc stage, @Nullable Signal why) {
     if (why instanceof Signal.Crashed crash) {
       fail(crash);

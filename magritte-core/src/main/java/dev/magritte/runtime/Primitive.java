@@ -83,6 +83,11 @@ public record Primitive(
   }
 
   @Override
+  public void callWith(Proc p, Object argument) {
+    p.finish(apply(p, argument));
+  }
+
+  @Override
   public void capture(Proc p, Object[] args, Object[] results, int index) {
     results[index] = Capture.of(applyAll(p, args));
   }

@@ -37,10 +37,10 @@ public final class Proc {
   @Nullable Site stage;
 
   private Status status = Status.OK;
-  private @Nullable Signal signal;
-  private @Nullable Interruptions pending;
-  private @Nullable Wait wait;
-  private @Nullable ChannelWait channelWait;
+  @Nullable Signal signal;
+  @Nullable Interruptions pending;
+  @Nullable Wait wait;
+  @Nullable ChannelWait channelWait;
   @Nullable Leftover leftover;
 
   /** What the process was woken with, until it takes it. */
@@ -48,6 +48,9 @@ public final class Proc {
 
   /** The steps that are left of this turn. */
   int fuel;
+
+  /** How many writers' turns this one is nested in; see {@link Turns#fuse}. */
+  int fused;
 
   /** The compensations that are running, and so holding back interruptions. */
   int shields;
@@ -121,6 +124,11 @@ public final class Proc {
   /** Returns how many more calls may be under way at once. */
   public int callsLeft() {
     return mostDepth - top().depth;
+  }
+
+  /** Tells whether other processes' calls lie under this one's on the Java stack. */
+  public boolean isFused() {
+    return fused > 0;
   }
 
   public void pop() {
@@ -282,7 +290,7 @@ public final class Proc {
     if (!checkOutput()) {
       return false;
     }
-    if (out.offer(this, value)) {
+    if (out instanceof Pipe pipe ? pipe.offer(this, value) : out.offer(this, value)) {
       return true;
     }
     channelWait(out).offered = value;
@@ -332,6 +340,9 @@ public final class Proc {
 
   private void waitOn(Channel channel, Operation operation, WaitQueue queue) {
     ChannelWait waiter = channelWait(channel);
+    // A fused stage is still in its input's queue.
+    waiter.withdraw();
+    waiter.stage = null;
     waiter.channel = channel;
     waiter.operation = operation;
     queue.add(waiter);
@@ -459,46 +470,12 @@ public final class Proc {
     return next != null;
   }
 
-  private void giveUpWait() {
+  void giveUpWait() {
     Wait given = wait;
     if (given != null) {
       wake();
       given.cancel();
     }
-  }
-
-  // Life
-
-  /** Runs until the process parks, ends or has taken {@code slice} steps; returns those taken. */
-  int turn(int slice) {
-    fuel = slice;
-    do {
-      try {
-        if (pending != null && (isInterruptible() || nextInterruption() == Signal.Stop.KILL)) {
-          raiseInterruption();
-        }
-        if (signal == null) {
-          top().run(this);
-        } else {
-          top().unwind(this, signal);
-        }
-      } catch (Throwable thrown) {
-        Memory.makeRoomAfter(thrown);
-        giveUpWait();
-        Failures.raise(this, thrown);
-      }
-    } while (--fuel > 0 && wait == null && top != null);
-    int taken = slice - fuel;
-    fuel = 0;
-    if (top == null) {
-      realm.processes.end(this);
-    } else if (wait == null) {
-      payer.enqueue(this);
-    } else if (signal != null || nextInterruption() != null) {
-      // It was interrupted in the middle of the step that parked it.
-      giveUpWait();
-    }
-    return taken;
   }
 
   void tellSupervisor(@Nullable Signal why) {

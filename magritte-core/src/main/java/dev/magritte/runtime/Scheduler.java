@@ -218,7 +218,7 @@ public final class Scheduler {
     evaluation.inTurn++;
     Proc suspended = evaluation.watch.running;
     evaluation.watch.running = p;
-    evaluation.budget.spend(p, p.turn(steps));
+    evaluation.budget.spend(p, Turns.take(p, steps));
     evaluation.watch.running = suspended;
     evaluation.inTurn--;
     if (observer != null) {

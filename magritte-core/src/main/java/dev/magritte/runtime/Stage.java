@@ -52,9 +52,22 @@ public abstract class Stage extends Frame {
           end(p, result(p));
         } else if (value != null) {
           accept(p, value);
+        } else if (p.wait instanceof ChannelWait waiter && p.realm().observer == null) {
+          // An observer times each process's turns, so it is shown none inside another.
+          waiter.stage = this;
         }
       }
     } while (p.isAt(this) && p.step());
+  }
+
+  /** Does what {@link #run} would with one value; returns true if it would then read again. */
+  final boolean handle(Proc p, Object value) {
+    accept(p, value);
+    if (calling && p.isAt(this)) {
+      calling = false;
+      resume(p);
+    }
+    return p.isAt(this) && !calling && !ended && !(p.out.isClosed() && skips());
   }
 
   @Override
