@@ -161,7 +161,7 @@ public final class Closure implements Command {
 
   /** Returns what the host or library has under a name, unless a variable hides it. */
   public @Nullable Object fixedCommand(Realm realm, String name) {
-    return Names.topLevelCell(realm, unit().file(), name) == null ? realm.host().find(name) : null;
+    return Names.commandCell(realm, unit().file(), name) == null ? realm.host().find(name) : null;
   }
 
   void interpret(Proc p, Object[] args) {

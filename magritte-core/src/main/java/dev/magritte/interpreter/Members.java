@@ -77,6 +77,8 @@ public final class Members {
         return Watchers.assign(p, variable, assigned);
       }
       Environments.set(object, name, assigned);
+      // The map may be the one that holds the context's variables.
+      p.realm().scheduler().noteHostChange();
       if (object instanceof Environment grown && grown.ownSize() > p.limits().collectionSize()) {
         throw new OverLimit("collection size", p.limits().collectionSize());
       }

@@ -57,8 +57,10 @@ public final class Unit {
 
   private @Nullable Object cachedLink(int index, String name) {
     if (linksVersion != realm.namesVersion()) {
+      if (linksVersion != 0) {
+        Arrays.fill(links, null);
+      }
       linksVersion = realm.namesVersion();
-      Arrays.fill(links, null);
     }
     Object link = links[index];
     if (link == null) {
@@ -69,7 +71,7 @@ public final class Unit {
   }
 
   private @Nullable Object link(Realm running, String name) {
-    Cell variable = Names.topLevelCell(running, file, name);
+    Cell variable = Names.commandCell(running, file, name);
     if (variable != null && Callee.isCallable(running, variable.get())) {
       return variable;
     }

@@ -3,17 +3,16 @@ package dev.magritte.macro;
 import dev.magritte.interpreter.Program;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** The macros that last from one script to the next, as in a shell. Thread-safe. */
 public final class Macros {
-  private final AtomicLong freshNames = new AtomicLong();
+  private long freshNames;
   private Map<String, Program> defined = Map.of();
 
   /** Returns the same macros, in a set that changes apart from this one. */
-  public Macros copy() {
+  public synchronized Macros copy() {
     Macros copy = new Macros();
-    copy.freshNames.set(freshNames.get());
+    copy.freshNames = freshNames;
     copy.define(defined());
     return copy;
   }
@@ -29,7 +28,7 @@ public final class Macros {
   }
 
   /** Returns a name that no earlier expansion has made. */
-  String freshName(String stem) {
-    return stem + "--" + freshNames.incrementAndGet();
+  synchronized String freshName(String stem) {
+    return stem + "--" + ++freshNames;
   }
 }

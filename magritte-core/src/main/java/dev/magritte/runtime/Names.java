@@ -56,6 +56,12 @@ public final class Names {
     return value != null ? value : realm.provided(name);
   }
 
+  /** Looks for a command's name in a file's top level and the context. */
+  public static @Nullable Cell commandCell(Realm realm, Variables file, String name) {
+    Cell cell = file.commandCell(name);
+    return cell != null || file == realm.variables() ? cell : realm.variables().commandCell(name);
+  }
+
   /** Looks in a file's top level and the context. */
   public static @Nullable Cell topLevelCell(Realm realm, Variables file, String name) {
     Cell cell = file.cell(name);

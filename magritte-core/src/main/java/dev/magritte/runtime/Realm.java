@@ -39,6 +39,7 @@ public final class Realm {
   private @Nullable IdentityHashMap<PerRealm<?>, Object> parts;
   private @Nullable Set<AutoCloseable> resources;
   private @Nullable Channel nullChannel;
+  private @Nullable Channel input;
   private @Nullable Channel sink;
   private int lastChannelId;
   private int namesVersion;
@@ -52,6 +53,7 @@ public final class Realm {
     this.variables = variables;
     this.lasting = lasting;
     this.scheduler = new Scheduler(host.tuning());
+    variables.home = scheduler;
     this.processes = new Processes(limits.processes());
     this.memory = new Memory(this);
     this.observer = console.observer(this);
@@ -159,8 +161,11 @@ public final class Realm {
   }
 
   public Channel input() {
-    PerRealm<? extends Channel> input = console.input();
-    return input == null ? emptyInput() : part(input);
+    if (input == null) {
+      PerRealm<? extends Channel> maker = console.input();
+      input = maker == null ? emptyInput() : owned(maker.make(this));
+    }
+    return input;
   }
 
   /** It is not {@code $null}, or a redirect from that would not be the end of an unwinding. */
@@ -179,14 +184,18 @@ public final class Realm {
   public <T> T part(PerRealm<T> maker) {
     T part = parts == null ? null : (T) parts.get(maker);
     if (part == null) {
-      part = maker.make(this);
+      part = owned(maker.make(this));
       if (parts == null) {
         parts = new IdentityHashMap<>(4);
       }
       parts.put(maker, part);
-      if (part instanceof AutoCloseable resource) {
-        own(resource);
-      }
+    }
+    return part;
+  }
+
+  private <T> T owned(T part) {
+    if (part instanceof AutoCloseable resource) {
+      own(resource);
     }
     return part;
   }
@@ -276,6 +285,7 @@ public final class Realm {
     List<AutoCloseable> open = new ArrayList<>(resources);
     resources = null;
     parts = null;
+    input = null;
     sink = null;
     for (int i = open.size() - 1; i >= 0; i--) {
       try {

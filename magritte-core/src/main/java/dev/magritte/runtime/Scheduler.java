@@ -5,11 +5,9 @@ import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -30,9 +28,11 @@ public final class Scheduler {
    */
   private static final int MOST_OVERFLOWS = 16;
 
+  /** The {@link #hostEpoch} of a thread that is not in the realm. */
+  static final long OUTSIDE = -1;
+
   private final ReentrantLock lock = new ReentrantLock(true);
-  private final Condition quiet = lock.newCondition();
-  private final Queue<Runnable> inbox = new ConcurrentLinkedQueue<>();
+  private final Inbox inbox = new Inbox();
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
   private @Nullable TreeSet<Timer> timers;
@@ -43,7 +43,9 @@ public final class Scheduler {
   /** The evaluation of the thread that holds the lock. */
   private @Nullable Evaluation active;
 
+  private @Nullable Condition quiet;
   private int hostCalls;
+  private long hostEpoch;
 
   long timersStarted;
   int hostWaits;
@@ -62,6 +64,20 @@ public final class Scheduler {
   /** Takes the lock, for a thread that wants to read or change the realm from outside. */
   public void lock() {
     lock.lock();
+    hostEpoch++;
+  }
+
+  /** Notes that the host's variables may have changed. */
+  public void noteHostChange() {
+    hostEpoch++;
+  }
+
+  /**
+   * Returns a number that changes whenever the host's code has run on this thread, and every
+   * thousand steps or so for the sake of its other threads.
+   */
+  long hostEpoch() {
+    return isInside() ? hostEpoch : OUTSIDE;
   }
 
   public void unlock() {
@@ -78,7 +94,7 @@ public final class Scheduler {
 
   /** Takes the realm back. If the evaluation must stop, the process starts to unwind. */
   public void reenter(Proc p) {
-    lock.lock();
+    lock();
     Evaluation evaluation = p.payer;
     active = evaluation.finished ? active : evaluation;
     if (evaluation.watch.running != p) {
@@ -118,6 +134,7 @@ public final class Scheduler {
   void awaitQuiet(long nanos) {
     try {
       for (long left = nanos; left > 0 && !driven.isEmpty(); ) {
+        quiet = quiet != null ? quiet : lock.newCondition();
         left = quiet.awaitNanos(left);
       }
     } catch (InterruptedException interrupted) {
@@ -190,7 +207,9 @@ public final class Scheduler {
       active = evaluation.outer();
       evaluation.detach();
       Work.measureWith(outerMeter);
-      quiet.signalAll();
+      if (quiet != null) {
+        quiet.signalAll();
+      }
       rouse();
     }
   }
@@ -233,6 +252,7 @@ public final class Scheduler {
       lock.lock();
     }
     active = evaluation;
+    hostEpoch++;
     for (Runnable action = inbox.poll(); action != null; action = inbox.poll()) {
       try {
         action.run();
@@ -311,7 +331,7 @@ public final class Scheduler {
     if (inbox.isEmpty() && !evaluation.isCancelRequested()) {
       LockSupport.parkNanos(this, nanos);
     }
-    lock.lock();
+    lock();
     evaluation.idle = false;
     active = evaluation;
   }

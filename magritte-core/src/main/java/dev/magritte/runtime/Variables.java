@@ -11,17 +11,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * The top-level variables of a context or a module.
  *
- * <p>They may live in a map of the host's. That map is only asked for single keys, and is read at
- * each use, so the host's changes show. If it refuses a write, the variable is kept here instead.
+ * <p>They may live in a map of the host's. That map is only asked for single keys, and is read
+ * again whenever the host may have changed it. If it refuses a write, the variable is kept here instead.
  *
  * <p>The own map is synchronized because a function can be handed to another context, and then
  * still looks here.
  */
 public final class Variables {
   private final @Nullable Map<String, @Nullable Object> hosts;
-  private final Map<String, Cell> cells = new LinkedHashMap<>();
 
   private final @Nullable Variables outer;
+
+  /** Null until the first variable, so that a script which defines none takes no lock. */
+  private volatile @Nullable Map<String, Cell> cells;
+
+  /** The scheduler of the context that these are the variables of. */
+  @Nullable Scheduler home;
 
   public Variables(@Nullable Map<String, @Nullable Object> hosts) {
     this(hosts, null);
@@ -46,14 +51,23 @@ public final class Variables {
   }
 
   public @Nullable Cell cell(String name) {
+    return cell(name, true);
+  }
+
+  /** As {@link #cell}, but passes over a host's null, which saves asking whether it has the key. */
+  public @Nullable Cell commandCell(String name) {
+    return cell(name, false);
+  }
+
+  private @Nullable Cell cell(String name, boolean nullCounts) {
     Cell cell = own(name);
     if (cell == null && outer != null) {
-      return outer.cell(name);
+      return outer.cell(name, nullCounts);
     }
     if (cell != null && !isHosts(cell)) {
       return cell;
     }
-    Object value = fromHost(name);
+    Object value = fromHost(name, nullCounts);
     if (value == null) {
       return null;
     }
@@ -71,11 +85,18 @@ public final class Variables {
 
   /** Returns the names that scripts have used or defined, in order of first use. */
   public synchronized List<String> names() {
-    return List.copyOf(cells.keySet());
+    Map<String, Cell> all = cells;
+    return all == null ? List.of() : List.copyOf(all.keySet());
   }
 
-  private synchronized @Nullable Cell own(String name) {
-    return cells.get(name);
+  private @Nullable Cell own(String name) {
+    Map<String, Cell> all = cells;
+    if (all == null) {
+      return null;
+    }
+    synchronized (this) {
+      return all.get(name);
+    }
   }
 
   private Cell keep(String name, Cell cell, boolean linked) {
@@ -83,7 +104,12 @@ public final class Variables {
       cell.link(new HostLink(name, cell));
     }
     synchronized (this) {
-      cells.put(name, cell);
+      Map<String, Cell> all = cells;
+      if (all == null) {
+        all = new LinkedHashMap<>();
+        cells = all;
+      }
+      all.put(name, cell);
     }
     return cell;
   }
@@ -93,12 +119,16 @@ public final class Variables {
   }
 
   private @Nullable Object fromHost(String name) {
+    return fromHost(name, true);
+  }
+
+  private @Nullable Object fromHost(String name, boolean nullCounts) {
     if (hosts == null) {
       return null;
     }
     Object value = hosts.get(name);
     if (value == null) {
-      return hosts.containsKey(name) ? Nil.NIL : null;
+      return nullCounts && hosts.containsKey(name) ? Nil.NIL : null;
     }
     return Values.fromJava(value);
   }
@@ -122,6 +152,8 @@ public final class Variables {
   private final class HostLink implements Cell.Link {
     private final String name;
     private final Cell cell;
+    private @Nullable Object seen;
+    private long seenAt = Scheduler.OUTSIDE;
 
     HostLink(String name, Cell cell) {
       this.name = name;
@@ -130,13 +162,20 @@ public final class Variables {
 
     @Override
     public Object read(Object held) {
-      Object value = fromHost(name);
+      long now = home == null ? Scheduler.OUTSIDE : home.hostEpoch();
+      if (now != Scheduler.OUTSIDE && now != seenAt) {
+        seen = fromHost(name);
+        seenAt = now;
+      }
+      Object value = now == Scheduler.OUTSIDE ? fromHost(name) : seen;
       return value == null ? held : value;
     }
 
     @Override
     public void write(Object value) {
-      if (!toHost(name, value)) {
+      boolean stored = toHost(name, value);
+      seenAt = Scheduler.OUTSIDE;
+      if (!stored) {
         cell.link(null);
       }
     }

@@ -8,9 +8,8 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Wait;
 import dev.magritte.value.Crash;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class WaitingEnd extends LastingChannel {
   private final @Nullable Inlet inlet;
   private final @Nullable Outlet outlet;
-  private final AtomicBoolean alerted = new AtomicBoolean();
-  private final Runnable alert = this::alert;
+  private final Alert alert = new Alert();
 
   /** The waiting readers that want to hear of a value, and not to take it. */
-  private final Set<Proc> peeking = new HashSet<>();
+  private final List<Proc> peeking = new ArrayList<>(0);
 
   private boolean serving;
   private boolean readersListed;
@@ -63,7 +61,7 @@ final class WaitingEnd extends LastingChannel {
     drained = state == State.ENDED;
     if (state == State.VALUE || (!drained && hasWaitingWriter())) {
       return true;
-    } else if (!drained) {
+    } else if (!drained && !peeking.contains(reader)) {
       peeking.add(reader);
     }
     return false;
@@ -108,13 +106,30 @@ final class WaitingEnd extends LastingChannel {
 
   /** Has the realm look at this channel again. Any thread may call. */
   void alert() {
-    if (alerted.compareAndSet(false, true)) {
-      realm().scheduler().post(this::answerAlert);
+    alert.run();
+  }
+
+  /** No lambda, since every context that has an input makes one as it starts. */
+  private final class Alert implements Runnable {
+    private boolean raised;
+
+    @Override
+    public void run() {
+      if (!raise(true)) {
+        realm().scheduler().post(WaitingEnd.this::answerAlert);
+      }
+    }
+
+    /** Returns whether it was raised before. */
+    synchronized boolean raise(boolean now) {
+      boolean before = raised;
+      raised = now;
+      return before;
     }
   }
 
   private void answerAlert() {
-    alerted.set(false);
+    alert.raise(false);
     serve();
     if (outlet != null && outlet.isShut()) {
       close();
