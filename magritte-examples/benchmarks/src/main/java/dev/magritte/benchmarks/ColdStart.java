@@ -46,7 +46,7 @@ final class ColdStart {
                 String.join(File.pathSeparator, classPath),
                 FirstEval.class.getName(),
                 peer.engineName,
-                peer.script("fresh").replace("NUMBER", "1"))
+                peer.script("expression").replace("NUMBER", "1"))
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     String output = new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

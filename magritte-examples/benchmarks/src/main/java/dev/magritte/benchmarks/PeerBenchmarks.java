@@ -28,7 +28,8 @@ public class PeerBenchmarks {
     CompiledScript fibonacci;
     CompiledScript rule;
     ScriptEngine engine;
-    String fresh;
+    String expression;
+    String statements;
     int round;
 
     @Setup
@@ -37,7 +38,8 @@ public class PeerBenchmarks {
       fibonacci = peer.compile("fibonacci");
       rule = peer.compile("rule");
       engine = peer.engine();
-      fresh = peer.script("fresh");
+      expression = peer.script("expression");
+      statements = peer.script("statements");
     }
   }
 
@@ -96,10 +98,17 @@ public class PeerBenchmarks {
   }
 
   @Benchmark
-  public long freshText(Scripts scripts) throws ScriptException {
+  public long newExpression(Scripts scripts) throws ScriptException {
     int number = scripts.round++;
-    String text = scripts.fresh.replace("NUMBER", Integer.toString(number));
+    String text = scripts.expression.replace("NUMBER", Integer.toString(number));
     return Results.expect(3L * number + 7, scripts.engine.eval(text));
+  }
+
+  @Benchmark
+  public long newStatements(Scripts scripts) throws ScriptException {
+    int number = scripts.round++;
+    String text = scripts.statements.replace("NUMBER", Integer.toString(number));
+    return Results.expect(number > 10 ? 2L * number : 0, scripts.engine.eval(text));
   }
 
   private static long fib(long n) {

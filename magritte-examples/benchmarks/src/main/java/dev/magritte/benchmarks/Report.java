@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -21,10 +22,12 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.ListStatistics;
 
 /** Runs the benchmarks, and prints their ratios as Markdown. JMH's log goes to standard error. */
 public final class Report {
   private static final List<String> PARTS = List.of("peers", "start", "scaling", "glue");
+  private static final int ROUNDS = 2;
   private static final String JAVA = "InJava";
 
   private Report() {}
@@ -38,7 +41,7 @@ public final class Report {
     }
     Map<String, Map<String, Double>> races = new LinkedHashMap<>();
     if (parts.contains("peers")) {
-      addRaces(races, run(options(PeerBenchmarks.class, 2)));
+      addRaces(races, PeerBenchmarks.class);
     }
     if (parts.contains("start")) {
       Map<String, Double> times = new LinkedHashMap<>();
@@ -46,24 +49,24 @@ public final class Report {
       races.put("firstEval", times);
     }
     if (parts.contains("glue")) {
-      addRaces(races, run(options(GlueBenchmarks.class, 2)));
+      addRaces(races, GlueBenchmarks.class);
     }
     if (parts.contains("scaling")) {
-      printScaling(run(options(ScalingBenchmarks.class, 1).addProfiler(GCProfiler.class)));
+      printScaling(run(options(ScalingBenchmarks.class).addProfiler(GCProfiler.class)));
     }
     printRaces(races);
   }
 
-  private static ChainedOptionsBuilder options(Class<?> benchmarks, int forks) {
+  private static ChainedOptionsBuilder options(Class<?> benchmarks) {
     return new OptionsBuilder()
         .include(benchmarks.getSimpleName())
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.NANOSECONDS)
-        .forks(forks)
-        .jvmArgs("-Xms1g", "-Xmx1g")
+        .forks(1)
+        .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
         .warmupIterations(4)
         .warmupTime(TimeValue.seconds(1))
-        .measurementIterations(4)
+        .measurementIterations(3)
         .measurementTime(TimeValue.seconds(1))
         .shouldFailOnError(true);
   }
@@ -75,18 +78,38 @@ public final class Report {
         .run();
   }
 
-  private static void addRaces(Map<String, Map<String, Double>> races, Collection<RunResult> all) {
-    for (RunResult result : all) {
-      String method = result.getPrimaryResult().getLabel();
-      String workers = result.getParams().getParam("workers");
-      String runner =
-          workers != null
-              ? "fan " + workers
-              : Objects.requireNonNullElse(result.getParams().getParam("peer"), "MAGRITTE");
-      races
-          .computeIfAbsent(method.replace(JAVA, ""), unused -> new LinkedHashMap<>())
-          .put(method.endsWith(JAVA) ? "plain Java" : runner, result.getPrimaryResult().getScore());
+  /** Runs the whole set more than once, so that a slow spell of the machine hits all alike. */
+  private static void addRaces(Map<String, Map<String, Double>> races, Class<?> benchmarks)
+      throws RunnerException {
+    Map<List<String>, ListStatistics> times = new LinkedHashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult result : run(options(benchmarks))) {
+        String method = result.getPrimaryResult().getLabel();
+        String runner = method.endsWith(JAVA) ? "plain Java" : runner(result);
+        ListStatistics samples =
+            times.computeIfAbsent(
+                List.of(method.replace(JAVA, ""), runner), unused -> new ListStatistics());
+        for (IterationResult iteration : result.getAggregatedResult().getIterationResults()) {
+          samples.addValue(iteration.getPrimaryResult().getScore());
+        }
+      }
     }
+    times.forEach(
+        (key, samples) ->
+            races
+                .computeIfAbsent(key.get(0), unused -> new LinkedHashMap<>())
+                .put(key.get(1), samples.getPercentile(50)));
+  }
+
+  private static String runner(RunResult result) {
+    String workers = result.getParams().getParam("workers");
+    return workers != null
+        ? "fan " + workers
+        : Objects.requireNonNullElse(result.getParams().getParam("peer"), "MAGRITTE");
+  }
+
+  private static double median(RunResult result) {
+    return result.getPrimaryResult().getStatistics().getPercentile(50);
   }
 
   /** Prints each runner's time, and the first runner's as a multiple of it. */
@@ -116,8 +139,8 @@ public final class Report {
     bySize.forEach(
         (workload, runs) -> {
           RunResult large = runs.lastEntry().getValue();
-          double nanos = large.getPrimaryResult().getScore();
-          double growth = nanos / runs.firstEntry().getValue().getPrimaryResult().getScore();
+          double nanos = median(large);
+          double growth = nanos / median(runs.firstEntry().getValue());
           double bytes =
               Objects.requireNonNull(large.getSecondaryResults().get("gc.alloc.rate.norm"))
                   .getScore();

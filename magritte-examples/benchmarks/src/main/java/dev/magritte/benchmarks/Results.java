@@ -14,7 +14,10 @@ final class Results {
   }
 
   static boolean expect(boolean wanted, @Nullable Object result) {
-    if (!(result instanceof Boolean answer) || answer != wanted) {
+    // LuaJ hands back its own type for booleans.
+    if (result instanceof Boolean answer
+        ? answer != wanted
+        : !String.valueOf(wanted).equals(String.valueOf(result))) {
       throw new IllegalStateException("wanted " + wanted + ", got " + result);
     }
     return wanted;
