@@ -37,7 +37,8 @@ final class Effects {
 
   /** Tells whether any of these can write to the current output, as a command in braces does. */
   static boolean mayOutput(List<Expr> exprs) {
-    for (Expr expr : exprs) {
+    for (int i = 0; i < exprs.size(); i++) {
+      Expr expr = exprs.get(i);
       if (expr instanceof Expr.Environment braces ? mayOutput(braces) : mayOutput(parts(expr))) {
         return true;
       }

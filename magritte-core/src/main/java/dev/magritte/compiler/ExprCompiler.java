@@ -115,9 +115,9 @@ final class ExprCompiler {
   private List<Operand> inOrder(List<Expr> exprs, int early) {
     int last = Math.max(early, Effects.lastThatRuns(exprs));
     List<Operand> operands = new ArrayList<>(exprs.size());
-    for (Expr expr : exprs) {
-      Operand operand = operand(expr);
-      operands.add(operands.size() < last ? settle(operand, expr) : operand);
+    for (int i = 0; i < exprs.size(); i++) {
+      Operand operand = operand(exprs.get(i));
+      operands.add(i < last ? settle(operand, exprs.get(i)) : operand);
     }
     return operands;
   }

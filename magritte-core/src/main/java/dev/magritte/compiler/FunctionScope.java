@@ -28,7 +28,7 @@ final class FunctionScope {
   private final Map<String, Variable> visible = new HashMap<>();
   private final Map<String, Variable> latest = new HashMap<>();
   private final List<Binding> bindings = new ArrayList<>();
-  private final Map<String, Integer> captureIndexes = new LinkedHashMap<>();
+  private final Map<String, Integer> captureIndexes;
   private final List<Place> captured = new ArrayList<>();
   private int nextSlot = FunctionCode.CLOSURE_SLOT + 1;
   private int slotCount = nextSlot;
@@ -36,7 +36,7 @@ final class FunctionScope {
   private int openScopes;
 
   /** The names that this function, or one inside it, looks up as it runs. */
-  final Set<String> freeNames = new LinkedHashSet<>();
+  final Set<String> freeNames;
 
   /** How many delegating braces lie around the innermost open ones. */
   int bracesLevel;
@@ -45,6 +45,9 @@ final class FunctionScope {
     this.file = file;
     this.outer = outer;
     this.code = code;
+    // A top level captures nothing, and most small scripts are no more than that.
+    this.captureIndexes = outer == null ? Map.of() : new LinkedHashMap<>();
+    this.freeNames = outer == null ? Set.of() : new LinkedHashSet<>();
   }
 
   /** Opens a scope for variables, and returns the mark that closes it. */
@@ -177,7 +180,8 @@ final class FunctionScope {
 
   /** Completes the function's code, and returns the operand that makes a closure of it. */
   Operands.NewClosure finish(List<FunctionCode.Clause> clauses) {
-    code.complete(clauses, List.copyOf(captureIndexes.keySet()), latest, slotCount);
-    return new Operands.NewClosure(code, List.copyOf(captured));
+    List<String> names = captured.isEmpty() ? List.of() : List.copyOf(captureIndexes.keySet());
+    code.complete(clauses, names, latest, slotCount);
+    return new Operands.NewClosure(code, captured);
   }
 }

@@ -12,10 +12,11 @@ public final class Arguments {
   private final boolean mayBeMany;
 
   public Arguments(List<Operand> operands) {
-    this.operands = operands.toArray(new Operand[0]);
+    this.operands = new Operand[operands.size()];
     boolean any = false;
-    for (Operand operand : operands) {
-      any |= operand.mayBeMany();
+    for (int i = 0; i < this.operands.length; i++) {
+      this.operands[i] = operands.get(i);
+      any |= this.operands[i].mayBeMany();
     }
     this.mayBeMany = any;
   }

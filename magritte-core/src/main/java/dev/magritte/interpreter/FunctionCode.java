@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class FunctionCode {
   public static final int CLOSURE_SLOT = 0;
 
+  private static final Hook[] HOOKS = Hook.values();
+
   /** The patterns of one clause, and the block that runs if they match. */
   public record Clause(Matchers.Sequence parameters, Block body) {}
 
@@ -53,7 +55,7 @@ public final class FunctionCode {
     this.captures = captures;
     this.variables = variables;
     this.slotCount = slotCount;
-    for (Hook hook : Hook.values()) {
+    for (Hook hook : HOOKS) {
       bindsHook |= variables.containsKey(hook.variable()) || captures.contains(hook.variable());
     }
   }

@@ -40,7 +40,7 @@ final class ExprParser {
       values.add(value(nodes, start, end));
       start = end;
     }
-    return List.copyOf(values);
+    return values;
   }
 
   /** Parses the one value that the operator before {@code from} takes. */
@@ -162,7 +162,7 @@ final class ExprParser {
       }
     }
     nesting.leave();
-    return new Expr.Interpolation(List.copyOf(parts), string.at());
+    return new Expr.Interpolation(parts, string.at());
   }
 
   private static boolean isLambda(Nested parentheses) {
@@ -188,7 +188,7 @@ final class ExprParser {
       start = end;
     }
     nesting.leave();
-    return new Expr.Lambda(List.copyOf(clauses), lambda.at());
+    return new Expr.Lambda(clauses, lambda.at());
   }
 
   private Clause clause(List<Skeleton> items, int from, int to) {
@@ -201,6 +201,6 @@ final class ExprParser {
     for (int i = from + 1; i < to; i++) {
       lines.addLine(Nodes.ofLine(items.get(i)), 0, body);
     }
-    return new Clause(parameters, List.copyOf(body), Nodes.span(items, from, to));
+    return new Clause(parameters, body, Nodes.span(items, from, to));
   }
 }

@@ -43,7 +43,7 @@ final class LineParser {
       }
     }
     nesting.leave();
-    return List.copyOf(lines);
+    return lines;
   }
 
   /** Adds the line that the nodes from {@code from} on make, if there are any. */
@@ -73,6 +73,10 @@ final class LineParser {
       Line body = line(nodes, operandAfter(nodes, from, to), to);
       nesting.leave();
       return new Line.Spawn(body, Nodes.span(nodes, from, to));
+    }
+    if (Nodes.findInfix(nodes, from, to) == to) {
+      // Most lines have no operator, and need not be searched for each in turn.
+      return command(nodes, from, to);
     }
     if (first instanceof Nested head
         && head.type() == TokenType.OPEN_PAREN
@@ -155,7 +159,7 @@ final class LineParser {
       start = end;
     }
     List<Expr> values = exprs.values(nodes, equals + 1, to);
-    return new Line.Assignment(List.copyOf(targets), values, Nodes.span(nodes, from, to));
+    return new Line.Assignment(targets, values, Nodes.span(nodes, from, to));
   }
 
   /**
@@ -202,7 +206,7 @@ final class LineParser {
       stages.add(laterStage(redirected(nodes, start, end)));
     }
     nesting.leave();
-    return new Line.Pipeline(List.copyOf(stages), Nodes.span(nodes, from, to));
+    return new Line.Pipeline(stages, Nodes.span(nodes, from, to));
   }
 
   /** A lone lambda is output, not called, so after a pipe it would drop its input unnoticed. */

@@ -18,11 +18,11 @@ public final class Parser {
   public static List<Line> parse(Source source, Limits limits) {
     SkeletonReader reader = new SkeletonReader(source, limits);
     LineParser parser = new LineParser(limits);
-    List<Line> lines = new ArrayList<>();
+    List<Line> lines = new ArrayList<>(2);
     for (Item item = reader.next(); item != null; item = reader.next()) {
       parse(item, parser, lines);
     }
-    return List.copyOf(lines);
+    return lines;
   }
 
   /** Parses items that a {@link SkeletonReader} gave, or that were rewritten since. */
@@ -32,7 +32,7 @@ public final class Parser {
     for (Item item : items) {
       parse(item, parser, lines);
     }
-    return List.copyOf(lines);
+    return lines;
   }
 
   private static void parse(Item item, LineParser parser, List<Line> lines) {

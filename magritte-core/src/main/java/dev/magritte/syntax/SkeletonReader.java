@@ -65,7 +65,7 @@ public final class SkeletonReader {
    * that the newline next to an arrow was no continuation, but an empty body or an empty pattern.
    */
   private void readLine(List<Skeleton> lines, boolean inParentheses) {
-    List<Skeleton> nodes = new ArrayList<>();
+    List<Skeleton> nodes = new ArrayList<>(6);
     boolean hasArrow = false;
     int bodyOnNextLine = -1;
     do {
@@ -75,7 +75,7 @@ public final class SkeletonReader {
       }
       if (arrow && bodyOnNextLine >= 0) {
         List<Skeleton> emptyClause = nodes.subList(0, bodyOnNextLine);
-        lines.add(item(emptyClause));
+        lines.add(item(new ArrayList<>(emptyClause)));
         emptyClause.clear();
       }
       nodes.add(readNode());
@@ -92,7 +92,7 @@ public final class SkeletonReader {
   }
 
   private static Item item(List<Skeleton> nodes) {
-    return new Item(List.copyOf(nodes), Nodes.span(nodes, 0, nodes.size()));
+    return new Item(nodes, Nodes.span(nodes, 0, nodes.size()));
   }
 
   private Skeleton readNode() {
@@ -111,7 +111,7 @@ public final class SkeletonReader {
 
   private Nested readNested(Token open) {
     nesting.enter(open);
-    List<Skeleton> nodes = new ArrayList<>();
+    List<Skeleton> nodes = new ArrayList<>(2);
     while (!atClose()) {
       if (open.type().freesNewlines()) {
         nodes.add(readNode());
@@ -125,7 +125,7 @@ public final class SkeletonReader {
     Location at = Nodes.span(open.at(), current.at());
     advance();
     nesting.leave();
-    return new Nested(open.type(), List.copyOf(nodes), at);
+    return new Nested(open.type(), nodes, at);
   }
 
   private MagritteException unclosed(Token open) {
