@@ -6,6 +6,8 @@ import dev.magritte.runtime.Outcome;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,8 @@ public final class Result {
 
   /** Returns the output, in order. The list cannot be changed. */
   public List<@Nullable Object> values() {
-    return Vector.copyOf(outcome.values());
+    // Not a vector, which would print as scripts print it.
+    return Collections.unmodifiableList(new ArrayList<>(Vector.copyOf(outcome.values())));
   }
 
   /**
@@ -59,7 +62,8 @@ public final class Result {
    */
   @SuppressWarnings("unchecked") // Each element has been converted.
   public <T> List<T> asList(Class<T> type) {
-    return (List<T>) Callbacks.results(outcome, type);
+    return Collections.unmodifiableList(
+        new ArrayList<>((List<T>) Callbacks.results(outcome, type)));
   }
 
   /** Tells whether the script's last command succeeded. */

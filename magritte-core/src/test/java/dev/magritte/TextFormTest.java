@@ -193,11 +193,8 @@ class TextFormTest {
     Object text = PLAIN.eval(setup + "\nrepr $v").values().get(0);
     Object again =
         Engine.builder().value("text", text).build().eval("repr (eval $text)").values().get(0);
-    return Engine.builder()
-        .value("text", again)
-        .build()
-        .eval("v = (eval $text)\n" + use)
-        .values()
-        .toString();
+    Object output =
+        Engine.builder().value("text", again).build().eval("v = (eval $text)\n" + use).values();
+    return PLAIN.format(output);
   }
 }

@@ -112,7 +112,7 @@ public final class Closure implements Command {
 
   /** At the limit on depth, only the interpreter knows whether the call is a tail call. */
   private @Nullable Compiled entry(Proc p) {
-    return p.callsLeft() == 0 ? null : compiled(p);
+    return p.callsLeft() == 0 || p.isInterpreting() ? null : compiled(p);
   }
 
   @Override
@@ -164,7 +164,7 @@ public final class Closure implements Command {
     return Names.commandCell(realm, unit().file(), name) == null ? realm.host().find(name) : null;
   }
 
-  void interpret(Proc p, Object[] args) {
+  private void interpret(Proc p, Object[] args) {
     Object[] slots = newSlots();
     List<FunctionCode.Clause> clauses = code.clauses();
     for (int i = 0; i < clauses.size(); i++) {

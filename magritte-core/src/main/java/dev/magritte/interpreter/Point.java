@@ -35,12 +35,14 @@ public record Point(Block block, int index, @Nullable Point outer) {
   }
 
   /** Pushes the frames that the interpreter would have once it had started this instruction. */
-  void restoreDuring(Proc p, Object[] slots) {
-    restoreBefore(p, slots).next++;
+  CodeFrame restoreDuring(Proc p, Object[] slots) {
+    CodeFrame frame = restoreBefore(p, slots);
+    frame.next++;
     if (instruction() instanceof Call call && call.into() != Call.OUTPUT) {
       Capture.enter(p, slots, call.into());
     } else if (instruction() instanceof Flow.Substitute substitute) {
       Capture.enter(p, slots, substitute.into());
     }
+    return frame;
   }
 }

@@ -69,19 +69,31 @@ public final class Spill {
 
   /** Goes on in the interpreter, as a command that was just started would. */
   void resume(Proc p) {
+    CodeFrame innermost = null;
     for (Level level = outermost; level != null; level = level.inner) {
-      if (level.inner == null && task == Task.INTERPRET) {
-        level.point.restoreBefore(p, level.slots);
-      } else {
-        level.point.restoreDuring(p, level.slots);
-      }
+      innermost =
+          level.inner == null && task == Task.INTERPRET
+              ? level.point.restoreBefore(p, level.slots)
+              : level.point.restoreDuring(p, level.slots);
     }
+    // Compiled code that was entered from here could spill in turn, ever deeper in the Java stack.
+    p.setInterpreting(true);
+    try {
+      finishInstruction(p);
+      // A spill is no place to switch processes, since the interpreter has none there.
+      if (innermost != null && p.isAt(innermost)) {
+        innermost.run(p);
+      }
+    } finally {
+      p.setInterpreting(false);
+    }
+  }
+
+  private void finishInstruction(Proc p) {
     if (task == Task.THROW) {
       throw (RuntimeException) subject;
     } else if (task == Task.OUTPUT) {
       p.finish(subject);
-    } else if (task == Task.CALL && subject instanceof Closure closure) {
-      closure.interpret(p, args);
     } else if (task == Task.CALL) {
       Call.start(p, subject, args);
     }

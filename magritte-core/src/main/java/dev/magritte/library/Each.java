@@ -14,10 +14,8 @@ class Each extends Stage {
 
   @Override
   protected void accept(Proc p, Object value) {
+    await();
     command.callWith(p, value);
-    if (!p.isAt(this) || !p.status().isSuccess()) {
-      await();
-    }
   }
 
   @Override

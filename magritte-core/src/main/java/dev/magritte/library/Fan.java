@@ -110,7 +110,6 @@ final class Fan extends Frame implements Supervisor, Wait {
     @Override
     protected void accept(Proc p, Object value) {
       working = true;
-      await();
       super.accept(p, value);
     }
 

@@ -112,6 +112,7 @@ abstract class Rescue extends Frame {
       if (p.status().isSuccess() || --attempts == 0) {
         p.pop();
       } else {
+        p.testStatus();
         command.call(p);
       }
     }

@@ -19,13 +19,9 @@ abstract class Sieve extends Stage {
 
   @Override
   protected void accept(Proc p, Object value) {
+    current = value;
+    await();
     test.callWith(p, value);
-    if (p.isAt(this)) {
-      tested(p, value, p.testStatus());
-    } else {
-      current = value;
-      await();
-    }
   }
 
   @Override

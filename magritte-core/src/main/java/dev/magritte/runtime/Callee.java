@@ -1,5 +1,6 @@
 package dev.magritte.runtime;
 
+import dev.magritte.common.Location;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
@@ -121,12 +122,25 @@ public final class Callee {
         if (functional != null) {
           return functional;
         }
-        String shown = Printer.brief(target);
-        String named = followed.isEmpty() ? "" : " ($" + followed.get(followed.size() - 1) + ")";
-        throw new Crash("cannot call " + shown + named + "; to output a value, use 'put'");
+        throw notCallable(p, target, followed);
       }
     }
     throw new Crash("cannot call " + Printer.brief(head) + ": it never leads to a command");
+  }
+
+  private static Crash notCallable(Proc p, Object value, List<String> followed) {
+    String name = followed.isEmpty() ? firstWord(p) : followed.get(followed.size() - 1);
+    String shown = "cannot call " + Printer.brief(value);
+    if (p.realm().host().find(name) instanceof Command) {
+      return new Crash(shown + ": the variable '" + name + "' hides the command; rename it");
+    }
+    String named = followed.isEmpty() ? "" : " ($" + name + ")";
+    return new Crash(shown + named + "; to output a value, use 'put'");
+  }
+
+  private static String firstWord(Proc p) {
+    Location at = p.location();
+    return at == null ? "" : at.text().split(" ", 2)[0];
   }
 
   private static Object[] join(Object[] first, Object[] second) {

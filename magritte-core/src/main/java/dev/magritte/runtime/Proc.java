@@ -52,6 +52,8 @@ public final class Proc {
   /** How many writers' turns this one is nested in; see {@link Turns#fuse}. */
   int fused;
 
+  private boolean interpreting;
+
   /** The compensations that are running, and so holding back interruptions. */
   int shields;
 
@@ -124,6 +126,15 @@ public final class Proc {
   /** Returns how many more calls may be under way at once. */
   public int callsLeft() {
     return mostDepth - top().depth;
+  }
+
+  /** Tells whether calls must go on the heap for now, and none on the Java stack. */
+  public boolean isInterpreting() {
+    return interpreting;
+  }
+
+  public void setInterpreting(boolean only) {
+    interpreting = only;
   }
 
   /** Tells whether other processes' calls lie under this one's on the Java stack. */

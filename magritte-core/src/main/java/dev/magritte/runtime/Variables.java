@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The top-level variables of a context or a module.
  *
  * <p>They may live in a map of the host's. That map is only asked for single keys, and is read
- * again whenever the host may have changed it. If it refuses a write, the variable is kept here instead.
+ * again whenever the host may have changed it. If it refuses a write, the variable is kept here
+ * instead.
  *
  * <p>The own map is synchronized because a function can be handed to another context, and then
  * still looks here.

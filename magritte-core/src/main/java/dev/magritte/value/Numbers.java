@@ -38,9 +38,19 @@ public final class Numbers {
     }
     Number spelled = value instanceof String text ? Numerals.parse(text, limits) : null;
     if (spelled == null) {
-      throw Values.expected("a number", value);
+      throw notANumber(value);
     }
     return spelled;
+  }
+
+  private static Crash notANumber(Object value) {
+    Crash plain = Values.expected("a number", value);
+    // A quoted CSV field stays text, so this is where its user learns of the options.
+    return value instanceof String text && text.length() < 64 && text.matches("-?[0-9.]+,[0-9.,]+")
+        ? new Crash(
+            plain.reason()
+                + "; from-csv reads such numbers with { decimal = , } or { thousands = , }")
+        : plain;
   }
 
   /** Rounds a count or an index down. Past the range of a long it gives that range's end. */
