@@ -46,7 +46,7 @@ public final class EditorSupport {
   }
 
   /**
-   * A stretch of text.
+   * A stretch of text. Immutable and thread-safe.
    *
    * @param kind what it is
    * @param start the index of its first character

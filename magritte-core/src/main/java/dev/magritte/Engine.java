@@ -219,7 +219,7 @@ public final class Engine {
     }
 
     /** Replaces {@link MemberPolicy#defaults}. */
-    public Builder members(MemberPolicy policy) {
+    public Builder memberPolicy(MemberPolicy policy) {
       members = Objects.requireNonNull(policy);
       return this;
     }
@@ -363,7 +363,7 @@ public final class Engine {
     }
 
     /** Adds a place where {@code import} looks. Loaders are asked in order, before any file. */
-    public Builder modules(ModuleLoader loader) {
+    public Builder moduleLoader(ModuleLoader loader) {
       grants.addLoader(Objects.requireNonNull(loader));
       return this;
     }

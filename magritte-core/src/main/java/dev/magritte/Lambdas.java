@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The shapes of the lambdas that {@link Engine.Builder} takes. A lambda is called from every thread
- * that runs one of the engine's scripts. What it throws becomes the cause of a crash.
+ * that runs one of the engine's scripts, so it must be thread-safe. What it throws becomes the
+ * cause of a crash.
  */
 public final class Lambdas {
   private Lambdas() {}

@@ -21,7 +21,7 @@ class CheckTest {
           .action("launch", () -> effects.add("launched"))
           .value("vat", 19)
           .allowPrograms("cat")
-          .listener(effects::add)
+          .listener(new Events(effects::add))
           .build()
           .newContext();
 

@@ -69,7 +69,7 @@ class HostMembersTest {
     Limits small =
         Limits.defaults().withStringLength(1000).withNumberDigits(100).withCollectionSize(1000);
     return Engine.builder()
-        .members(policy)
+        .memberPolicy(policy)
         .limits(small)
         .value("o", object)
         .build()

@@ -4,32 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.magritte.Events.Close;
+import dev.magritte.Events.Compensation;
+import dev.magritte.Events.Crash;
+import dev.magritte.Events.Deadlock;
+import dev.magritte.Events.End;
+import dev.magritte.Events.Event;
+import dev.magritte.Events.Handoff;
+import dev.magritte.Events.Interruption;
+import dev.magritte.Events.Pause;
+import dev.magritte.Events.Resume;
+import dev.magritte.Events.Spawn;
+import dev.magritte.Events.StageChange;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptListener;
-import dev.magritte.common.ScriptListener.Close;
-import dev.magritte.common.ScriptListener.Compensation;
-import dev.magritte.common.ScriptListener.Crash;
-import dev.magritte.common.ScriptListener.Deadlock;
-import dev.magritte.common.ScriptListener.End;
-import dev.magritte.common.ScriptListener.Event;
-import dev.magritte.common.ScriptListener.Handoff;
-import dev.magritte.common.ScriptListener.Interruption;
-import dev.magritte.common.ScriptListener.Pause;
-import dev.magritte.common.ScriptListener.Resume;
-import dev.magritte.common.ScriptListener.Spawn;
-import dev.magritte.common.ScriptListener.StageChange;
 import dev.magritte.common.Snapshot.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class ListenerTest {
   private final List<Event> events = new ArrayList<>();
-  private final Engine engine = Engine.builder().listener(events::add).build();
+  private final Engine engine = Engine.builder().listener(new Events(events::add)).build();
 
   private <T extends Event> List<T> heard(Class<T> kind) {
     return events.stream().filter(kind::isInstance).map(kind::cast).toList();
@@ -143,10 +144,11 @@ class ListenerTest {
     Engine noisy =
         Engine.builder()
             .listener(
-                event -> {
-                  throw new AssertionError("a faulty listener");
-                })
-            .listener(events::add)
+                new Events(
+                    event -> {
+                      throw new AssertionError("a faulty listener");
+                    }))
+            .listener(new Events(events::add))
             .build();
     assertThat(noisy.eval("range 4 | sum").values()).containsExactly(6L);
     assertThat(heard(Handoff.class)).hasSize(5);
@@ -158,7 +160,7 @@ class ListenerTest {
     Engine limited =
         Engine.builder()
             .limits(Limits.defaults().withSteps(1000))
-            .listener(event -> engine.format(List.of(large, large)))
+            .listener(new Events(event -> engine.format(List.of(large, large))))
             .build();
     assertThat(limited.eval("range 4 | sum").values()).containsExactly(6L);
   }
@@ -167,7 +169,7 @@ class ListenerTest {
   void aListenerMayLookAtItsContextButNotUseIt() {
     AtomicReference<Context> watched = new AtomicReference<>();
     List<Object> outcomes = new ArrayList<>();
-    ScriptListener meddler =
+    Consumer<Event> meddler =
         event -> {
           if (event instanceof Handoff) {
             Context context = watched.get();
@@ -178,7 +180,7 @@ class ListenerTest {
             outcomes.add(catchThrowable(context::close).getClass());
           }
         };
-    try (Context context = Engine.builder().listener(meddler).build().newContext()) {
+    try (Context context = Engine.builder().listener(new Events(meddler)).build().newContext()) {
       watched.set(context);
       assertThat(context.eval("put 1").values()).containsExactly(1L);
     }
@@ -192,15 +194,15 @@ class ListenerTest {
     ScriptListener factory =
         new ScriptListener() {
           @Override
-          public void on(Event event) {
-            events.add(event);
+          public void onEnd(Task task) {
+            events.add(new End(task));
           }
 
           @Override
           public ScriptListener forContext() {
             List<Event> own = new ArrayList<>();
             perContext.add(own);
-            return own::add;
+            return new Events(own::add);
           }
         };
     Engine shared = Engine.builder().listener(factory).build();
@@ -213,7 +215,10 @@ class ListenerTest {
   @Test
   void tailLoopsThroughPipelinesStayFlatWhileHeard() {
     Engine shallow =
-        Engine.builder().limits(Limits.defaults().withCallDepth(20)).listener(e -> {}).build();
+        Engine.builder()
+            .limits(Limits.defaults().withCallDepth(20))
+            .listener(new Events(e -> {}))
+            .build();
     String script = "(go 0) = put done\n(go ?n) = true | go (decr $n)\ngo 500";
     assertThat(shallow.eval(script).values()).containsExactly("done");
     assertThatThrownBy(() -> shallow.eval("(go) = (go; go)\ngo"))

@@ -8,7 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Marks a method that {@code Engine.Builder.functions} offers to scripts. Methods that get the same
- * name are overloads. The method is called from every thread that runs one of the engine's scripts.
+ * name are overloads. The method is called from every thread that runs one of the engine's scripts,
+ * so it must be thread-safe.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

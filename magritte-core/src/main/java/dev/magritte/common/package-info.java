@@ -1,4 +1,4 @@
-/** Sources, locations, limits and errors: the types that the API shares with the engine. */
+/** Sources, limits, errors, policies and hooks: the types that the API shares with the engine. */
 @NullMarked
 package dev.magritte.common;
 

@@ -5,7 +5,6 @@ import static dev.magritte.inspect.Snapshots.task;
 
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.common.ScriptListener;
-import dev.magritte.common.ScriptListener.Event;
 import dev.magritte.common.Snapshot;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Observer;
@@ -15,6 +14,7 @@ import dev.magritte.value.Values;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -49,32 +49,35 @@ public final class Broadcast implements Observer {
 
   @Override
   public void spawned(Proc p, @Nullable Proc parent) {
-    tell(new ScriptListener.Spawn(task(p), taskOrNull(parent), channel(p.in()), channel(p.out())));
+    tell(
+        listener ->
+            listener.onSpawn(task(p), taskOrNull(parent), channel(p.in()), channel(p.out())));
   }
 
   @Override
   public void stageChanged(Proc p) {
-    tell(new ScriptListener.StageChange(task(p), channel(p.in()), channel(p.out())));
+    tell(listener -> listener.onStageChange(task(p), channel(p.in()), channel(p.out())));
   }
 
   @Override
   public void running(Proc p) {
     turns.add(new Turn(p, Thread.currentThread()));
-    tell(new ScriptListener.Resume(task(p)));
+    tell(listener -> listener.onResume(task(p)));
   }
 
   @Override
   public void paused(Proc p) {
     turns.removeIf(turn -> turn.proc() == p);
-    tell(new ScriptListener.Pause(task(p), Snapshots.waiting(p)));
+    tell(listener -> listener.onPause(task(p), Snapshots.waiting(p)));
   }
 
   @Override
   public void handedOver(
       Channel through, @Nullable Proc writer, @Nullable Proc reader, Object value) {
     tell(
-        new ScriptListener.Handoff(
-            channel(through), taskOrNull(writer), taskOrNull(reader), Values.toJava(value)));
+        listener ->
+            listener.onHandoff(
+                channel(through), taskOrNull(writer), taskOrNull(reader), Values.toJava(value)));
   }
 
   @Override
@@ -83,36 +86,37 @@ public final class Broadcast implements Observer {
     for (Turn turn : turns) {
       current = turn.thread().equals(Thread.currentThread()) ? turn.proc() : current;
     }
-    tell(new ScriptListener.Close(channel(closed), taskOrNull(current)));
+    Snapshot.Task closer = taskOrNull(current);
+    tell(listener -> listener.onClose(channel(closed), closer));
   }
 
   @Override
   public void raised(Proc p, Signal signal) {
     if (signal instanceof Signal.Crashed crash) {
-      tell(new ScriptListener.Crash(task(p), crash.describe(Kind.CRASH)));
+      tell(listener -> listener.onCrash(task(p), crash.describe(Kind.CRASH)));
     } else if (signal instanceof Signal.Closed used) {
       Snapshot.Channel closed = channel(used.channel());
       String reason = closed.name() + (used.input() ? " has no more values" : " is closed");
-      tell(new ScriptListener.Interruption(task(p), reason, closed));
+      tell(listener -> listener.onInterruption(task(p), reason, closed));
     } else {
       String reason = signal instanceof Signal.Recall ? "its time is up" : "it is cancelled";
-      tell(new ScriptListener.Interruption(task(p), reason, null));
+      tell(listener -> listener.onInterruption(task(p), reason, null));
     }
   }
 
   @Override
   public void compensating(Proc p) {
-    tell(new ScriptListener.Compensation(task(p)));
+    tell(listener -> listener.onCompensation(task(p)));
   }
 
   @Override
   public void deadlocked(Proc main) {
-    tell(new ScriptListener.Deadlock(task(main), Snapshots.of(main.realm())));
+    tell(listener -> listener.onDeadlock(task(main), Snapshots.of(main.realm())));
   }
 
   @Override
   public void ended(Proc p) {
-    tell(new ScriptListener.End(task(p)));
+    tell(listener -> listener.onEnd(task(p)));
   }
 
   /** An event comes in the middle of a step, where the realm is in no state to run more. */
@@ -123,14 +127,14 @@ public final class Broadcast implements Observer {
     }
   }
 
-  private void tell(Event event) {
+  private void tell(Consumer<ScriptListener> event) {
     // What a listener does with a value must not count against the script's limits.
     Work.Meter meter = Work.measureWith(null);
     telling = Thread.currentThread();
     try {
       for (ScriptListener listener : listeners) {
         try {
-          listener.on(event);
+          event.accept(listener);
         } catch (Throwable thrown) {
           log(thrown);
         }

@@ -31,7 +31,7 @@ public final class Snapshots {
       for (Proc p : realm.processes()) {
         processes.add(state(p));
       }
-      return new Snapshot(processes);
+      return new Picture(processes);
     } finally {
       realm.scheduler().unlock();
     }
@@ -39,11 +39,11 @@ public final class Snapshots {
 
   static Snapshot.Task task(Proc p) {
     Site stage = Redirect.stageOf(p);
-    return new Snapshot.Task(p.id(), stage == null ? null : stage.location(), p.location());
+    return new Picture.OfTask(p.id(), stage == null ? null : stage.location(), p.location());
   }
 
   static Snapshot.Channel channel(Channel channel) {
-    return new Snapshot.Channel(channel.id(), channel.name(), channel instanceof Pipe);
+    return new Picture.OfChannel(channel.id(), channel.name(), channel instanceof Pipe);
   }
 
   static Snapshot.@Nullable Wait waiting(Proc p) {
@@ -57,20 +57,20 @@ public final class Snapshots {
     for (int i = 0; i < channels.size(); i++) {
       (wait.needsReader(i) ? writes : reads).add(channel(channels.get(i)));
     }
-    return new Snapshot.Wait(wait.describe(), reads, writes);
+    return new Picture.OfWait(wait.describe(), reads, writes);
   }
 
   private static Snapshot.ProcessState state(Proc p) {
     List<Snapshot.Call> stack = new ArrayList<>();
     Set<String> names = new TreeSet<>();
     for (Site site : p.trail().calls()) {
-      stack.add(new Snapshot.Call(site.function(), site.location()));
+      stack.add(new Picture.OfCall(site.function(), site.location()));
       site.listNames(names);
     }
     Set<Channel> reads = new LinkedHashSet<>();
     Set<Channel> writes = new LinkedHashSet<>();
     Redirect.listChannels(p, reads, writes);
-    return new Snapshot.ProcessState(
+    return new Picture.OfProcess(
         task(p), waiting(p), stack, channels(reads), channels(writes), variables(p, names));
   }
 

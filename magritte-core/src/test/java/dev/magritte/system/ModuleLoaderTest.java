@@ -38,7 +38,7 @@ class ModuleLoaderTest {
   @Test
   void aFolderNeedsNoGrantAndShowsOnlyItsModules() throws IOException {
     Files.createSymbolicLink(lib.resolve("link.mag"), root.resolve("outside.mag"));
-    Engine engine = Engine.builder().modules(ModuleLoader.folder(lib)).build();
+    Engine engine = Engine.builder().moduleLoader(ModuleLoader.folder(lib)).build();
     assertThat(engine.eval(USE).values()).containsExactly("café");
     for (String path : List.of("../outside.mag", "link.mag", "settings.txt", "absent.mag")) {
       assertThatThrownBy(() -> engine.eval("import " + path))
@@ -49,7 +49,7 @@ class ModuleLoaderTest {
   @Test
   void theClassPathServes() throws IOException {
     try (URLClassLoader classes = new URLClassLoader(new URL[] {root.toUri().toURL()}, null)) {
-      Engine engine = Engine.builder().modules(ModuleLoader.classPath(classes, "lib")).build();
+      Engine engine = Engine.builder().moduleLoader(ModuleLoader.classPath(classes, "lib")).build();
       assertThat(engine.eval(USE).values()).containsExactly("café");
       assertThatThrownBy(() -> engine.eval("import settings.txt"))
           .hasMessageContaining("no loader has it");
@@ -71,7 +71,7 @@ class ModuleLoaderTest {
           asked.add(path);
           return Optional.of(Source.of("stored", "n = 0"));
         };
-    Engine engine = Engine.builder().modules(loader).build();
+    Engine engine = Engine.builder().moduleLoader(loader).build();
     try (Context context = engine.newContext()) {
       context.eval("m = (import ./x/../db); $m!n = 1");
       assertThat(context.eval("m = (import ./x/../db); put $m!n").values()).containsExactly(1L);
@@ -87,7 +87,7 @@ class ModuleLoaderTest {
         path -> {
           throw offline;
         };
-    assertThatThrownBy(() -> Engine.builder().modules(loader).build().eval("import db"))
+    assertThatThrownBy(() -> Engine.builder().moduleLoader(loader).build().eval("import db"))
         .hasMessageContaining("cannot import 'db': the store is offline")
         .hasCause(offline);
   }

@@ -4,7 +4,7 @@ import dev.magritte.Context;
 import dev.magritte.Engine;
 import dev.magritte.common.Location;
 import dev.magritte.common.ScriptListener;
-import dev.magritte.common.ScriptListener.Event;
+import dev.magritte.common.Snapshot;
 import dev.magritte.common.Snapshot.Channel;
 import dev.magritte.common.Snapshot.ProcessState;
 import dev.magritte.common.Snapshot.Task;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Draws processes and channels as Mermaid: those of the last deadlock if there was one, and
  * otherwise all that the script had, with one node for each stage in the source.
  */
-public final class Graph implements Tool {
+public final class Graph implements Tool, ScriptListener {
   private record PipeOf(@Nullable Location writer) {}
 
   private record NameOf(String name) {}
@@ -39,7 +39,7 @@ public final class Graph implements Tool {
 
   @Override
   public void attach(Engine.Builder builder) {
-    builder.listener(this::hear);
+    builder.listener(this);
   }
 
   @Override
@@ -57,46 +57,58 @@ public final class Graph implements Tool {
     }
   }
 
-  private synchronized void hear(Event event) {
-    if (event instanceof ScriptListener.Spawn spawn) {
-      spawned(spawn);
-    } else if (event instanceof ScriptListener.StageChange change
-        && change.task().stage() != null) {
-      joinPipes(stage(change.task()), change.input(), change.output());
-    } else if (event instanceof ScriptListener.Handoff handoff) {
-      if (handoff.writer() != null) {
-        history.edge(stage(handoff.writer()), channel(handoff.channel())).values++;
-      }
-      if (handoff.reader() != null) {
-        history.edge(channel(handoff.channel()), stage(handoff.reader())).values++;
-      }
-    } else if (event instanceof ScriptListener.Close close) {
-      openPipes.remove(close.channel().id());
-    } else if (event instanceof ScriptListener.End end) {
-      parents.remove(end.task().id());
-    } else if (event instanceof ScriptListener.Deadlock stuck) {
-      deadlock = new DeadlockPicture(stuck.snapshot(), parents).draw(stuck.task().id());
-    }
-  }
-
-  private void spawned(ScriptListener.Spawn spawn) {
-    if (spawn.parent() == null) {
+  @Override
+  public synchronized void onSpawn(
+      Task task, @Nullable Task parent, Channel input, Channel output) {
+    if (parent == null) {
       return;
     }
-    parents.put(spawn.task().id(), spawn.parent().id());
-    Node stage = stage(spawn.task());
+    parents.put(task.id(), parent.id());
+    Node stage = stage(task);
     if (stage == null) {
       return;
     }
     stage.count++;
-    Channel output = spawn.output();
     if (output.isPipe() && !openPipes.containsKey(output.id())) {
-      Node pipe = node(new PipeOf(spawn.task().stage()), true, "pipe");
+      Node pipe = node(new PipeOf(task.stage()), true, "pipe");
       if (pipe != null) {
         openPipes.put(output.id(), pipe);
       }
     }
-    joinPipes(stage, spawn.input(), output);
+    joinPipes(stage, input, output);
+  }
+
+  @Override
+  public synchronized void onStageChange(Task task, Channel input, Channel output) {
+    if (task.stage() != null) {
+      joinPipes(stage(task), input, output);
+    }
+  }
+
+  @Override
+  public synchronized void onHandoff(
+      Channel channel, @Nullable Task writer, @Nullable Task reader, @Nullable Object value) {
+    if (writer != null) {
+      history.edge(stage(writer), channel(channel)).values++;
+    }
+    if (reader != null) {
+      history.edge(channel(channel), stage(reader)).values++;
+    }
+  }
+
+  @Override
+  public synchronized void onClose(Channel channel, @Nullable Task task) {
+    openPipes.remove(channel.id());
+  }
+
+  @Override
+  public synchronized void onEnd(Task task) {
+    parents.remove(task.id());
+  }
+
+  @Override
+  public synchronized void onDeadlock(Task task, Snapshot snapshot) {
+    deadlock = new DeadlockPicture(snapshot, parents).draw(task.id());
   }
 
   /** Shows a pipeline's shape even if no value passes. Other channels are drawn once used. */

@@ -3,7 +3,7 @@ package dev.magritte.shell.debug;
 import dev.magritte.Engine;
 import dev.magritte.common.Location;
 import dev.magritte.common.ScriptListener;
-import dev.magritte.common.ScriptListener.Event;
+import dev.magritte.common.Snapshot.Channel;
 import dev.magritte.common.Snapshot.Task;
 import dev.magritte.common.Snapshot.Wait;
 import java.io.PrintWriter;
@@ -20,7 +20,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up, for each stage in the source, its values and where its processes' time went. */
-public final class Profile implements Tool {
+public final class Profile implements Tool, ScriptListener {
   private static final String ROW = "%9s %9s %9s %9s %9s %9s  %s%n";
 
   /** Each {@code eval} of a text has places of its own, so there is no end to them. */
@@ -65,7 +65,7 @@ public final class Profile implements Tool {
 
   @Override
   public void attach(Engine.Builder builder) {
-    builder.listener(this::hear);
+    builder.listener(this);
   }
 
   @Override
@@ -91,34 +91,49 @@ public final class Profile implements Tool {
     out.flush();
   }
 
-  private synchronized void hear(Event event) {
-    if (event instanceof ScriptListener.Spawn spawn) {
-      Span first = new Span(totals(spawn.task()), Activity.READY, clock.getAsLong());
-      spans.put(spawn.task().id(), first);
-    } else if (event instanceof ScriptListener.Resume resume) {
-      Deque<Integer> nested =
-          turns.computeIfAbsent(Thread.currentThread(), t -> new ArrayDeque<>());
-      change(nested.peek(), Activity.READY, null);
-      nested.push(resume.task().id());
-      change(resume.task().id(), Activity.RUNNING, null);
-    } else if (event instanceof ScriptListener.Pause pause) {
-      change(pause.task().id(), activity(pause.waiting()), null);
-      Deque<Integer> nested = turns.getOrDefault(Thread.currentThread(), new ArrayDeque<>());
-      nested.poll();
-      change(nested.peek(), Activity.RUNNING, null);
-    } else if (event instanceof ScriptListener.StageChange stage) {
-      change(stage.task().id(), Activity.RUNNING, totals(stage.task()));
-    } else if (event instanceof ScriptListener.Handoff handoff) {
-      if (handoff.writer() != null) {
-        totals(handoff.writer()).out++;
-      }
-      if (handoff.reader() != null) {
-        totals(handoff.reader()).in++;
-      }
-    } else if (event instanceof ScriptListener.End end) {
-      change(end.task().id(), Activity.READY, null);
-      spans.remove(end.task().id());
+  @Override
+  public synchronized void onSpawn(
+      Task task, @Nullable Task parent, Channel input, Channel output) {
+    Span first = new Span(totals(task), Activity.READY, clock.getAsLong());
+    spans.put(task.id(), first);
+  }
+
+  @Override
+  public synchronized void onResume(Task task) {
+    Deque<Integer> nested = turns.computeIfAbsent(Thread.currentThread(), t -> new ArrayDeque<>());
+    change(nested.peek(), Activity.READY, null);
+    nested.push(task.id());
+    change(task.id(), Activity.RUNNING, null);
+  }
+
+  @Override
+  public synchronized void onPause(Task task, @Nullable Wait waiting) {
+    change(task.id(), activity(waiting), null);
+    Deque<Integer> nested = turns.getOrDefault(Thread.currentThread(), new ArrayDeque<>());
+    nested.poll();
+    change(nested.peek(), Activity.RUNNING, null);
+  }
+
+  @Override
+  public synchronized void onStageChange(Task task, Channel input, Channel output) {
+    change(task.id(), Activity.RUNNING, totals(task));
+  }
+
+  @Override
+  public synchronized void onHandoff(
+      Channel channel, @Nullable Task writer, @Nullable Task reader, @Nullable Object value) {
+    if (writer != null) {
+      totals(writer).out++;
     }
+    if (reader != null) {
+      totals(reader).in++;
+    }
+  }
+
+  @Override
+  public synchronized void onEnd(Task task) {
+    change(task.id(), Activity.READY, null);
+    spans.remove(task.id());
   }
 
   /** Ends a live process's span and starts the next, in another stage if one is given. */

@@ -2,8 +2,10 @@ package dev.magritte.shell.debug;
 
 import dev.magritte.Engine;
 import dev.magritte.common.Location;
+import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptListener;
-import dev.magritte.common.ScriptListener.Event;
+import dev.magritte.common.Snapshot;
+import dev.magritte.common.Snapshot.Channel;
 import dev.magritte.common.Snapshot.ProcessState;
 import dev.magritte.common.Snapshot.Task;
 import dev.magritte.common.Snapshot.Wait;
@@ -12,7 +14,7 @@ import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a line for each event as it happens, so a value can be followed from stage to stage. */
-public final class Trace implements Tool {
+public final class Trace implements Tool, ScriptListener {
   private static final int LONGEST_VALUE = 60;
   private static final int KIND_WIDTH = 11;
 
@@ -26,7 +28,7 @@ public final class Trace implements Tool {
 
   @Override
   public void attach(Engine.Builder builder) {
-    builder.listener(this::hear);
+    builder.listener(this);
   }
 
   @Override
@@ -34,32 +36,56 @@ public final class Trace implements Tool {
     out.flush();
   }
 
-  private synchronized void hear(Event event) {
-    if (event instanceof ScriptListener.Spawn spawn && spawn.parent() != null) {
-      Location stage = spawn.task().stage();
-      line("spawn", who(spawn.task()) + " by #" + spawn.parent().id() + ": " + Labels.code(stage));
-    } else if (event instanceof ScriptListener.Handoff handoff) {
-      String from = handoff.writer() == null ? "" : who(handoff.writer()) + " -> ";
-      String to = handoff.reader() == null ? "" : " -> " + who(handoff.reader());
-      line("value", from + handoff.channel() + to + ": " + show(handoff.value()));
-    } else if (event instanceof ScriptListener.Close close) {
-      line("close", close.channel() + (close.task() == null ? "" : " by " + who(close.task())));
-    } else if (event instanceof ScriptListener.Interruption interruption) {
-      line("interrupt", who(interruption.task()) + ": " + interruption.reason());
-    } else if (event instanceof ScriptListener.Compensation compensation) {
-      line("compensate", who(compensation.task()));
-    } else if (event instanceof ScriptListener.Crash crash) {
-      line("crash", who(crash.task()) + ": " + crash.error().reason());
-    } else if (event instanceof ScriptListener.Deadlock deadlock) {
-      for (ProcessState process : deadlock.snapshot().processes()) {
-        Wait wait = process.waiting();
-        if (wait != null) {
-          line("deadlock", who(process.task()) + ": waits " + wait.description());
-        }
-      }
-    } else if (event instanceof ScriptListener.End end) {
-      line("end", "#" + end.task().id());
+  @Override
+  public synchronized void onSpawn(
+      Task task, @Nullable Task parent, Channel input, Channel output) {
+    if (parent != null) {
+      Location stage = task.stage();
+      line("spawn", who(task) + " by #" + parent.id() + ": " + Labels.code(stage));
     }
+  }
+
+  @Override
+  public synchronized void onHandoff(
+      Channel channel, @Nullable Task writer, @Nullable Task reader, @Nullable Object value) {
+    String from = writer == null ? "" : who(writer) + " -> ";
+    String to = reader == null ? "" : " -> " + who(reader);
+    line("value", from + channel + to + ": " + show(value));
+  }
+
+  @Override
+  public synchronized void onClose(Channel channel, @Nullable Task task) {
+    line("close", channel + (task == null ? "" : " by " + who(task)));
+  }
+
+  @Override
+  public synchronized void onInterruption(Task task, String reason, @Nullable Channel closed) {
+    line("interrupt", who(task) + ": " + reason);
+  }
+
+  @Override
+  public synchronized void onCompensation(Task task) {
+    line("compensate", who(task));
+  }
+
+  @Override
+  public synchronized void onCrash(Task task, MagritteException error) {
+    line("crash", who(task) + ": " + error.reason());
+  }
+
+  @Override
+  public synchronized void onDeadlock(Task task, Snapshot snapshot) {
+    for (ProcessState process : snapshot.processes()) {
+      Wait wait = process.waiting();
+      if (wait != null) {
+        line("deadlock", who(process.task()) + ": waits " + wait.description());
+      }
+    }
+  }
+
+  @Override
+  public synchronized void onEnd(Task task) {
+    line("end", "#" + task.id());
   }
 
   private void line(String kind, String text) {
