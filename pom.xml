@@ -10,6 +10,7 @@
   <packaging>pom</packaging>
   <name>Magritte</name>
   <description>An embeddable scripting engine for the JVM: a shell-like language whose pipes carry values.</description>
+  <inceptionYear>2026</inceptionYear>
 
   <modules>
     <module>magritte-core</module>

@@ -24,6 +24,8 @@
   </modules>
 
   <properties>
+    <!-- No one depends on these modules, and that of the packaging tests has no jar to install. -->
+    <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
