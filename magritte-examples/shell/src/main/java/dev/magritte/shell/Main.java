@@ -11,6 +11,7 @@ import dev.magritte.shell.debug.Graph;
 import dev.magritte.shell.debug.Profile;
 import dev.magritte.shell.debug.Tool;
 import dev.magritte.shell.debug.Trace;
+import dev.magritte.shell.io.ErrorText;
 import dev.magritte.shell.io.StandardStreams;
 import dev.magritte.shell.io.StrictReader;
 import dev.magritte.shell.repl.Repl;
@@ -60,15 +61,16 @@ public final class Main {
     }
     Reader input = new StrictReader(System.in);
     Source source = source(invocation, input);
-    if (invocation.has(Flag.CHECK)) {
-      return check(source, Engines.builder(invocation).build());
-    }
     Engine.Builder builder = Engines.builder(invocation);
+    boolean sandboxed = invocation.has(Flag.SANDBOX);
+    if (invocation.has(Flag.CHECK)) {
+      return check(source, builder.build(), sandboxed);
+    }
     List<Tool> tools = tools(invocation);
     for (Tool tool : tools) {
       tool.attach(builder);
     }
-    return new ScriptRun(builder.build(), tools, streams).run(source, input);
+    return new ScriptRun(builder.build(), sandboxed, tools, streams).run(source, input);
   }
 
   private static int interact(Invocation invocation, StandardStreams streams) throws IOException {
@@ -81,11 +83,11 @@ public final class Main {
     return Repl.run(Engines.builder(invocation), invocation.has(Flag.SANDBOX), streams.out());
   }
 
-  private static int check(Source source, Engine engine) {
+  private static int check(Source source, Engine engine, boolean sandboxed) {
     try (Context context = engine.newContext()) {
       List<MagritteException> problems = context.check(source);
       for (MagritteException problem : problems) {
-        System.err.println(problem.getMessage());
+        System.err.println(ErrorText.of(problem, sandboxed));
       }
       return problems.isEmpty() ? 0 : ERROR;
     }

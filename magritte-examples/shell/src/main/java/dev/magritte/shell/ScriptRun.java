@@ -9,6 +9,7 @@ import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.common.Source;
 import dev.magritte.shell.debug.Tool;
 import dev.magritte.shell.io.BatchedOutput;
+import dev.magritte.shell.io.ErrorText;
 import dev.magritte.shell.io.StandardStreams;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -18,13 +19,15 @@ import java.util.List;
 /** Runs one script between the standard streams. */
 final class ScriptRun {
   private final Engine engine;
+  private final boolean sandboxed;
   private final List<Tool> tools;
   private final StandardStreams streams;
   private final BatchedOutput out;
 
-  ScriptRun(Engine engine, List<Tool> tools, StandardStreams streams) {
-    this.tools = tools;
+  ScriptRun(Engine engine, boolean sandboxed, List<Tool> tools, StandardStreams streams) {
     this.engine = engine;
+    this.sandboxed = sandboxed;
+    this.tools = tools;
     this.streams = streams;
     this.out = streams.out();
   }
@@ -83,6 +86,6 @@ final class ScriptRun {
   }
 
   private void report(MagritteException error) {
-    streams.errors().println(error.getMessage());
+    streams.errors().println(ErrorText.of(error, sandboxed));
   }
 }

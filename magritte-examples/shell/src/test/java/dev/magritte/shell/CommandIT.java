@@ -113,6 +113,15 @@ class CommandIT {
   }
 
   @Test
+  void aRefusalNamesTheSandbox() throws Exception {
+    String errors = run("--sandbox", "-e", "& getenv HOME; read-lines f").errors();
+
+    assertThat(errors.lines()).filteredOn(line -> line.startsWith("mag: --sandbox ")).hasSize(2);
+    assertThat(run("--sandbox", "--check", "-e", "ls").errors()).contains("mag: --sandbox ");
+    assertThat(run("--sandbox", "-e", "crash broken").errors()).doesNotContain("--sandbox");
+  }
+
+  @Test
   void stopsAtInputThatIsNotUtf8() throws Exception {
     Outcome outcome = feed("good\nbad é\n".getBytes(ISO_8859_1), "-e", "drain");
 

@@ -37,11 +37,12 @@ class LauncherIT {
         unset LC_ALL
         ./link é.mag
         rm é.mag
+        ./link -e count <&-
         ./link -e 'exit 9'
         """);
 
     Outcome outcome = Mag.run(Mag.process(home, List.of("sh", "try.sh")), new byte[0]);
 
-    assertThat(outcome).isEqualTo(new Outcome(9, "[ñ \"a b\" \"*\"]\nÉ\nC\n[]\nÉ\nunset\n", ""));
+    assertThat(outcome).isEqualTo(new Outcome(9, "[ñ \"a b\" \"*\"]\nÉ\nC\n[]\nÉ\nunset\n0\n", ""));
   }
 }

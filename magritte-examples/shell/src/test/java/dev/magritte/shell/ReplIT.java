@@ -144,6 +144,22 @@ class ReplIT {
   }
 
   @Test
+  void aProgramIsAlsoAloneInQuotesOrAfterRun() throws Exception {
+    Path program =
+        Files.writeString(home.resolve("my tool"), "#!/bin/sh\ntest -t 1 && echo tty; :");
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    try (Pty pty = start()) {
+      assertThat(pty.run("'./my tool'")).isEqualTo("tty\n");
+      assertThat(pty.run("run \"./my tool\" a")).isEqualTo("tty\n");
+      assertThat(pty.run("run timeout 60 './my tool'")).isEqualTo("tty\n");
+      assertThat(pty.run("run { out = lines } './my tool'")).isEmpty();
+      assertThat(pty.run("run echo $absent")).startsWith("<line>:1:10: ");
+      pty.run("(run ?name) = upper $name");
+      assertThat(pty.run("run sh")).isEqualTo("SH\n");
+    }
+  }
+
+  @Test
   void besideABackgroundProgramNoKeyIsLost() throws Exception {
     try (Pty pty = start()) {
       pty.run("c = (make-channel); & sh -c 'echo up; sleep 600' > $c; get < $c");
@@ -177,7 +193,7 @@ class ReplIT {
   void honoursSandboxAndNoColor() throws Exception {
     try (Pty pty = new Pty(home, Map.of("NO_COLOR", "1"), "--sandbox")) {
       pty.awaitPrompt();
-      assertThat(pty.run("ls")).contains("allowPrograms");
+      assertThat(pty.run("ls")).contains("not allowed to run", "--sandbox grants no");
       assertThat(pty.run("range 2 | count-\t\t\t\007" + "\025put 'a'")).isEqualTo("a\n");
       assertThat(pty.everything()).doesNotContainPattern("\033\\[([0-9]+;)*[349][0-7][;m]");
     }

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A line that is only a program and its arguments.
+ * A line that is only a program and its arguments, or {@code run} with those and no options.
  *
  * @param typed the line as the user wrote it
  * @param rewritten the same, with a prefix that gives the program the terminal
@@ -29,11 +29,16 @@ record LoneProgram(Source typed, Source rewritten) {
     if (folder == null || !isOneCommand(text, tokens)) {
       return Optional.empty();
     }
-    String name = text.substring(tokens.get(0).start(), tokens.get(0).end());
-    if (scope.names().contains(name) || !exists(name, folder)) {
+    boolean viaRun =
+        tokens.size() > 1 && literal(text, tokens.get(0)).equals("run") && !scope.isDefined("run");
+    Token head = tokens.get(viaRun ? 1 : 0);
+    String name = literal(text, head);
+    if ((!viaRun && scope.names().contains(name)) || !exists(name, folder)) {
       return Optional.empty();
     }
-    return Optional.of(new LoneProgram(line, Source.of(line.name(), PREFIX + text)));
+    // Blanks stand for the 'run', so that the prefix alone moves the places of errors.
+    String command = " ".repeat(head.start()) + text.substring(head.start());
+    return Optional.of(new LoneProgram(line, Source.of(line.name(), PREFIX + command)));
   }
 
   /** Returns an error's message, with its place in the line as it was typed. */
@@ -61,7 +66,18 @@ record LoneProgram(Source typed, Source rewritten) {
         return false;
       }
     }
-    return !tokens.isEmpty() && tokens.get(0).kind() == TokenKind.COMMAND;
+    return !tokens.isEmpty();
+  }
+
+  /** Returns a bareword, or what a pair of quotes holds. Anything else gives no text. */
+  private static String literal(String text, Token token) {
+    String word = text.substring(token.start(), token.end());
+    return switch (token.kind()) {
+      case COMMAND, WORD -> word;
+      case STRING ->
+          word.matches("'[^']*'|\"[^\"\\\\]*\"") ? word.substring(1, word.length() - 1) : "";
+      default -> "";
+    };
   }
 
   private static boolean exists(String name, Path folder) {

@@ -43,6 +43,11 @@ final class Scope {
     return names;
   }
 
+  /** Tells whether the user has given the name a meaning. */
+  boolean isDefined(String name) {
+    return context.names().contains(name);
+  }
+
   /** Returns the keys of the environment that a variable and any further keys lead to. */
   List<String> keys(String variable, List<String> path) {
     // A background process may hold the context while it waits to print, which waits for the

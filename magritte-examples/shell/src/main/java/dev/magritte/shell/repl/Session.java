@@ -10,6 +10,7 @@ import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
 import dev.magritte.shell.io.BatchedOutput;
+import dev.magritte.shell.io.ErrorText;
 import dev.magritte.shell.io.PrintTarget;
 import java.io.Writer;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The context that lines run in, one after another. For the shell's thread, but for closing. */
 final class Session implements AutoCloseable {
   private final Jobs jobs = new Jobs();
+  private final boolean sandboxed;
   private final Terminal terminal;
   private final Screen screen;
   private final CtrlC ctrlC;
@@ -38,6 +40,7 @@ final class Session implements AutoCloseable {
       LineReader reader,
       Palette palette,
       @Nullable BatchedOutput redirected) {
+    this.sandboxed = sandboxed;
     terminal = reader.getTerminal();
     screen = new Screen(reader, palette, this::format, redirected);
     ctrlC = new CtrlC(reader);
@@ -49,7 +52,7 @@ final class Session implements AutoCloseable {
             .output(screen::value)
             .writer(new Printed())
             .errorWriter(new Errors())
-            .onError(error -> screen.error(error.getMessage()))
+            .onError(error -> screen.error(describe(error)))
             .build();
     scope = new Scope(engine, context, sandboxed);
     awaitLine = engine.compile("%" + ShellCommands.AWAIT_LINE);
@@ -75,7 +78,7 @@ final class Session implements AutoCloseable {
       try {
         idle.awaitMain();
       } catch (MagritteException error) {
-        screen.error(error.getMessage());
+        screen.error(describe(error));
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }
@@ -104,7 +107,7 @@ final class Session implements AutoCloseable {
       if (error.reason().endsWith("exited with code 130") && ctrlC.wasPressed()) {
         screen.show("\n");
       } else if (error.kind() != Kind.CANCELLED) {
-        screen.error(program.isPresent() ? program.get().explain(error) : error.getMessage());
+        screen.error(program.isPresent() ? program.get().explain(error) : describe(error));
       }
     } catch (InterruptedException again) {
       screen.note("(cleaning up in the background)");
@@ -133,6 +136,10 @@ final class Session implements AutoCloseable {
     } finally {
       jobs.add(job);
     }
+  }
+
+  private String describe(MagritteException error) {
+    return ErrorText.of(error, sandboxed);
   }
 
   private Snapshot snapshot() {
