@@ -1,5 +1,6 @@
 package dev.magritte.syntax;
 
+import dev.magritte.value.Quoting;
 import java.util.Locale;
 
 /** Which characters make up words and names. An index past the end of the text is allowed. */
@@ -50,47 +51,20 @@ final class Characters {
     return index + Character.charCount(text.codePointAt(index));
   }
 
-  static boolean isNumber(String word) {
-    int start = word.startsWith("-") ? 1 : 0;
-    int point = skipDigits(word, start);
-    if (point == start || (word.charAt(start) == '0' && point > start + 1)) {
-      return false;
-    }
-    if (point == word.length()) {
-      return true;
-    }
-    return word.charAt(point) == '.'
-        && point + 1 < word.length()
-        && skipDigits(word, point + 1) == word.length();
-  }
-
   /** Tells whether a reader would miss the character at {@code index}, or take it for a quote. */
   static boolean isMisleading(String text, int index) {
     char c = text.charAt(index);
     if (c < 0x7F) {
       return c < ' ' && !endsWord(c);
     }
-    int codePoint = text.codePointAt(index);
-    if (isJoiner(codePoint)) {
-      // Persian, Indic scripts and emoji are spelled with joiners.
-      return index == 0 || text.charAt(index - 1) < 0x80 || at(text, index + 1) < 0x80;
-    }
-    return switch (Character.getType(codePoint)) {
-      case Character.CONTROL,
-          Character.FORMAT,
-          Character.SURROGATE,
-          Character.SPACE_SEPARATOR,
-          Character.LINE_SEPARATOR,
-          Character.PARAGRAPH_SEPARATOR ->
-          true;
-      default -> isCurlyQuote(codePoint) || isFiller(codePoint);
-    };
+    return Quoting.isInvisible(text, index) || Quoting.isCurlyQuote(text, index);
   }
 
   /** Names a misleading character and says what to do about it. */
-  static String complaint(int codePoint) {
+  static String complaint(String text, int index) {
+    int codePoint = text.codePointAt(index);
     String code = String.format(Locale.ROOT, "U+%04X", codePoint);
-    if (isCurlyQuote(codePoint)) {
+    if (Quoting.isCurlyQuote(text, index)) {
       String quote = Character.toString(codePoint);
       return "the curly quote " + quote + " (" + code + ") does not quote; use a straight \" or '";
     }
@@ -100,31 +74,11 @@ final class Characters {
     return "invisible character " + named + "; " + remedy + ", or put it in quotes";
   }
 
-  private static int skipDigits(String word, int from) {
-    int index = from;
-    while (isDigit(at(word, index))) {
-      index++;
-    }
-    return index;
-  }
-
   private static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
   }
 
   private static boolean isJoiner(int codePoint) {
     return codePoint == ZERO_WIDTH_NON_JOINER || codePoint == ZERO_WIDTH_JOINER;
-  }
-
-  private static boolean isCurlyQuote(int codePoint) {
-    return codePoint >= 0x2018 && codePoint <= 0x201F;
-  }
-
-  /** Unicode counts the Hangul fillers as letters and the empty Braille cell as a symbol. */
-  private static boolean isFiller(int codePoint) {
-    return switch (codePoint) {
-      case 0x115F, 0x1160, 0x2800, 0x3164, 0xFFA0 -> true;
-      default -> false;
-    };
   }
 }

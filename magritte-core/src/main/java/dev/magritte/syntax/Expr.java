@@ -1,6 +1,7 @@
 package dev.magritte.syntax;
 
 import dev.magritte.common.Location;
+import dev.magritte.value.Numerals;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -16,7 +17,7 @@ public sealed interface Expr {
     /** Returns the number as it was typed, or plainly if a macro made it. */
     public String text() {
       String typed = at.text();
-      if (Characters.isNumber(typed)) {
+      if (Numerals.isLiteral(typed)) {
         return typed;
       }
       return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();

@@ -3,6 +3,7 @@ package dev.magritte.syntax;
 import dev.magritte.common.Limits;
 import dev.magritte.common.Location;
 import dev.magritte.syntax.Skeleton.Nested;
+import dev.magritte.value.Numerals;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -120,7 +121,7 @@ final class ExprParser {
         case BARE ->
             value.indexOf('*') < 0 ? new Expr.Text(value, true, at) : new Expr.Glob(value, at);
         case STRING, FRAGMENT -> new Expr.Text(value, false, at);
-        case NUMBER -> new Expr.Numeral(Numerals.parse(token, numberDigits), at);
+        case NUMBER -> new Expr.Numeral(number(token), at);
         case DYNAMIC -> new Expr.Dynamic(value, at);
         case LEXICAL -> new Expr.Lexical(value, at);
         default -> throw Errors.notAValue(node);
@@ -137,6 +138,19 @@ final class ExprParser {
       };
     }
     throw Errors.notAValue(node);
+  }
+
+  private Number number(Token token) {
+    String text = token.value();
+    // A macro can make a number token of any text.
+    if (!Numerals.isLiteral(text)) {
+      throw Errors.syntax("'" + text + "' is not a number; make it a string", token.at());
+    }
+    int marks = (text.startsWith("-") ? 1 : 0) + (text.indexOf('.') < 0 ? 0 : 1);
+    if (text.length() - marks > numberDigits) {
+      throw Errors.limit("number digits", numberDigits, token.at());
+    }
+    return Numerals.ofLiteral(text);
   }
 
   private List<Expr> contents(Nested nested) {

@@ -2,6 +2,7 @@ package dev.magritte.syntax;
 
 import dev.magritte.common.Location;
 import dev.magritte.common.Source;
+import dev.magritte.value.Numerals;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -203,7 +204,7 @@ public final class Lexer {
       end = Characters.after(text, end);
     }
     String word = text.substring(position, end);
-    return token(Characters.isNumber(word) ? TokenType.NUMBER : TokenType.BARE, word, end);
+    return token(Numerals.isLiteral(word) ? TokenType.NUMBER : TokenType.BARE, word, end);
   }
 
   private boolean endsBareword(int index, boolean firstWord) {
@@ -218,7 +219,7 @@ public final class Lexer {
   }
 
   private Token misleading() {
-    String reason = Characters.complaint(text.codePointAt(position));
+    String reason = Characters.complaint(text, position);
     return error(reason, Characters.after(text, position));
   }
 

@@ -24,6 +24,14 @@ public final class Numerals {
             && skipDigits(word, point + 1) == word.length());
   }
 
+  /** Returns a {@linkplain #isLiteral literal}'s value: a decimal if it has a point. */
+  public static Number ofLiteral(String word) {
+    if (word.indexOf('.') >= 0) {
+      return decimal(word);
+    }
+    return word.length() <= SHORT ? Long.valueOf(word) : Digits.narrow(decimal(word).toBigInteger());
+  }
+
   /**
    * Tells whether text spells a number. Data is allowed more than a script is: a plus sign, leading
    * zeros, a bare fraction and an exponent.
@@ -55,8 +63,7 @@ public final class Numerals {
     // The margin is for a sign, a point and an exponent.
     Digits.require(text.length() - SHORT, limits);
     try {
-      boolean isLong = text.length() > LongNumerals.PIECE;
-      BigDecimal decimal = isLong ? LongNumerals.parse(text) : new BigDecimal(text);
+      BigDecimal decimal = decimal(text);
       return isInteger
           ? Digits.result(decimal.toBigInteger(), limits)
           : Digits.result(decimal, limits);
@@ -89,6 +96,10 @@ public final class Numerals {
       }
     }
     return text.substring(0, end);
+  }
+
+  private static BigDecimal decimal(String text) {
+    return text.length() > LongNumerals.PIECE ? LongNumerals.parse(text) : new BigDecimal(text);
   }
 
   private static int skipSign(String text, int at) {

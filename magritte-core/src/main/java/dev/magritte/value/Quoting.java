@@ -21,7 +21,7 @@ public final class Quoting {
     for (int at = 0, round = 0; at < text.length(); round++) {
       Work.round(round);
       int c = text.codePointAt(at);
-      if (c == ' ' || SPECIAL.indexOf(c) >= 0 || isCurlyQuote(c) || isInvisible(text, at)) {
+      if (c == ' ' || SPECIAL.indexOf(c) >= 0 || isCurlyQuote(text, at) || isInvisible(text, at)) {
         return false;
       }
       at += Character.charCount(c);
@@ -32,9 +32,10 @@ public final class Quoting {
     return true;
   }
 
-  /** Tells whether a string needs no quotes as a key, which is the first word of its line. */
+  /** Tells whether a string needs no quotes as a key, which is the first word of its line. There
+   * {@code =} would assign, and {@code +%name} delegate. */
   public static boolean isBareKey(String text) {
-    return text.indexOf('=') < 0 && isBareword(text);
+    return text.indexOf('=') < 0 && !text.startsWith("+%") && isBareword(text);
   }
 
   /** Appends a string in double quotes, and stops early once the text is past a length. */
@@ -68,12 +69,18 @@ public final class Quoting {
     return c >= 0x80 || c == '_' || c == '-' || Character.isLetterOrDigit(c);
   }
 
-  private static boolean isCurlyQuote(int c) {
+  /** Tells whether a character is a curly quote. An apostrophe between two letters is none. */
+  public static boolean isCurlyQuote(String text, int at) {
+    char c = text.charAt(at);
+    if (c == '’' && at > 0 && at + 1 < text.length()) {
+      return !Character.isLetter(text.codePointBefore(at))
+          || !Character.isLetter(text.codePointAt(at + 1));
+    }
     return c >= 0x2018 && c <= 0x201f;
   }
 
   /** Tells whether a reader could not see a character, or tell it from a plain space. */
-  private static boolean isInvisible(String text, int at) {
+  public static boolean isInvisible(String text, int at) {
     int c = text.codePointAt(at);
     if (c < 0x7f) {
       return c < ' ';

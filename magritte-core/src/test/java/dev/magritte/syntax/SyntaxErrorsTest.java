@@ -46,7 +46,8 @@ class SyntaxErrorsTest {
   @Test
   void misleadingCharactersAreNamed() {
     assertFails(SYNTAX, "f “a”", "1:3", "curly quote “ (U+201C)");
-    assertFails(SYNTAX, "f don’t", "1:6", "curly quote");
+    assertFails(SYNTAX, "f a’ b", "1:4", "curly quote");
+    assertFails(SYNTAX, "f ‘it’s’", "1:3", "curly quote");
     assertFails(SYNTAX, "f\u00A0a", "1:2", "U+00A0 (no-break space); use a plain space");
     assertFails(SYNTAX, "f $a\u200B", "1:5", "zero width space");
     assertFails(SYNTAX, "f a\u200Db", "1:4", "zero width joiner");

@@ -20,7 +20,7 @@ class QuotingTest {
   @Provide
   Arbitrary<String> strings() {
     String awkward =
-        "aé_u019.-+=$%?@#*\\/:,<>!|&;'\"()[]{} \n\r\t\0“\u00a0\u200d\u3164\ufeff\ud800";
+        "aé_u019.-+=$%?@#*\\/:,<>!|&;'\"()[]{} \n\r\t\0“’\u00a0\u200d\u3164\ufeff\ud800";
     return Arbitraries.of(awkward.split("")).list().ofMaxSize(4).map(c -> String.join("", c));
   }
 
