@@ -36,15 +36,15 @@ public final class Lexer {
   /** Returns the next token, and {@code END} for ever once the text is used up. */
   public Token next() {
     int previousEnd = position;
-    boolean quoted = state.isDirectlyIn(TokenType.OPEN_INTERPOLATION);
-    while (!quoted && Characters.isBlank(peek(0))) {
+    boolean inQuotes = state.isDirectlyIn(TokenType.OPEN_INTERPOLATION);
+    while (!inQuotes && Characters.isBlank(peek(0))) {
       position++;
       state.passBlank();
     }
     if (position == text.length()) {
       return symbol(TokenType.END);
     }
-    if (quoted) {
+    if (inQuotes) {
       return interpolationPart();
     }
     return code(position == previousEnd ? previous : TokenType.NEWLINE);
@@ -110,7 +110,7 @@ public final class Lexer {
     if (close < 0) {
       return verbatim(TokenType.UNCLOSED_STRING, text.length());
     }
-    return token(TokenType.STRING, text.substring(position + 1, close), close + 1);
+    return token(TokenType.STRING, quoted(position + 1, close), close + 1);
   }
 
   private Token string() {
@@ -118,7 +118,7 @@ public final class Lexer {
     if (close == text.length()) {
       return verbatim(TokenType.UNCLOSED_STRING, close);
     }
-    String value = Escapes.decode(text.substring(position + 1, close), false);
+    String value = Escapes.decode(quoted(position + 1, close), false);
     return token(TokenType.STRING, value, close + 1);
   }
 
@@ -127,7 +127,12 @@ public final class Lexer {
     if (end == position) {
       return symbol(peek(0) == '"' ? TokenType.CLOSE_INTERPOLATION : TokenType.OPEN_HOLE);
     }
-    return token(TokenType.FRAGMENT, Escapes.decode(text.substring(position, end), true), end);
+    return token(TokenType.FRAGMENT, Escapes.decode(quoted(position, end), true), end);
+  }
+
+  /** A string that spans lines has the same value whichever line ends its file was saved with. */
+  private String quoted(int from, int to) {
+    return text.substring(from, to).replace("\r\n", "\n").replace('\r', '\n');
   }
 
   private Token equalsSign(TokenType touched) {

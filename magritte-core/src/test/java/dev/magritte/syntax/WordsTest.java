@@ -24,6 +24,14 @@ class WordsTest {
   }
 
   @Test
+  void aLineEndInsideQuotesIsALineFeed() {
+    String source = "f 'a\nb' \"c\nd\\r\" $\"e\n{$x}\n\"";
+
+    assertThat(tree(source.replace("\n", "\r\n"))).isEqualTo(tree(source));
+    assertThat(tree(source.replace("\n", "\r"))).isEqualTo(tree(source));
+  }
+
+  @Test
   void aNameMayEndInAQuestionMark() {
     assertThat(tree("f $is-odd? %_a1 $1")).isEqualTo("<f $is-odd? %_a1 $1>");
   }
