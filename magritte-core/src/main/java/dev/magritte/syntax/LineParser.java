@@ -228,6 +228,9 @@ final class LineParser {
     }
     nesting.enter(nodes.get(end));
     Line body = command(nodes, from, operandBefore(nodes, from, end));
+    for (int at = end; at < to; at = Nodes.findInfix(nodes, at + 1, to)) {
+      refuseErrorRedirect(nodes, at, to);
+    }
     Expr input = null;
     Expr output = null;
     boolean append = false;
@@ -250,6 +253,22 @@ final class LineParser {
     }
     nesting.leave();
     return new Line.Redirected(body, input, output, append, Nodes.span(nodes, from, to));
+  }
+
+  /** Taken as it stands, a shell's {@code rm a 2>log} would also remove a file named 2. */
+  private static void refuseErrorRedirect(List<Skeleton> nodes, int index, int to) {
+    Skeleton operator = nodes.get(index);
+    TokenType target = nodes.get(operandAfter(nodes, index, to)).type();
+    if (operator.type() != TokenType.READ_FROM
+        && (target == TokenType.BARE || target == TokenType.SPAWN)
+        && nodes.get(index - 1) instanceof Token word
+        && word.type() == TokenType.NUMBER
+        && word.value().equals("2")
+        && word.at().end() == operator.at().start()) {
+      throw Errors.syntax(
+          "standard error cannot be redirected; to pass 2 as an argument, put a space after it",
+          Nodes.span(word.at(), operator.at()));
+    }
   }
 
   private Line command(List<Skeleton> nodes, int from, int to) {

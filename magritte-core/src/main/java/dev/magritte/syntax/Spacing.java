@@ -2,6 +2,9 @@ package dev.magritte.syntax;
 
 /** The rules on which neighbouring tokens must touch, and which must not. */
 final class Spacing {
+  private static final String JOIN = "join text by interpolation, as in $\"{$dir}/file\"";
+  private static final String SEPARATE_OR_JOIN = "put a space between them, or " + JOIN;
+
   private Spacing() {}
 
   static void check(Token left, Token right) {
@@ -17,10 +20,29 @@ final class Spacing {
     }
   }
 
+  /** Guesses what was meant. A guess may be wrong, so each also names interpolation. */
   private static String remedy(Token left, Token right) {
-    String word = left.type() == TokenType.BARE ? left.value() : "";
-    if (word.equals("$") && right.type() == TokenType.OPEN_PAREN) {
+    if (left.type() == TokenType.BARE) {
+      return afterBareword(left.value(), right.type());
+    }
+    if (left.type() == TokenType.STRING && left.value().indexOf('\n') >= 0) {
+      int line = left.at().line();
+      if (line < right.at().line()) {
+        return "close the string that opens on line " + line + ", or " + JOIN;
+      }
+    }
+    if (left.type() == TokenType.DYNAMIC || left.type() == TokenType.LEXICAL) {
+      return afterVariable(left, right);
+    }
+    return SEPARATE_OR_JOIN;
+  }
+
+  private static String afterBareword(String word, TokenType next) {
+    if (word.equals("$") && next == TokenType.OPEN_PAREN) {
       return "write (command) without the '$', or use interpolation, as in $\"n={(command)}\"";
+    }
+    if (word.equals("$") && next == TokenType.OPEN_BRACE) {
+      return "write $name without braces, or (getenv NAME), or " + JOIN;
     }
     if (word.equals("+")) {
       return "'+' delegates only at the start of a line directly inside braces;"
@@ -30,6 +52,25 @@ final class Spacing {
       return "quote the whole word, as in \"--name=a b\", or use interpolation,"
           + " as in $\"--name={$value}\"";
     }
-    return "put a space between them, or join them by interpolation, as in $\"{$dir}/file\"";
+    if (next == TokenType.OPEN_PAREN) {
+      return "call a function as 'f x', define one as '(f ?x) = …', or " + JOIN;
+    }
+    return SEPARATE_OR_JOIN;
+  }
+
+  private static String afterVariable(Token variable, Token next) {
+    String name = variable.at().text();
+    String word = next.type() == TokenType.BARE ? next.value() : "";
+    boolean mayBeFormat = name.length() == 2 || !Character.isLetter(name.charAt(1));
+    if (variable.type() == TokenType.LEXICAL && (mayBeFormat || next.type() == TokenType.LEXICAL)) {
+      return "'" + name + "' is a variable, so quote a format, as in '%5.1f', or " + JOIN;
+    }
+    if (next.type() == TokenType.OPEN_BRACKET) {
+      return "write " + name + "!0 for an element, or " + JOIN;
+    }
+    if (word.startsWith(".") && Characters.isName(word, 1)) {
+      return "write " + name + "!" + word.substring(1) + " for a key, or " + JOIN;
+    }
+    return SEPARATE_OR_JOIN;
   }
 }

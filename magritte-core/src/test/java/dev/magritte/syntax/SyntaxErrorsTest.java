@@ -25,6 +25,28 @@ class SyntaxErrorsTest {
   }
 
   @Test
+  void valuesThatTouchSuggestWhatWasLikelyMeant() {
+    assertFails(SYNTAX, "format %05.1f 2.5", "1:11", "quote a format");
+    assertFails(SYNTAX, "format %s-%s a b", "1:11", "quote a format");
+    assertFails(SYNTAX, "format %d: 1", "1:10", "quote a format");
+    assertFails(SYNTAX, "f %dir/file", "1:7", "put a space");
+    assertFails(SYNTAX, "f $row.name", "1:7", "write $row!name");
+    assertFails(SYNTAX, "f $row[0]", "1:7", "write $row!0");
+    assertFails(SYNTAX, "f ${HOME}", "1:4", "without braces");
+    assertFails(SYNTAX, "f() { g }", "1:2", "define one as");
+    assertFails(SYNTAX, "f \"a\nf \"b\"", "2:4", "the string that opens on line 1");
+    assertFails(SYNTAX, "f \"a\\n\"b", "1:8", "put a space");
+  }
+
+  @Test
+  void aShellsErrorRedirectIsNotTakenForAnArgument() {
+    assertFails(SYNTAX, "rm a 2>/dev/null", "1:6", "standard error");
+    assertFails(SYNTAX, "rm a 2>> log", "1:6", "standard error");
+    assertFails(SYNTAX, "ls > out 2>&1", "1:10", "standard error");
+    assertThat(Trees.tree("put 2>$c; put 12>a")).isEqualTo(Trees.tree("put 2 > $c; put 12 > a"));
+  }
+
+  @Test
   void aBangOutsideALookupSuggestsQuotes() {
     assertFails(SYNTAX, "f hello!", "1:8", "quote it");
     assertFails(SYNTAX, "f $x! y", "1:5", "quote it");
