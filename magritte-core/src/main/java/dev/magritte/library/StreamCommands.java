@@ -15,8 +15,8 @@ import dev.magritte.value.Vector;
 /** Commands that make, pass on and use up streams of values. */
 final class StreamCommands {
   static final String NAMES =
-      "put get take drop drain for each filter produce consume count-forever range repeat"
-          + " repeat-forever label any all";
+      "put get take drop drain for each filter produce consume iter count-forever range"
+          + " repeat repeat-forever label any all";
 
   private StreamCommands() {}
 
@@ -33,6 +33,7 @@ final class StreamCommands {
       case "filter" -> new Builtin(name, 1, ANY, (p, args) -> p.push(new Filter(args)));
       case "produce" -> new Builtin(name, 1, ANY, (p, args) -> p.push(new Loop(args, false)));
       case "consume" -> new Builtin(name, 1, ANY, (p, args) -> p.push(new Loop(args, true)));
+      case "iter" -> new Builtin(name, 2, 2, (p, args) -> p.push(new Iterate(args[0], args[1])));
       case "count-forever" ->
           new Builtin(name, 0, 0, (p, args) -> p.push(Sources.range(p, 0L, Long.MAX_VALUE)));
       case "range" -> new Builtin(name, 1, 3, (p, args) -> p.push(Sources.range(p, args)));
