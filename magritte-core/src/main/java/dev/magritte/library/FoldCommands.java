@@ -9,7 +9,6 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Stage;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Numbers;
-import dev.magritte.value.Numerals;
 import dev.magritte.value.Ordering;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
@@ -166,11 +165,7 @@ final class FoldCommands {
 
     /** Fields of a file are text, and the greater of "9" and "10" must still be "10". */
     private static int compare(Object a, Object b) {
-      return isNumeric(a) && isNumeric(b) ? Numbers.compare(a, b) : Ordering.compare(a, b);
-    }
-
-    private static boolean isNumeric(Object value) {
-      return value instanceof String text ? Numerals.spellsNumber(text) : Numbers.is(value);
+      return Ordering.isNumeric(a) && Ordering.isNumeric(b) ? Numbers.compare(a, b) : Ordering.compare(a, b);
     }
   }
 

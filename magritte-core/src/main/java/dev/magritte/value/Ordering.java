@@ -2,7 +2,7 @@ package dev.magritte.value;
 
 import org.jspecify.annotations.Nullable;
 
-/** The order of {@code sort}, {@code min} and {@code max}. It never converts a value. */
+/** The order of {@code sort}. It never converts a value, for "10" &lt; "1a" &lt; "9" &lt; "10" would be no order. */
 public final class Ordering {
   private Ordering() {}
 
@@ -24,7 +24,14 @@ public final class Ordering {
       Comparable<Object> comparable = (Comparable<Object>) left;
       return comparable.compareTo(right);
     }
-    throw new Crash("cannot order " + Values.describe(left) + " and " + Values.describe(right));
+    String pair = Values.describe(left) + " and " + Values.describe(right);
+    String remedy = isNumeric(left) && isNumeric(right) ? "; convert strings with 'number'" : "";
+    throw new Crash("cannot order " + pair + remedy);
+  }
+
+  /** Tells whether a value is a number, or a string that spells one. */
+  public static boolean isNumeric(Object value) {
+    return value instanceof String text ? Numerals.spellsNumber(text) : Numbers.is(value);
   }
 
   private static Class<?> classOf(Object value) {
