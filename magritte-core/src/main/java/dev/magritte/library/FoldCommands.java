@@ -165,7 +165,9 @@ final class FoldCommands {
 
     /** Fields of a file are text, and the greater of "9" and "10" must still be "10". */
     private static int compare(Object a, Object b) {
-      return Ordering.isNumeric(a) && Ordering.isNumeric(b) ? Numbers.compare(a, b) : Ordering.compare(a, b);
+      return Ordering.isNumeric(a) && Ordering.isNumeric(b)
+          ? Numbers.compare(a, b)
+          : Ordering.compare(a, b);
     }
   }
 

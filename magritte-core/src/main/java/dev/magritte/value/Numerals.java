@@ -29,7 +29,9 @@ public final class Numerals {
     if (word.indexOf('.') >= 0) {
       return decimal(word);
     }
-    return word.length() <= SHORT ? Long.valueOf(word) : Digits.narrow(decimal(word).toBigInteger());
+    return word.length() <= SHORT
+        ? Long.valueOf(word)
+        : Digits.narrow(decimal(word).toBigInteger());
   }
 
   /**

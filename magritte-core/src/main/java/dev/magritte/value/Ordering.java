@@ -2,7 +2,10 @@ package dev.magritte.value;
 
 import org.jspecify.annotations.Nullable;
 
-/** The order of {@code sort}. It never converts a value, for "10" &lt; "1a" &lt; "9" &lt; "10" would be no order. */
+/**
+ * The order of {@code sort}. It never converts a value, for "10" &lt; "1a" &lt; "9" &lt; "10" would
+ * be no order.
+ */
 public final class Ordering {
   private Ordering() {}
 

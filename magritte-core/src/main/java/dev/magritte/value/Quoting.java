@@ -32,8 +32,10 @@ public final class Quoting {
     return true;
   }
 
-  /** Tells whether a string needs no quotes as a key, which is the first word of its line. There
-   * {@code =} would assign, and {@code +%name} delegate. */
+  /**
+   * Tells whether a string needs no quotes as a key, which is the first word of its line. There
+   * {@code =} would assign, and {@code +%name} delegate.
+   */
   public static boolean isBareKey(String text) {
     return text.indexOf('=') < 0 && !text.startsWith("+%") && isBareword(text);
   }

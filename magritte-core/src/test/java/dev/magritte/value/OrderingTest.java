@@ -34,7 +34,8 @@ class OrderingTest {
   @Test
   void refusesValuesWithoutAnOrder() {
     assertThatThrownBy(() -> Ordering.compare(vector(1), vector("1")))
-        .hasMessage("cannot order the number 1 and the string \"1\"; convert strings with 'number'");
+        .hasMessage(
+            "cannot order the number 1 and the string \"1\"; convert strings with 'number'");
     assertThatThrownBy(() -> Ordering.compare(Nil.NIL, Nil.NIL)).isInstanceOf(Crash.class);
     assertThatThrownBy(() -> Ordering.compare(Double.NaN, 1L)).hasMessageContaining("NaN");
   }
