@@ -50,7 +50,11 @@ final class DefaultAccess {
               """));
 
   private static final Set<String> OWN_PACKAGES =
-      words("common compiler host interpreter library runtime syntax system value");
+      words(
+          """
+          common compiler format host inspect interpreter jit library macro repr runtime syntax
+          system text value
+          """);
 
   private static final Set<String> NUMBER_MEMBERS =
       words(

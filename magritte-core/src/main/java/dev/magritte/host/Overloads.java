@@ -1,5 +1,6 @@
 package dev.magritte.host;
 
+import dev.magritte.interpreter.Closure;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Realm;
 import dev.magritte.value.Crash;
@@ -91,7 +92,7 @@ final class Overloads {
     if (only != null && args.length == least) {
       return new Bound(only, only.convert(realm, name, args, false));
     }
-    List<Choice> choices = ranking(args);
+    List<Choice> choices = byArity(ranking(args), args);
     Crash nearest = null;
     for (Choice choice : choices) {
       try {
@@ -112,6 +113,31 @@ final class Overloads {
             : "'" + name + "' cannot take " + Printer.brief(Vector.of(args));
     throw new Crash(
         problem + "; its overloads are " + signatures, nearest == null ? null : nearest.getCause());
+  }
+
+  /** Puts last the choices that would call a script's function with too many or too few values. */
+  private static List<Choice> byArity(List<Choice> ranking, Object[] args) {
+    for (Object arg : args) {
+      if (arg instanceof Closure && ranking.size() > 1) {
+        List<Choice> choices = new ArrayList<>(ranking);
+        choices.sort(Comparator.comparing(choice -> miscallsFunction(choice, args)));
+        return choices;
+      }
+    }
+    return ranking;
+  }
+
+  private static boolean miscallsFunction(Choice choice, Object[] args) {
+    for (int i = 0; i < args.length; i++) {
+      Class<?> type = choice.signature.typeAt(i, choice.spread).raw();
+      if (args[i] instanceof Closure function && Interfaces.isFunctional(type)) {
+        int count = Interfaces.required(type).get(0).getParameterCount();
+        if (function.code().clauses().stream().noneMatch(c -> c.parameters().fits(count))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private List<Choice> ranking(Object[] args) {

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** A Java method that is ready to be called by scripts. */
 final class Signature {
   final Method method;
+
+  /** A lambda's erased ones are narrowed as they are found. A stale read costs a second try. */
   final Target[] parameters;
+
   final Returns returns;
   final boolean blocking;
   private final String[] labels;
@@ -52,6 +55,20 @@ final class Signature {
       converted[fixed] = rest;
     }
     return converted;
+  }
+
+  /** Narrows erased parameters by arguments that a lambda refused. Tells whether any changed. */
+  boolean learnFrom(Object lambda, @Nullable Object[] refused) {
+    boolean learned = false;
+    for (int i = 0; i < parameters.length; i++) {
+      Class<?> wanted = LambdaCasts.wanted(lambda, method, refused, i);
+      if (wanted != null) {
+        // Another thread may have found it first, so it is the argument that shows progress.
+        learned |= refused[i] != null && !wanted.isInstance(refused[i]);
+        parameters[i] = Target.of(wanted);
+      }
+    }
+    return learned;
   }
 
   @Override
