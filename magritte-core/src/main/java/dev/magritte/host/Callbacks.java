@@ -123,11 +123,23 @@ public final class Callbacks {
 
   /** Words a crash for a host that called from outside any process. */
   static MagritteException failure(String prefix, Crash crash, @Nullable Object function) {
-    Location at =
-        function instanceof Closure closure && !closure.code().isLibrary()
-            ? closure.code().location()
-            : null;
+    Location at = definitionOf(function);
     Kind kind = crash instanceof OverLimit ? Kind.LIMIT : Kind.CRASH;
     return new MagritteException(kind, prefix + crash.reason(), at, List.of(), crash.getCause());
+  }
+
+  /** Arguments that match no clause crash before any line runs, so the function is the place. */
+  static MagritteException placed(MagritteException error, Object function) {
+    Location at = definitionOf(function);
+    if (error.location() != null || error.kind() != Kind.CRASH || at == null) {
+      return error;
+    }
+    return new MagritteException(Kind.CRASH, error.reason(), at, error.details(), error.getCause());
+  }
+
+  private static @Nullable Location definitionOf(@Nullable Object function) {
+    return function instanceof Closure closure && !closure.code().isLibrary()
+        ? closure.code().location()
+        : null;
   }
 }

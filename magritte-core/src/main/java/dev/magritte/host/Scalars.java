@@ -111,7 +111,7 @@ final class Scalars {
     }
     return switch (type.getName()) {
       case "java.lang.Boolean" ->
-          text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : null;
+          (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
       case "java.lang.Character" -> text.length() == 1 ? (Object) text.charAt(0) : null;
       case "java.time.Duration" -> Duration.parse(text);
       case "java.time.Instant" -> Instant.parse(text);

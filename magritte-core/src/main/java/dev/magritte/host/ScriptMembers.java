@@ -51,7 +51,11 @@ public final class ScriptMembers {
     }
     Object callee =
         owner instanceof Environment ? MethodEntry.bind(owner, name, function) : function;
-    return Callbacks.call(Callbacks.home(realm, function), callee, args);
+    try {
+      return Callbacks.call(Callbacks.home(realm, function), callee, args);
+    } catch (MagritteException error) {
+      throw Callbacks.placed(error, function);
+    }
   }
 
   /**

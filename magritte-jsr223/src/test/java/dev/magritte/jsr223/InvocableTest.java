@@ -9,7 +9,9 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.LongUnaryOperator;
+import javax.script.Invocable;
 import javax.script.ScriptContext;
+import javax.script.ScriptEngine;
 import javax.script.ScriptException;
 import org.junit.jupiter.api.Test;
 
@@ -108,5 +110,15 @@ class InvocableTest extends Fixture {
         .isInstanceOf(MagritteException.class);
     assertThatThrownBy(invoker.getInterface(Callable.class)::call)
         .isInstanceOf(ScriptException.class);
+  }
+
+  @Test
+  void argumentsThatMatchNoClauseAreAnErrorAtTheFunction() throws Exception {
+    ScriptEngine own = new MagritteScriptEngineFactory().getScriptEngine();
+    own.eval("x = 1\n(twice ?n) = mul 2 $n");
+    assertThatThrownBy(() -> ((Invocable) own).invokeFunction("twice"))
+        .isInstanceOfSatisfying(
+            ScriptException.class, error -> assertThat(error.getLineNumber()).isEqualTo(2))
+        .hasMessageContaining("no clause of 'twice'");
   }
 }
