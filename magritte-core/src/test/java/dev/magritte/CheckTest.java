@@ -58,6 +58,9 @@ class CheckTest {
           put $self ==> $self: no variable named 'self'
           o = { +{}; a = 1 }; put %nope ==> %nope: no variable named 'nope'
           each incrr ==> incrr: no command named 'incrr'; did you mean 'incr'?
+          retry 2 not is-od ==> is-od: no command named 'is-od'; did you mean 'is-odd'?
+          while true draiin ==> draiin: no command named 'draiin'; did you mean 'drain'?
+          select [after 1 draiin] ==> draiin: no command named 'draiin'; did you mean 'drain'?
           fan 2 [mull 2] ==> mull: no command named 'mull'; did you mean 'mul'?
           m = (import m.mag); (f) = putt 1 ==> putt: no command named 'putt'; did you mean 'put'?
           (on-missing ...?all) = true; put $nope ==> $nope: no variable named 'nope'

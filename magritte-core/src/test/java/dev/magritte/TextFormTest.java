@@ -121,6 +121,38 @@ class TextFormTest {
   }
 
   @Test
+  void helpersThatTheLibraryCallsByNameTravel() {
+    String walk = "(walk [...?all]) = for $all | each walk; (walk ?leaf) = put $leaf; v = $walk";
+    String chained =
+        """
+        (stop ?x) = crash $x
+        (show ?e) = put $e!value
+        v = (=> catch show retry 2 [timeout 60 stop] here)
+        """;
+
+    assertThat(travel(walk, "v [a [b [c]]]")).isEqualTo("[a b c]");
+    assertThat(travel(chained, "v")).isEqualTo("[here]");
+  }
+
+  @Test
+  void aCallersVariableStillHidesAHelper() {
+    String setup = "(h) = put own; v = (=> exec h)";
+
+    assertThat(travel(setup, "(lend ?h) = v; v; lend [put lent]")).isEqualTo("[own lent]");
+  }
+
+  @Test
+  void aWordThatIsNotCalledTakesNothingAlong() {
+    assertThat(travel("c = (make-channel); (h) = get < %c; v = (=> put h)", "v")).isEqualTo("[h]");
+  }
+
+  @Test
+  void aHelperThatTheTextCannotNameIsRefused() {
+    assertThatThrownBy(() -> PLAIN.eval("(_1) = true; repr (=> exec _1)"))
+        .hasMessageContaining("write %_1");
+  }
+
+  @Test
   void sharedVariablesStayShared() {
     String counters =
         "(pair) = (n = 0; put [(=> %n = (incr %n)) (=> put %n)]); v = [(pair) (pair)]";

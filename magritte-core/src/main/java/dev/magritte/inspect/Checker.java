@@ -4,8 +4,9 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
-import dev.magritte.inspect.FreeNames.Form;
-import dev.magritte.inspect.FreeNames.Use;
+import dev.magritte.compiler.FreeNames;
+import dev.magritte.compiler.FreeNames.Form;
+import dev.magritte.compiler.FreeNames.Use;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.library.Library;
 import dev.magritte.library.Scripts;
@@ -46,11 +47,11 @@ public final class Checker {
     this.realm = realm;
     this.prober = prober;
     this.script = script;
-    known.addAll(script.bound);
+    known.addAll(script.bound());
     known.addAll(realm.variables().names());
     known.addAll(realm.host().names());
     hasUnseenCallers =
-        script.uses.stream().anyMatch(Checker::loadsCode)
+        script.uses().stream().anyMatch(Checker::loadsCode)
             || realm.variables().names().stream()
                 .anyMatch(name -> realm.variables().value(name) instanceof Closure);
   }
@@ -88,16 +89,22 @@ public final class Checker {
   private static boolean loadsCode(Use use) {
     return use.name().equals("import")
         || use.name().equals("eval")
-        || (use.callee() != null && loadsCode(use.callee()));
+        || use.callees().stream().anyMatch(Checker::loadsCode);
+  }
+
+  private void addWithCallees(List<Use> some, List<Use> all) {
+    for (Use use : some) {
+      all.add(use);
+      // What `try` calls may be a probe.
+      if (!use.callees().isEmpty() && !use.name().equals("try") && isLibrarys(use.name())) {
+        addWithCallees(use.callees(), all);
+      }
+    }
   }
 
   private List<MagritteException> problems() {
-    List<Use> uses = new ArrayList<>(script.uses);
-    for (Use use : script.uses) {
-      if (use.callee() != null && isLibrarys(use.name())) {
-        uses.add(use.callee());
-      }
-    }
+    List<Use> uses = new ArrayList<>();
+    addWithCallees(script.uses(), uses);
     uses.sort(Comparator.comparingInt(use -> use.at().start()));
     List<MagritteException> problems = new ArrayList<>();
     // A macro may repeat a piece of text.
@@ -117,7 +124,7 @@ public final class Checker {
 
   @SuppressWarnings("ReferenceEquality") // A command is its identity.
   private boolean isLibrarys(String name) {
-    return !script.bound.contains(name)
+    return !script.bound().contains(name)
         && realm.variables().value(name) == null
         && realm.host().find(name) == Library.find(name);
   }
@@ -133,7 +140,7 @@ public final class Checker {
     } else if (use.form() == Form.DYNAMIC && name.equals("args")) {
       return true;
     }
-    return hasCallers(use) && (script.bound.contains(name) || name.equals("self"));
+    return hasCallers(use) && (script.bound().contains(name) || name.equals("self"));
   }
 
   /** A stage is called by {@code on-stage}, if that is set. */
@@ -142,7 +149,7 @@ public final class Checker {
   }
 
   private boolean isSet(Hook hook) {
-    return script.bound.contains(hook.variable()) || isGlobal(hook.variable());
+    return script.bound().contains(hook.variable()) || isGlobal(hook.variable());
   }
 
   private boolean isGlobal(String name) {

@@ -53,6 +53,8 @@ final class Graph {
   /** Each node comes after its parts. */
   final List<Node> nodes = new ArrayList<>();
 
+  final Helpers helpers;
+
   private final Realm realm;
   private final Function<String, @Nullable Object> library;
   private final IdentityHashMap<Object, Node> seen = new IdentityHashMap<>();
@@ -64,6 +66,7 @@ final class Graph {
     this.root = root;
     this.realm = realm;
     this.library = library;
+    this.helpers = new Helpers(realm);
     ArrayDeque<Node> path = new ArrayDeque<>();
     later.add(new Reached(root, ""));
     while (!later.isEmpty()) {
@@ -129,6 +132,9 @@ final class Graph {
           .forEach((key, entry) -> node.variables.put(key, Values.fromJava(entry)));
     } else if (value instanceof Closure closure && !closure.code().isLibrary()) {
       node.variables.putAll(Captures.of(closure, realm));
+      helpers
+          .addThoseOf(closure, node.variables.keySet())
+          .forEach((name, helper) -> later.add(new Reached(helper, " in '" + name + "'")));
     } else if (!isLibrarys(value)) {
       throw Text.cannotTravel(value, where);
     }

@@ -40,10 +40,15 @@ final class SourceWriter {
     return writer.text.toString();
   }
 
+  /** Tells whether the source's last line may use this name. */
+  static boolean needs(String name) {
+    return name.equals("put") || name.matches("_[0-9]+");
+  }
+
   private void writeAll() {
     for (Graph.Node node : graph.nodes) {
       List<String> holders = holders(node);
-      if (graph.nodes.size() == 1 && holders.isEmpty()) {
+      if (graph.nodes.size() == 1 && holders.isEmpty() && graph.helpers.byName.isEmpty()) {
         text.add("put ");
         make(node, "");
         return;
@@ -58,6 +63,8 @@ final class SourceWriter {
       value(fill.value());
       text.add("\n");
     }
+    graph.helpers.byName.forEach(
+        (name, helper) -> text.atom(name).add(" = $" + names.get(helper) + "\n"));
     text.add("put ");
     value(graph.root);
   }

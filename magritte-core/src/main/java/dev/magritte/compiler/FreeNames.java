@@ -1,4 +1,4 @@
-package dev.magritte.inspect;
+package dev.magritte.compiler;
 
 import dev.magritte.common.Location;
 import dev.magritte.syntax.Clause;
@@ -14,42 +14,54 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a script, and finds the uses of names that have no earlier binding in the text. */
-final class FreeNames {
-  enum Form {
+public final class FreeNames {
+  /** How a name is written. */
+  public enum Form {
     LEXICAL,
     DYNAMIC,
     COMMAND
   }
 
   /**
+   * One place where a name is used.
+   *
    * @param inFunction whether callers may lend it their variables
    * @param deferred whether it is in a line that runs after those that follow it
-   * @param callee the command's first argument that it calls in turn, if that is a bareword
+   * @param callees the barewords that it calls in turn, if it is the library's command
    */
-  record Use(
+  public record Use(
       Form form,
       String name,
       Location at,
       boolean inFunction,
       boolean deferred,
-      @Nullable Use callee) {}
+      List<Use> callees) {}
 
-  final List<Use> uses = new ArrayList<>();
+  /** Commands that call each other are followed this far, since a line may have any length. */
+  private static final int MOST_CALLERS = 16;
 
-  /** Every name that the script binds, at any level. */
-  final Set<String> bound = new LinkedHashSet<>();
-
+  private final List<Use> uses = new ArrayList<>();
+  private final Set<String> bound = new LinkedHashSet<>();
   private final List<String> bindings = new ArrayList<>();
   private final Map<String, Integer> visible = new HashMap<>();
   private boolean inFunction;
   private boolean deferred;
   private boolean delegating;
 
-  FreeNames(List<Line> script) {
+  public FreeNames(List<Line> script) {
     lines(script);
   }
 
-  boolean isTopLevel(String name) {
+  public List<Use> uses() {
+    return uses;
+  }
+
+  /** Returns every name that the script binds, at any level. */
+  public Set<String> bound() {
+    return bound;
+  }
+
+  public boolean isTopLevel(String name) {
     return visible.containsKey(name);
   }
 
@@ -135,17 +147,24 @@ final class FreeNames {
   }
 
   private void command(List<Expr> words) {
-    if (!(words.get(0) instanceof Expr.Text head && head.bare())) {
-      expr(words.get(0));
-    } else if (!delegating && !visible.containsKey(head.value())) {
-      Expr.Text word = Callers.calledWord(head.value(), words);
-      Use callee =
-          word == null || visible.containsKey(word.value())
-              ? null
-              : new Use(Form.COMMAND, word.value(), word.at(), inFunction, deferred, null);
-      uses.add(new Use(Form.COMMAND, head.value(), head.at(), inFunction, deferred, callee));
+    if (!delegating) {
+      addCommand(words, 0, uses);
     }
-    words.subList(1, words.size()).forEach(this::expr);
+    words.forEach(this::expr);
+  }
+
+  private void addCommand(List<Expr> words, int callers, List<Use> found) {
+    if (callers <= MOST_CALLERS
+        && !words.isEmpty()
+        && words.get(0) instanceof Expr.Text head
+        && head.bare()
+        && !visible.containsKey(head.value())) {
+      List<Use> callees = new ArrayList<>();
+      for (List<Expr> called : Callers.called(head.value(), words)) {
+        addCommand(called, callers + 1, callees);
+      }
+      found.add(new Use(Form.COMMAND, head.value(), head.at(), inFunction, deferred, callees));
+    }
   }
 
   private void target(Expr target) {
@@ -207,7 +226,7 @@ final class FreeNames {
 
   private void use(Form form, String name, Location at) {
     if (!visible.containsKey(name)) {
-      uses.add(new Use(form, name, at, inFunction, deferred, null));
+      uses.add(new Use(form, name, at, inFunction, deferred, List.of()));
     }
   }
 
