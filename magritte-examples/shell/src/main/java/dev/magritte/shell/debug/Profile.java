@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,12 +45,16 @@ public final class Profile implements Tool, ScriptListener {
   /** What a process has been doing since a moment. */
   private record Span(Totals stage, Activity activity, long since) {}
 
+  /** A stage that a process is in, with the channels it began with, and the stage around it. */
+  private record Nesting(Totals stage, Channel input, Channel output, @Nullable Nesting outer) {}
+
   private final PrintWriter out;
   private final LongSupplier clock;
   private final Totals main = new Totals();
   private final Totals others = new Totals();
   private final Map<Location, Totals> stages = new HashMap<>();
   private final Map<Integer, Span> spans = new HashMap<>();
+  private final Map<Integer, Nesting> nestings = new HashMap<>();
 
   /** The turns that are under way on this thread: a callback's lie within its caller's. */
   private final Map<Thread, Deque<Integer>> turns = new HashMap<>();
@@ -96,6 +101,7 @@ public final class Profile implements Tool, ScriptListener {
       Task task, @Nullable Task parent, Channel input, Channel output) {
     Span first = new Span(totals(task), Activity.READY, clock.getAsLong());
     spans.put(task.id(), first);
+    enter(task, parent, input, output);
   }
 
   @Override
@@ -117,23 +123,47 @@ public final class Profile implements Tool, ScriptListener {
   @Override
   public synchronized void onStageChange(Task task, Channel input, Channel output) {
     change(task.id(), Activity.RUNNING, totals(task));
+    enter(task, task, input, output);
   }
 
   @Override
   public synchronized void onHandoff(
       Channel channel, @Nullable Task writer, @Nullable Task reader, @Nullable Object value) {
-    if (writer != null) {
-      totals(writer).out++;
-    }
-    if (reader != null) {
-      totals(reader).in++;
-    }
+    stagesOf(writer, Nesting::output, channel).forEach(stage -> stage.out++);
+    stagesOf(reader, Nesting::input, channel).forEach(stage -> stage.in++);
   }
 
   @Override
   public synchronized void onEnd(Task task) {
     change(task.id(), Activity.READY, null);
     spans.remove(task.id());
+    nestings.remove(task.id());
+  }
+
+  /** Notes that a process is in a stage: one within those of {@code from}, or one of them again. */
+  private void enter(Task task, @Nullable Task from, Channel input, Channel output) {
+    Totals stage = totals(task);
+    Nesting around = from == null ? null : nestings.get(from.id());
+    Nesting same = around;
+    while (same != null && same.stage() != stage) {
+      same = same.outer();
+    }
+    nestings.put(task.id(), same != null ? same : new Nesting(stage, input, output, around));
+  }
+
+  /** Returns a task's own stage, and those around it that have the channel at this end. */
+  private List<Totals> stagesOf(
+      @Nullable Task task, Function<Nesting, Channel> end, Channel channel) {
+    if (task == null) {
+      return List.of();
+    }
+    List<Totals> found = new ArrayList<>(List.of(totals(task)));
+    for (Nesting at = nestings.get(task.id()); at != null; at = at.outer()) {
+      if (at.stage() != main && !found.contains(at.stage()) && end.apply(at).id() == channel.id()) {
+        found.add(at.stage());
+      }
+    }
+    return found;
   }
 
   /** Ends a live process's span and starts the next, in another stage if one is given. */

@@ -43,6 +43,12 @@ class ProfileTest {
   }
 
   @Test
+  void aStageCountsWhatItsInnerPipelinesReadAndWriteForIt() {
+    assertThat(rows("(inner) = (each incr | take 3)\nrange 3 | inner | sum"))
+        .contains("3 3 0.0 0.0 0.0 0.0 s:2:11 inner", "3 3 0.0 0.0 0.0 0.0 s:1:24 take 3");
+  }
+
+  @Test
   void runsOfOneStageAddUp() {
     assertThat(rows("times 3 (=> range 2 | count)"))
         .startsWith("0 6 0.0 0.0 0.0 0.0 s:1:13 range 2", "6 3 0.0 0.0 0.0 0.0 s:1:23 count");
