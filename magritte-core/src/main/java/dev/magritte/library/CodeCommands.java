@@ -76,7 +76,6 @@ final class CodeCommands {
     p.push(program.frame(p.realm(), Variables.inside(Names.file(p))));
   }
 
-  /** Macros can take long, so the time and cancellation are looked at right after. */
   private static Program compile(Proc p, String text) {
     Source source = Source.of("<eval>", text);
     Work.spendOnItems(Math.min(text.length(), p.limits().sourceLength()));
@@ -84,11 +83,6 @@ final class CodeCommands {
       // Macros within macros would each get a new budget, and nest on the Java stack.
       return Compiler.compile(source, p.limits());
     }
-    p.realm().scheduler().stepOut();
-    try {
-      return Scripts.compile(source, p.limits());
-    } finally {
-      p.realm().scheduler().reenter(p);
-    }
+    return Scripts.compileFor(p, source);
   }
 }

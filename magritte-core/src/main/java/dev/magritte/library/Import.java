@@ -139,7 +139,7 @@ final class Import extends Frame {
 
   private static Program compile(Proc p, Source source) {
     try {
-      return Scripts.compile(source, p.limits());
+      return Scripts.compileFor(p, source);
     } catch (MagritteException error) {
       Location at = error.location();
       throw at == null ? new Crash(error.reason()) : new PlacedCrash(error.reason(), at);

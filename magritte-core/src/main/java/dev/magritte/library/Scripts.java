@@ -7,6 +7,8 @@ import dev.magritte.interpreter.Program;
 import dev.magritte.macro.Expander;
 import dev.magritte.macro.MacroHost;
 import dev.magritte.macro.Macros;
+import dev.magritte.runtime.Detour;
+import dev.magritte.runtime.Proc;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Parser;
 import dev.magritte.system.Grants;
@@ -27,6 +29,12 @@ public final class Scripts {
     return Compiler.compile(source, parse(source, limits, macros));
   }
 
+  /** Compiles a script for a running process, which can be stopped while macros expand. */
+  static Program compileFor(Proc p, Source source) {
+    return Detour.take(
+        p, detour -> Compiler.compile(source, parse(source, p.limits(), null, detour)));
+  }
+
   /** As {@link #compile}, for a script that ends by calling its {@code __main__}, if it has one. */
   public static Program compileWithMain(Source source, Limits limits) {
     return Compiler.compileWithMain(source, parse(source, limits, null));
@@ -34,13 +42,20 @@ public final class Scripts {
 
   /** Returns a script's syntax tree, with its macros expanded. */
   public static List<Line> parse(Source source, Limits limits, @Nullable Macros macros) {
+    return parse(source, limits, macros, null);
+  }
+
+  private static List<Line> parse(
+      Source source, Limits limits, @Nullable Macros macros, @Nullable Detour detour) {
     if (source.text().indexOf('@') < 0) {
       return Parser.parse(source, limits);
     }
     return Expander.parse(
         source,
         limits,
-        () -> new MacroHost(limits, Library::find, Library.names(), new Grants.Builder().build()),
+        () ->
+            new MacroHost(
+                limits, Library::find, Library.names(), new Grants.Builder().build(), detour),
         macros == null ? new Macros() : macros);
   }
 }

@@ -156,7 +156,6 @@ public final class Expander {
     for (Skeleton node : nodes) {
       words.add(node instanceof Skeleton.Nested nested ? brackets(nested, scope) : node);
     }
-
     return words;
   }
 
@@ -192,11 +191,9 @@ public final class Expander {
           kind, "while expanding '@" + name.value() + "': " + crash.reason(), at);
     }
     growth.enter(at);
-
     for (Skeleton.Item line : lines) {
       line(line, scope, out);
     }
-
     growth.leave();
   }
 
@@ -237,6 +234,7 @@ public final class Expander {
       line(new Skeleton.Item(nodes, item.at()), new Scope(scope), expanded);
     }
     quote = outerQuote;
+    expanded.replaceAll(TokenNames::respell);
     List<Line> parsed = Parser.parse(expanded, limits);
     if (parsed.isEmpty()
         || !(parsed.get(0) instanceof Line.Definition definition)

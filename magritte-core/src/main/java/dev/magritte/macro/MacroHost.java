@@ -2,6 +2,7 @@ package dev.magritte.macro;
 
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Command;
+import dev.magritte.runtime.Detour;
 import dev.magritte.runtime.Host;
 import dev.magritte.runtime.JavaObjects;
 import dev.magritte.runtime.Outside;
@@ -23,6 +24,9 @@ public final class MacroHost implements Host, JavaObjects {
 
   private static final Duration MOST_TIME = Duration.ofSeconds(10);
 
+  /** Is set if a running script is waiting for the macros. */
+  final @Nullable Detour detour;
+
   private final Limits limits;
   private final Function<String, @Nullable Object> library;
   private final Collection<String> names;
@@ -33,7 +37,8 @@ public final class MacroHost implements Host, JavaObjects {
       Limits limits,
       Function<String, @Nullable Object> library,
       Collection<String> names,
-      Outside noGrants) {
+      Outside noGrants,
+      @Nullable Detour detour) {
     Duration time = limits.timeout().orElse(MOST_TIME);
     this.limits =
         limits
@@ -42,6 +47,7 @@ public final class MacroHost implements Host, JavaObjects {
     this.library = library;
     this.names = names;
     this.noGrants = noGrants;
+    this.detour = detour;
   }
 
   void provide(Command command) {

@@ -5,6 +5,7 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.interpreter.Program;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Console;
+import dev.magritte.runtime.Detour;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Observer;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the macros of one script. */
 final class MacroRealm implements Console {
   private final Realm realm;
+  private final @Nullable Detour detour;
   private final IdentityHashMap<Program, Object> functions = new IdentityHashMap<>();
 
   /** What the private names of quotes stand for in the running expansion. */
@@ -40,6 +42,7 @@ final class MacroRealm implements Console {
             (p, stem) -> renamed.computeIfAbsent(stem, key -> macros.freshName(key.toString()))));
     host.provide(Primitive.unary(Quote.FILL, (p, value) -> Many.of(NodeValues.forHole(value))));
     host.provide(Primitive.unary(Quote.OUTPUT, (p, item) -> item));
+    this.detour = host.detour;
     this.realm = new Realm(host, this, new Variables(null), false);
   }
 
@@ -50,6 +53,9 @@ final class MacroRealm implements Console {
         new Frame() {
           @Override
           protected void run(Proc p) {
+            if (detour != null) {
+              detour.watch(p);
+            }
             realm.scheduler().stepOut();
             try {
               expansion.run();
@@ -57,6 +63,9 @@ final class MacroRealm implements Console {
               failure[0] = e;
             } finally {
               realm.scheduler().reenter(p);
+              if (detour != null) {
+                detour.unwatch();
+              }
             }
             p.leave(Status.OK);
           }
@@ -74,6 +83,9 @@ final class MacroRealm implements Console {
 
   /** Returns what a macro outputs. Whatever goes wrong is reported at the place of use. */
   List<Object> call(String name, Program macro, Object[] nodes, Location use) {
+    if (detour != null) {
+      detour.check();
+    }
     renamed.clear();
     try {
       Object function = functions.get(macro);

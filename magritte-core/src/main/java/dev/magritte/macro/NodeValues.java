@@ -41,16 +41,6 @@ final class NodeValues {
     this.use = use;
   }
 
-  /** Returns a token type's name as macros know it. */
-  static String nameOf(TokenType type) {
-    return switch (type) {
-      case DYNAMIC -> "VAR";
-      case BINDER -> "BIND";
-      case EQUALS -> "EQL";
-      default -> type.name();
-    };
-  }
-
   /** Returns the nodes that a value stands for in a quote's hole. */
   static Object[] forHole(Object value) {
     if (isNode(value)) {
@@ -59,7 +49,7 @@ final class NodeValues {
     Object[] nodes = Vectors.is(value) ? Vectors.of(value).values() : new Object[] {value};
     for (int i = 0; i < nodes.length; i++) {
       if (nodes[i] instanceof String || Numbers.is(nodes[i])) {
-        nodes[i] = Vector.of("tok", nodes[i] instanceof String ? "STRING" : "NUMBER", nodes[i]);
+        nodes[i] = Vector.of("tok", nodes[i] instanceof String ? "STRING" : "NUM", nodes[i]);
       } else if (!isNode(nodes[i])) {
         throw Values.expected("nodes, strings or numbers to fill a hole", nodes[i]);
       }
@@ -90,7 +80,7 @@ final class NodeValues {
     TokenType type = node.type();
     if (node instanceof Token token) {
       Object number = type == TokenType.NUMBER ? Numerals.parse(token.value(), limits) : null;
-      return Vector.of("tok", nameOf(type), number != null ? number : token.value());
+      return Vector.of("tok", TokenNames.of(type), number != null ? number : token.value());
     } else if (node instanceof Skeleton.Nested nested) {
       return Vector.of(values(nested.nodes(), "nested", type.symbol(), type.closer().symbol()));
     }
@@ -175,17 +165,15 @@ final class NodeValues {
   }
 
   private Token token(Object typeName, Object value) {
-    for (TokenType type : TokenType.values()) {
-      if (nameOf(type).equals(typeName) || type.name().equals(typeName)) {
-        if (!(value instanceof String || Numbers.is(value))) {
-          throw Values.expected("a string or a number as a token's value", value);
-        }
-        String text = Printer.print(value, limits);
-        growth.add(text.length() / 16, use);
-        return new Token(checked(type, text), text, use);
-      }
+    TokenType type = typeName instanceof String name ? TokenNames.find(name) : null;
+    if (type == null) {
+      throw new Crash("no type of token is named " + Printer.brief(typeName));
+    } else if (!(value instanceof String || Numbers.is(value))) {
+      throw Values.expected("a string or a number as a token's value", value);
     }
-    throw new Crash("no type of token is named " + Printer.brief(typeName));
+    String text = Printer.print(value, limits);
+    growth.add(text.length() / 16, use);
+    return new Token(checked(type, text), text, use);
   }
 
   /** Holds a token to what could have been typed, so that the code can be written out again. */

@@ -85,7 +85,7 @@ final class Quote {
         isName && isPrivate(text) ? substitution(RENAME, string(text, at)) : string(text, at);
     return new Skeleton.Nested(
         TokenType.OPEN_BRACKET,
-        List.of(string("tok", at), string(NodeValues.nameOf(type), at), value),
+        List.of(string("tok", at), string(TokenNames.of(type), at), value),
         at);
   }
 
