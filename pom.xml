@@ -240,12 +240,15 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.11.0</version>
+          <!-- Recent releases refuse on Java 25 every formatter that runs on Java 17. -->
+          <version>3.0.0</version>
           <configuration>
             <lineEndings>UNIX</lineEndings>
             <java>
-              <!-- No one release serves both Java 17 and 25, so Spotless picks its own for each. -->
-              <googleJavaFormat/>
+              <!-- The last release that runs on Java 17. Releases differ in layout, so every JDK uses it. -->
+              <googleJavaFormat>
+                <version>1.28.0</version>
+              </googleJavaFormat>
             </java>
           </configuration>
         </plugin>
