@@ -17,4 +17,11 @@ public final class TextException extends IOException {
   public boolean isTooLong() {
     return tooLong;
   }
+
+  /** A host's reader is reported by this text, in which a class's name would help no one. */
+  @Override
+  @SuppressWarnings("OverrideThrowableToString")
+  public String toString() {
+    return String.valueOf(getMessage());
+  }
 }
