@@ -1,6 +1,7 @@
 package dev.magritte.library;
 
 import dev.magritte.runtime.Callee;
+import dev.magritte.runtime.Crew;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
@@ -8,13 +9,15 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Timer;
 import org.jspecify.annotations.Nullable;
 
-/** {@code timeout}: interrupts the command above it when the time is up, and then fails. */
+/** {@code timeout}: interrupts the command above it and all its stages, and then fails. */
 final class Timeout extends Frame {
   private final Signal.Recall recall;
+  private final Crew crew;
   private @Nullable Timer timer;
 
   private Timeout(Proc p) {
     recall = new Signal.Recall(p);
+    crew = new Crew(p);
   }
 
   static void start(Proc p, Object[] args) {
@@ -36,6 +39,7 @@ final class Timeout extends Frame {
     if (timer != null) {
       timer.cancel();
     }
+    crew.disband();
     p.withdraw(recall);
     p.pop();
   }
@@ -43,6 +47,8 @@ final class Timeout extends Frame {
   @Override
   protected void unwind(Proc p, Signal signal) {
     if (signal == recall) {
+      // Only now, or the last stage could take their end for that of its input.
+      crew.stop();
       p.recover(Status.FAILED);
     }
     run(p);

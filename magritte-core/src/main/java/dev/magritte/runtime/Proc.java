@@ -36,6 +36,9 @@ public final class Proc {
   /** The innermost stage of a pipeline, or line after {@code &}, that it works for. */
   @Nullable Site stage;
 
+  /** The innermost command under {@code timeout} that it runs or is a part of. */
+  @Nullable Crew crew;
+
   private Status status = Status.OK;
   @Nullable Signal signal;
   @Nullable Interruptions pending;
@@ -176,6 +179,7 @@ public final class Proc {
       Frame body, Channel input, Channel output, @Nullable Supervisor watcher, @Nullable Site own) {
     Proc child = new Proc(payer, input, output, trail(), watcher);
     child.stage = own != null ? own : stage;
+    child.crew = crew == null || watcher == null ? null : crew.forPartOf(this);
     realm.processes.start(child, body, this);
     return child;
   }
