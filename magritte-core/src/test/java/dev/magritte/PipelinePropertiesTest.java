@@ -26,7 +26,7 @@ class PipelinePropertiesTest {
 
   /** In a stage's text, N stands for a small number, ID for a name, and BODY for another stage. */
   private static final List<String> IN_ORDER =
-      List.of("drain", "each put", "buffer N", "filter true", "chunk N | flatten", "tap put");
+      List.of("drain", "each put", "buffer N", "filter true", "chunk N | flatten", "tap put", "each (?x => put $x; true)", "each (?x => y = (incr $x); decr $y)", "each (?x => back (=> sleep 0); select [after 0 put $x])");
 
   private static final List<String> IN_ANY_ORDER =
       List.of(
@@ -107,8 +107,8 @@ class PipelinePropertiesTest {
 
   @Provide
   Arbitrary<Tuning> schedules() {
-    return Combinators.combine(Arbitraries.of(1, 2, 3, 7, 1024), Arbitraries.longs())
-        .as((slice, seed) -> new Tuning(slice, seed, Tuning.DEFAULT.compileAfter()));
+    return Combinators.combine(Arbitraries.of(1, 2, 3, 7, 1024), Arbitraries.longs(), Arbitraries.of(0, 5, Integer.MAX_VALUE))
+        .as(Tuning::new);
   }
 
   private static Arbitrary<List<String>> pipelines(List<List<String>> kinds) {
@@ -137,6 +137,7 @@ class PipelinePropertiesTest {
           Engine.builder()
               .tuning(schedule)
               .limits(limits)
+              .action("back", Runnable.class, Runnable::run)
               .action("enter", String.class, entered::add)
               .action("leave", String.class, left::add)
               .action("boom", String.class, this::boom)

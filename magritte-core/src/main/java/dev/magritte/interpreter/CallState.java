@@ -1,5 +1,6 @@
 package dev.magritte.interpreter;
 
+import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Proc;
 import java.util.Collection;
 
@@ -14,7 +15,11 @@ public final class CallState {
   /** Deep enough to make spills rare, and shallow enough for a host's small stack. */
   private static final int MOST_CALLS = 128;
 
-  private static final int MOST_CALLS_IF_FUSED = 24;
+  private static final int MOST_CALLS_IF_NESTED = 24;
+
+  /** A function counts as one more call for each this many slots, as its frame is larger. */
+  private static final int SLOTS_PER_CALL = 24;
+
   private static final long CALLS = CAPTURED - 1;
   private static final int FIRST_NAME_BIT = 9;
 
@@ -22,16 +27,23 @@ public final class CallState {
 
   /** Returns the state for a call from the interpreter, which must have a call left to make. */
   static long first(Proc p) {
-    return Math.min(p.isFused() ? MOST_CALLS_IF_FUSED : MOST_CALLS, p.callsLeft() - 1);
+    int levels = p.evaluation().stackLevels();
+    int nested = levels <= Evaluation.MOST_STACK_LEVELS ? MOST_CALLS_IF_NESTED : 0;
+    return Math.min(levels == 0 ? MOST_CALLS : nested, p.callsLeft() - 1);
+  }
+
+  /** Returns how many calls a function with this many slots counts as. */
+  public static int weight(int slotCount) {
+    return 1 + slotCount / SLOTS_PER_CALL;
   }
 
   /** Returns the state for a call from compiled code; {@code added} has its names and flag. */
-  public static long next(long state, long added) {
-    return (state - 1) | added;
+  public static long next(long state, int weight, long added) {
+    return (state - weight) | added;
   }
 
-  public static boolean hasRoom(long state) {
-    return (state & CALLS) != 0;
+  public static boolean hasRoom(long state, int weight) {
+    return (state & CALLS) >= weight;
   }
 
   public static boolean isCaptured(long state) {

@@ -59,6 +59,7 @@ final class BlockEmitter {
     for (int i = 0; i < block.size(); i++) {
       FunctionEmitter.checkSize(code);
       code.mark(labels[i]);
+      locals.freeScratch();
       if (!emitFlow(block.instruction(i), end) && !emitWork(enter(i))) {
         code.jump(GOTO, interpret);
       }

@@ -108,12 +108,14 @@ final class CallEmitter {
     code.load(Locals.PROC);
     code.load(callee);
     locals.loadState();
-    code.invoke(Support.class, "target", 5);
+    code.push(locals.weight());
+    code.invoke(Support.class, "target", 6);
     code.load(Locals.PROC);
     code.load(callee);
     locals.loadState();
+    code.push(locals.weight());
     code.push(added);
-    code.invoke(CallState.class, "next", 2);
+    code.invoke(CallState.class, "next", 3);
   }
 
   /** Passes the arguments one by one if that is allowed and each is one value; else as an array. */

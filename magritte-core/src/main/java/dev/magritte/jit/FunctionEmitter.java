@@ -92,6 +92,7 @@ final class FunctionEmitter {
   private void emitClause(int index, Label decline) {
     FunctionCode.Clause clause = function.clauses().get(index);
     Label nextClause = new Label();
+    locals.freeScratch();
     PatternEmitter patterns = new PatternEmitter(code, locals, operands, nextClause, decline);
     if (arity == Compiled.VARIOUS) {
       patterns.matchArray(clause.parameters(), Locals.argument(0));
@@ -158,7 +159,7 @@ final class FunctionEmitter {
     }
   }
 
-  private static final class TooBig extends RuntimeException {
+  static final class TooBig extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 }

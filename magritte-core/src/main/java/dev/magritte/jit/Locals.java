@@ -3,6 +3,7 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.LLOAD;
 
+import dev.magritte.interpreter.CallState;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
 
@@ -13,6 +14,9 @@ final class Locals {
   static final int SELF = 2;
   private static final int STATE = 3;
   private static final int FIRST_ARGUMENT = 5;
+
+  /** Each local takes room on the Java stack in every call. */
+  private static final int MOST_SCRATCH = 40;
 
   /** The last command's result. */
   final int result;
@@ -52,8 +56,20 @@ final class Locals {
 
   /** Moves the top of the stack to a new local, and returns that. */
   int keep() {
+    if (nextScratch - firstSlot - slotCount >= MOST_SCRATCH) {
+      throw new FunctionEmitter.TooBig();
+    }
     code.store(nextScratch);
     return nextScratch++;
+  }
+
+  /** Frees what {@link #keep} gave out, which lasts for one instruction or one clause's patterns. */
+  void freeScratch() {
+    nextScratch = firstSlot + slotCount;
+  }
+
+  int weight() {
+    return CallState.weight(slotCount);
   }
 
   /** Pushes the slots as the interpreter keeps them. */

@@ -31,8 +31,8 @@ final class Support {
   private Support() {}
 
   /** Counts a step, and returns the code to call. */
-  static Compiled target(Compiled own, Object self, Proc p, Object callee, long state) {
-    if (callee instanceof Closure closure && CallState.hasRoom(state) && p.step()) {
+  static Compiled target(Compiled own, Object self, Proc p, Object callee, long state, int weight) {
+    if (callee instanceof Closure closure && CallState.hasRoom(state, weight) && p.step()) {
       Compiled code = closure == self ? own : closure.compiled(p);
       if (code != null) {
         return code;

@@ -32,7 +32,10 @@ final class ChannelWait extends Waiter implements Wait {
 
   @Override
   boolean receive(Object value) {
-    if (operation == Operation.PEEK) {
+    if (proc.wait != this) {
+      // A fused stage keeps its place while it works, and a callback has let another writer run.
+      return false;
+    } else if (operation == Operation.PEEK) {
       proc.wake();
       return false;
     }

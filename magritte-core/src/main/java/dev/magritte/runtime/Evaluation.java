@@ -20,6 +20,9 @@ public final class Evaluation implements Supervisor {
   /** Each callback from the host into a script uses the Java stack, so their nesting is bounded. */
   private static final int MOST_NESTING = 64;
 
+  /** Past this many {@link #stackLevels}, stages are not fused and calls go on the heap. */
+  public static final int MOST_STACK_LEVELS = 12;
+
   final Realm realm;
   final Budget budget;
   final Watch watch = new Watch(this);
@@ -44,12 +47,16 @@ public final class Evaluation implements Supervisor {
   private @Nullable Channel output;
   private @Nullable Runnable whenMainEnds;
   private int nesting;
+  private int outerLevels;
   private boolean paused;
   private boolean interrupted;
   private volatile boolean cancelRequested;
 
   /** Whether its processes have been told to stop. */
   private boolean stopping;
+
+  /** Whether their time for compensations is over. */
+  private boolean killing;
 
   /** The limits that have been passed. Unwinding may pass one again at every level. */
   private @Nullable Set<String> limitsPassed;
@@ -225,6 +232,7 @@ public final class Evaluation implements Supervisor {
     if (outer != null) {
       budget.borrowFrom(outer.budget);
       nesting = outer.nesting + 1;
+      outerLevels = outer.outerLevels + outer.inTurn;
       if (nesting > MOST_NESTING && !stopping) {
         stop(error(Kind.LIMIT, new OverLimit("callback depth", MOST_NESTING).reason()));
       }
@@ -234,10 +242,16 @@ public final class Evaluation implements Supervisor {
     }
   }
 
+  /** Returns how many turns lie under the running one on the Java stack, fused or calling back. */
+  public int stackLevels() {
+    return outerLevels + inTurn - 1;
+  }
+
   void detach() {
     budget.giveBack();
     thread = null;
     outer = null;
+    outerLevels = 0;
     if (interrupted) {
       interrupted = false;
       Thread.currentThread().interrupt();
@@ -377,6 +391,10 @@ public final class Evaluation implements Supervisor {
       realm.observer.deadlocked(main);
     }
     stop(deadlock && main != null ? Reports.deadlock(main, realm.processes.list()) : null);
+    if (killing && !hasReady()) {
+      // Only a process whose turn an overflow of the Java stack tore off fails to answer that.
+      finish();
+    }
   }
 
   /** Takes over and stops every process of the realm. */
@@ -419,7 +437,8 @@ public final class Evaluation implements Supervisor {
       fail(why);
     }
     Signal.Stop order = stopping ? Signal.Stop.ABORT : Signal.Stop.CANCEL;
-    order = budget.allowCleanup() ? order : Signal.Stop.KILL;
+    killing = !budget.allowCleanup();
+    order = killing ? Signal.Stop.KILL : order;
     stopping = true;
     realm.memory.stopping();
     for (Proc p : realm.processes.list()) {

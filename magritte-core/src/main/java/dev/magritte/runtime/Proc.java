@@ -52,9 +52,6 @@ public final class Proc {
   /** The steps that are left of this turn. */
   int fuel;
 
-  /** How many writers' turns this one is nested in; see {@link Turns#fuse}. */
-  int fused;
-
   private boolean interpreting;
 
   /** The compensations that are running, and so holding back interruptions. */
@@ -138,11 +135,6 @@ public final class Proc {
 
   public void setInterpreting(boolean only) {
     interpreting = only;
-  }
-
-  /** Tells whether other processes' calls lie under this one's on the Java stack. */
-  public boolean isFused() {
-    return fused > 0;
   }
 
   public void pop() {

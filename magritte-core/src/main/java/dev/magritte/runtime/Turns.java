@@ -2,9 +2,6 @@ package dev.magritte.runtime;
 
 /** Runs a process for a while: on the scheduler's word, or inside the turn of its writer. */
 final class Turns {
-  /** Fused stages nest on the Java stack; a longer pipeline runs as several such runs. */
-  private static final int MOST_FUSED = 12;
-
   private Turns() {}
 
   /** Runs until the process parks, ends or has taken {@code slice} steps; returns those taken. */
@@ -47,12 +44,11 @@ final class Turns {
         || reader.payer != evaluation
         || reader.pending != null
         || writer.fuel <= 2
-        || writer.fused >= MOST_FUSED) {
+        || evaluation.stackLevels() >= Evaluation.MOST_STACK_LEVELS) {
       return false;
     }
     reader.wait = null;
     reader.fuel = writer.fuel - 1;
-    reader.fused = writer.fused + 1;
     evaluation.busy++;
     evaluation.inTurn++;
     evaluation.watch.running = reader;
@@ -65,7 +61,6 @@ final class Turns {
     evaluation.watch.running = writer;
     evaluation.inTurn--;
     writer.fuel = Math.min(writer.fuel, reader.fuel);
-    reader.fused = 0;
     boolean inPlace = waiter.stage != null && waiter.queue != null;
     if (ready && inPlace && reader.pending == null) {
       reader.fuel = 0;
