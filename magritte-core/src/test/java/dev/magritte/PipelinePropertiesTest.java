@@ -26,7 +26,16 @@ class PipelinePropertiesTest {
 
   /** In a stage's text, N stands for a small number, ID for a name, and BODY for another stage. */
   private static final List<String> IN_ORDER =
-      List.of("drain", "each put", "buffer N", "filter true", "chunk N | flatten", "tap put", "each (?x => put $x; true)", "each (?x => y = (incr $x); decr $y)", "each (?x => back (=> sleep 0); select [after 0 put $x])");
+      List.of(
+          "drain",
+          "each put",
+          "buffer N",
+          "filter true",
+          "chunk N | flatten",
+          "tap put",
+          "each (?x => put $x; true)",
+          "each (?x => y = (incr $x); decr $y)",
+          "each (?x => back (=> sleep 0); select [after 0 put $x])");
 
   private static final List<String> IN_ANY_ORDER =
       List.of(
@@ -107,7 +116,10 @@ class PipelinePropertiesTest {
 
   @Provide
   Arbitrary<Tuning> schedules() {
-    return Combinators.combine(Arbitraries.of(1, 2, 3, 7, 1024), Arbitraries.longs(), Arbitraries.of(0, 5, Integer.MAX_VALUE))
+    return Combinators.combine(
+            Arbitraries.of(1, 2, 3, 7, 1024),
+            Arbitraries.longs(),
+            Arbitraries.of(0, 5, Integer.MAX_VALUE))
         .as(Tuning::new);
   }
 

@@ -63,7 +63,9 @@ final class Locals {
     return nextScratch++;
   }
 
-  /** Frees what {@link #keep} gave out, which lasts for one instruction or one clause's patterns. */
+  /**
+   * Frees what {@link #keep} gave out, which lasts for one instruction or one clause's patterns.
+   */
   void freeScratch() {
     nextScratch = firstSlot + slotCount;
   }

@@ -1,5 +1,8 @@
 package dev.magritte.runtime;
 
+import java.util.ArrayDeque;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,18 +17,39 @@ public final class Crew {
   /** The crew that this one is a part of. */
   private final @Nullable Crew outer;
 
+  /** Its live processes, and the inner crews that have any. */
+  private final Set<Object> parts = new LinkedHashSet<>();
+
   /** Starts to gather what {@code leader} spawns, until {@link #disband}. */
   public Crew(Proc leader) {
     this.leader = leader;
     this.shields = leader.shields;
     this.before = leader.crew;
-    this.outer = before == null ? null : before.forPartOf(leader);
+    this.outer = before != null && before.takesFrom(leader) ? before : null;
     leader.crew = this;
   }
 
-  /** Returns the crew for a stage or worker that {@code parent} starts now. */
-  @Nullable Crew forPartOf(Proc parent) {
-    return parent.shields > (parent == leader ? shields : 0) ? null : this;
+  private boolean takesFrom(Proc parent) {
+    return parent.shields <= (parent == leader ? shields : 0);
+  }
+
+  /** Takes in a stage or worker that {@code parent} has started, unless in a compensation. */
+  void enlist(Proc child, Proc parent) {
+    if (takesFrom(parent)) {
+      child.crew = this;
+      Object part = child;
+      for (Crew at = this; at != null && at.parts.add(part); at = at.outer) {
+        part = at;
+      }
+    }
+  }
+
+  /** Forgets a process that has ended. */
+  void discharge(Proc ended) {
+    Object part = ended;
+    for (Crew at = this; at != null && at.parts.remove(part) && at.parts.isEmpty(); at = at.outer) {
+      part = at;
+    }
   }
 
   public void disband() {
@@ -34,19 +58,13 @@ public final class Crew {
 
   /** Stops all but the leader. */
   public void stop() {
-    for (Proc p : leader.realm().processes()) {
-      if (p != leader && includes(p)) {
-        p.interrupt(Signal.Stop.CANCEL);
+    ArrayDeque<Object> left = new ArrayDeque<>(parts);
+    for (Object part = left.poll(); part != null; part = left.poll()) {
+      if (part instanceof Crew inner) {
+        left.addAll(inner.parts);
+      } else {
+        ((Proc) part).interrupt(Signal.Stop.CANCEL);
       }
     }
-  }
-
-  private boolean includes(Proc p) {
-    Crew crew = p.crew;
-    while (crew != null && crew != this) {
-      // A member may lead crews of its own, even within a compensation.
-      crew = crew.leader == p ? crew.before : crew.outer;
-    }
-    return crew == this;
   }
 }

@@ -171,7 +171,9 @@ public final class Proc {
       Frame body, Channel input, Channel output, @Nullable Supervisor watcher, @Nullable Site own) {
     Proc child = new Proc(payer, input, output, trail(), watcher);
     child.stage = own != null ? own : stage;
-    child.crew = crew == null || watcher == null ? null : crew.forPartOf(this);
+    if (crew != null && watcher != null) {
+      crew.enlist(child, this);
+    }
     realm.processes.start(child, body, this);
     return child;
   }

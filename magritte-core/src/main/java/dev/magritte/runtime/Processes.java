@@ -50,6 +50,9 @@ final class Processes {
     if (p.leftover != null) {
       p.leftover.withdraw();
     }
+    if (p.crew != null) {
+      p.crew.discharge(p);
+    }
     p.payer.busy--;
     remove(p);
     Observer observer = p.realm().observer;
