@@ -10,8 +10,10 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Numbers;
+import dev.magritte.value.Numerals;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
 
 /** {@code source!key}, on environments, vectors and the host's objects. */
@@ -32,8 +34,8 @@ public final class Members {
         Object value = Environments.find(object, name);
         return value != null ? value : missing(object, name, at);
       }
-      if (keyResult instanceof Number index && Vectors.is(object)) {
-        return element(object, index, at);
+      if (Vectors.is(object) && (keyResult instanceof Number || Numerals.spellsNumber(name))) {
+        return element(object, Numbers.of(keyResult, p.limits()), at);
       }
       return p.realm().host().javaObjects().get(p, object, name);
     }
@@ -53,8 +55,8 @@ public final class Members {
         Object value = environment.find(name);
         return value != null ? value : missing(object, name, at);
       }
-      if (keyResult instanceof Number index && Vectors.is(object)) {
-        return element(object, index, at);
+      if (Vectors.is(object) && (keyResult instanceof Number || Numerals.spellsNumber(name))) {
+        return element(object, Numbers.of(keyResult, p.limits()), at);
       }
       Object entry = Environments.is(object) ? Environments.find(object, name) : null;
       return entry != null ? entry : p.realm().host().javaObjects().method(p, object, name);
@@ -68,7 +70,10 @@ public final class Members {
       Object assigned = value.get(p, frame.slots);
       Object object = sourceOf(source.get(p, frame.slots));
       String name = keyOf(key.get(p, frame.slots));
-      if (!Environments.is(object)) {
+      if (object instanceof Vector) {
+        throw new Crash(
+            "a vector cannot be changed; make a new one with append, slice or [...$v x]");
+      } else if (!Environments.is(object)) {
         p.realm().host().javaObjects().set(p, object, name, assigned);
         return true;
       }

@@ -1,6 +1,7 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.common.Location;
+import dev.magritte.runtime.Advice;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.MissingCommand;
 import dev.magritte.runtime.Names;
@@ -101,8 +102,12 @@ public final class Operands {
       if (size != count) {
         String got = size == 0 ? "none" : size + ": " + Printer.brief(Vector.of(Many.all(result)));
         throw new Crash(
-            "this assignment needs %d value%s, but got %s; to keep any number in a vector, write [( … )]"
-                .formatted(count, count == 1 ? "" : "s", got));
+            "this assignment needs %d value%s, but got %s%s; to keep any number in a vector, write [( … )]"
+                .formatted(
+                    count,
+                    count == 1 ? "" : "s",
+                    got,
+                    count == 1 ? Advice.onWords(Many.all(result)) : ""));
       }
       return result;
     }

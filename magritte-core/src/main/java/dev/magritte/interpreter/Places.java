@@ -1,6 +1,7 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.common.Location;
+import dev.magritte.runtime.Advice;
 import dev.magritte.runtime.Names;
 import dev.magritte.runtime.PlacedCrash;
 import dev.magritte.runtime.Proc;
@@ -72,7 +73,11 @@ public final class Places {
 
   static <T> T found(Proc p, @Nullable T variable, String name, Location at) {
     if (variable == null) {
-      throw new PlacedCrash("no variable named '" + name + "'" + Names.suggestion(p, name), at);
+      String advice =
+          at.text().startsWith("%")
+              ? Advice.onLexicalVariable(p, name)
+              : Advice.onVariable(p, name);
+      throw new PlacedCrash("no variable named '" + name + "'" + advice, at);
     }
     return variable;
   }

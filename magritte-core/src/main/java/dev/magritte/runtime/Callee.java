@@ -129,18 +129,17 @@ public final class Callee {
   }
 
   private static Crash notCallable(Proc p, Object value, List<String> followed) {
-    String name = followed.isEmpty() ? firstWord(p) : followed.get(followed.size() - 1);
+    Location at = p.location();
+    String[] words = (at == null ? "" : at.text()).split(" ", 3);
+    String name = followed.isEmpty() ? words[0] : followed.get(followed.size() - 1);
     String shown = "cannot call " + Printer.brief(value);
-    if (p.realm().host().find(name) instanceof Command) {
+    if (p.realm().host().find(name) instanceof Command && value.equals(Names.dynamic(p, name))) {
       return new Crash(shown + ": the variable '" + name + "' hides the command; rename it");
     }
     String named = followed.isEmpty() ? "" : " ($" + name + ")";
-    return new Crash(shown + named + "; to output a value, use 'put'");
-  }
-
-  private static String firstWord(Proc p) {
-    Location at = p.location();
-    return at == null ? "" : at.text().split(" ", 2)[0];
+    String advice = Advice.onInfix(words);
+    return new Crash(
+        shown + named + (advice.isEmpty() ? "; to output a value, use 'put'" : advice));
   }
 
   private static Object[] join(Object[] first, Object[] second) {

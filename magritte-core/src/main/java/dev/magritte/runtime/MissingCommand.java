@@ -27,8 +27,15 @@ public final class MissingCommand {
       return found;
     }
     String shown = name.length() > 80 ? Printer.brief(name) : "'" + name + "'";
-    String reason = "no command named " + shown + Names.suggestion(p, name);
+    String reason = "no command named " + shown + hint(p, name);
     throw at == null ? new Crash(reason) : new PlacedCrash(reason, at);
+  }
+
+  private static String hint(Proc p, String name) {
+    // A name that has a variable comes here only if that variable's own value starts with it.
+    return p.realm().host().find(name) != null
+        ? "; the variable of that name refers to itself, and [%" + name + " …] keeps the command"
+        : Advice.onCommand(p, name);
   }
 
   private static @Nullable Command answer(Proc p, String name) {
