@@ -52,9 +52,17 @@ public final class Repl {
       throws IOException {
     // Otherwise one Ctrl-C at the prompt arrives twice: as a key, and as a signal made from it.
     System.setProperty(TerminalBuilder.PROP_SOFTWARE_SIGNALS, "false");
-    // Asking the terminal about graphemes would swallow what the user has typed ahead.
     try (Terminal terminal =
-        TerminalBuilder.builder().system(true).encoding(UTF_8).graphemeCluster(false).build()) {
+        TerminalBuilder.builder()
+            .system(true)
+            // Newer JDKs give each stream the locale's encoding, which wins over the general one.
+            .encoding(UTF_8)
+            .stdinEncoding(UTF_8)
+            .stdoutEncoding(UTF_8)
+            .stderrEncoding(UTF_8)
+            // Asking the terminal about graphemes would swallow what the user has typed ahead.
+            .graphemeCluster(false)
+            .build()) {
       return new Repl(terminal, engine, sandboxed, out).run();
     }
   }
