@@ -5,6 +5,7 @@ import dev.magritte.format.ValueParser;
 import dev.magritte.format.ValueReader;
 import dev.magritte.runtime.Blocking;
 import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.ChannelWatch;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
@@ -37,6 +38,7 @@ final class Parsing extends Frame implements TakesBytes {
   private @Nullable Bytes bytes;
   private @Nullable ByteSource file;
   private @Nullable Crash failure;
+  private @Nullable ChannelWatch watch;
   private boolean ended;
 
   /** Reads {@code file}, or the input if that is null. */
@@ -116,7 +118,15 @@ final class Parsing extends Frame implements TakesBytes {
     p.realm().own(source);
   }
 
+  private void endWatch() {
+    if (watch != null) {
+      watch.end();
+      watch = null;
+    }
+  }
+
   private void release(Proc p) {
+    endWatch();
     if (bytes != null) {
       p.realm().disown(bytes.source);
       bytes.source.close();
@@ -173,6 +183,15 @@ final class Parsing extends Frame implements TakesBytes {
     void begin() {
       proc.push(this);
       run(proc);
+      watch = ChannelWatch.untilClosed(proc, this::giveUp);
+    }
+
+    /** A pipe may stay silent for ever, and the reader has left. */
+    private void giveUp() {
+      if (!isSpent()) {
+        proc.wake();
+        cancel();
+      }
     }
 
     @Override
@@ -182,6 +201,7 @@ final class Parsing extends Frame implements TakesBytes {
 
     @Override
     protected void then(Proc p, Batch batch) {
+      endWatch();
       ready.addAll(batch.values());
       if (batch.failure() != null) {
         failure = explain(batch.failure());
