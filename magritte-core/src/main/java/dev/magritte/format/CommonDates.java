@@ -30,6 +30,13 @@ final class CommonDates {
               + TIME
               + "(?: ?(?<offset>Z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)(?:\\[[^\\]]+\\])?)?)?",
           Pattern.CASE_INSENSITIVE);
+
+  /** As C's {@code asctime}, {@code date} and {@code git log} write it: the year after the time. */
+  private static final Pattern YEAR_LATE =
+      Pattern.compile(
+          "(?<day>\\p{L}+ \\p{L}+) +(?<number>\\d\\d?) (?<time>\\d\\d?:.+?) (?<year>\\d{4})"
+              + "(?<offset> [-+]\\d{4})?");
+
   private static final Pattern TIME_ALONE = Pattern.compile(TIME, Pattern.CASE_INSENSITIVE);
   private static final Pattern MONTH_ALONE = Pattern.compile("\\d{4}-\\d\\d");
 
@@ -37,7 +44,10 @@ final class CommonDates {
 
   /** Returns a date, a time, both, or a moment with its offset; null if the form is unknown. */
   static @Nullable TemporalAccessor read(String text, DateStyle style) {
-    Matcher parts = DATE_AND_TIME.matcher(text);
+    Matcher late = YEAR_LATE.matcher(text);
+    Matcher parts =
+        DATE_AND_TIME.matcher(
+            late.matches() ? late.replaceFirst("${day} ${number} ${year} ${time}${offset}") : text);
     if (!parts.matches()) {
       Matcher time = TIME_ALONE.matcher(text);
       if (time.matches()) {

@@ -14,7 +14,7 @@ final class CsvLayout {
   /** The separator, and the lines above the table. */
   record Guess(char separator, long skippedLines) {}
 
-  private static final int MOST_TITLE_LINES = 10;
+  static final int MOST_TITLE_LINES = 10;
 
   private final Origin origin;
   private final CsvOptions options;
@@ -83,11 +83,26 @@ final class CsvLayout {
     CsvSample sample = samples.get(index);
     char separator = separator(index, false);
     if (sample.filled(separator).size() > 1) {
-      return sample.isProse(separator) && !continuesAsProse(index, separator);
+      return (sample.isProse(separator) && !continuesAsProse(index, separator))
+          || sample.isLabelled(separator)
+          || isDatedAboveNames(index, separator);
     }
     // A lone cell further right than the next row's first is the name of a column.
     return index + 1 == samples.size()
         || sample.indent(separator) <= samples.get(index + 1).indent(separator);
+  }
+
+  /** Tells whether a record holds a date or a number, and the next is wider and holds none. */
+  private boolean isDatedAboveNames(int index, char separator) {
+    if (index + 1 == samples.size()) {
+      return false;
+    }
+    CsvSample sample = samples.get(index);
+    CsvSample next = samples.get(index + 1);
+    return sample.numbers(separator) > 0
+        && sample.indent(separator) == 0
+        && next.numbers(separator) == 0
+        && next.filled(separator).size() > sample.filled(separator).size();
   }
 
   /** Tells whether the next record has the same shape, as in a table typed with spaces. */

@@ -72,6 +72,14 @@ record CsvSample(String text, long line, boolean afterBlank, char quote) {
     return cells.size() > 1;
   }
 
+  /** Tells whether it is a label and its value, such as {@code Account:,12345}. */
+  boolean isLabelled(char separator) {
+    List<String> cells = filled(separator);
+    return cells.size() == 2
+        && cells.get(0).strip().endsWith(":")
+        && !cells.get(1).strip().endsWith(":");
+  }
+
   /** Tells whether every comma could be a decimal comma or a sentence's. */
   boolean hasOnlyIncidentalCommas() {
     List<String> cells = cells(',');

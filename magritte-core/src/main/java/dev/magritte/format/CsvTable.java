@@ -166,13 +166,18 @@ final class CsvTable {
           wanted == 1
               ? ", and { decimal = , } reads decimal commas"
               : ", but a number with a comma in it needs quotes";
-    } else if (firstWidth == fields.size() && options.header()) {
+    } else if (options.header() && (firstWidth == fields.size() || isNearTop(fields, line))) {
       advice += ", { skip = N } passes over N lines above the header (here taken to be line ";
       advice += headerLine + "), and { separator = … } replaces " + CsvLayout.shown(separator);
     }
     String count = fields.size() + (fields.size() == 1 ? " field" : " fields");
     return origin.error(
         line, "the row has " + count + ", but " + standard + " " + wanted + "; " + advice);
+  }
+
+  /** A long row so near the top may be the true header, under a title that looks like a table. */
+  private boolean isNearTop(List<String> fields, long line) {
+    return fields.size() > firstWidth && line - headerLine <= CsvLayout.MOST_TITLE_LINES;
   }
 
   /** Tells whether a space follows each separator, as when a table is typed by hand. */
