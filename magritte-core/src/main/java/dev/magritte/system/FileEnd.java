@@ -4,11 +4,17 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Errand;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A channel to or from a file. It stays open until it is told otherwise, or its realm ends. */
 abstract class FileEnd extends Channel {
   final String path;
+
+  /** The process that called {@code open-file}; null for the file of a redirect. */
+  @Nullable Proc opener;
+
+  private final List<FileEnd> openFiles;
   private final AutoCloseable leftOpen;
   private boolean closesWhenLeft;
   private @Nullable Errand errand;
@@ -29,6 +35,8 @@ abstract class FileEnd extends Channel {
           }
         };
     realm.own(leftOpen);
+    openFiles = Workspace.of(realm).openFiles;
+    openFiles.add(this);
   }
 
   /** Makes it close when the last process that is registered with it leaves. */
@@ -46,6 +54,7 @@ abstract class FileEnd extends Channel {
   /** Closes the channel, and takes the file off the realm's hands. */
   final void markClosed() {
     realm().disown(leftOpen);
+    openFiles.remove(this);
     close();
     waitersChanged();
   }

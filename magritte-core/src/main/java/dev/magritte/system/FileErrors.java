@@ -29,11 +29,25 @@ public final class FileErrors {
   static Crash cannot(String verb, String name, Throwable thrown) {
     return thrown instanceof Crash crash
         ? crash
-        : new Crash("cannot " + verb + " " + Grants.quote(name) + ": " + why(thrown), thrown);
+        : new Crash(reason(verb, name, why(thrown)), thrown);
   }
 
   static Crash cannot(String verb, String name, String why) {
-    return new Crash("cannot " + verb + " " + Grants.quote(name) + ": " + why);
+    return new Crash(reason(verb, name, why));
+  }
+
+  private static String reason(String verb, String name, String why) {
+    boolean meansHome = name.equals("~") || name.startsWith("~/");
+    String advice = meansHome ? "; '~' is plain text, and (getenv HOME) gives the home folder" : "";
+    return "cannot " + verb + " " + Grants.quote(name) + ": " + why + advice;
+  }
+
+  /** Returns the crash for a program that was found, but did not start. */
+  static Crash starting(String name, Exception failure) {
+    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    return why(cause).contains("error=2,")
+        ? cannot("run", name, "its interpreter is missing; a '#!' line must not end in CRLF")
+        : cannot("run", name, cause);
   }
 
   private static String why(Throwable thrown) {

@@ -27,6 +27,7 @@ final class FileSink extends FileEnd {
   /** The latest writer to leave was not unwinding. */
   private boolean returned;
 
+  private boolean begun;
   private boolean failureTold;
   private boolean finished;
 
@@ -46,10 +47,15 @@ final class FileSink extends FileEnd {
   public boolean offer(Proc writer, Object value) {
     checkFailure();
     if (value instanceof ByteSource bytes) {
+      begun = true;
       outflow.pour(bytes);
       return true;
     }
     byte[] line = encode(value);
+    if (!begun) {
+      startLine();
+      begun = true;
+    }
     if (hasWaitingWriter() || outflow.isFull()) {
       return false;
     }
@@ -136,6 +142,20 @@ final class FileSink extends FileEnd {
       Channel nothing = realm().nullChannel();
       last.spawn(closing(), nothing, nothing, null);
       close();
+    }
+  }
+
+  /** Another writer of the same file may be in the middle of a line, and will end it itself. */
+  private void startLine() {
+    for (FileEnd open : Workspace.of(realm()).openFiles) {
+      if (open instanceof FileSink other && other.begun && other.file.isSameAs(file)) {
+        return;
+      }
+    }
+    try {
+      file.startLine();
+    } catch (IOException e) {
+      throw FileErrors.cannot("append to", path, e);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.magritte.value.Nil;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,9 @@ final class Launch {
       builder.command().add(Words.argument(p, arg, name));
     }
     if (Programs.isOnDisk(folder)) {
+      if (!Files.isDirectory(folder)) {
+        throw FileErrors.cannot("run", name, "the working folder is gone");
+      }
       builder.directory(folder.toFile());
       builder.environment().put("PWD", folder.toString());
     }
@@ -93,6 +97,7 @@ final class Launch {
     builder.redirectOutput(out.marshalling == null ? Redirect.INHERIT : Redirect.PIPE);
     builder.redirectError(Redirect.INHERIT);
     try {
+      // A flush with nothing written tells a host that batches its output to let go of it.
       p.realm().console().writer().flush();
     } catch (IOException e) {
       throw new Crash("cannot print: " + e.getMessage(), e);

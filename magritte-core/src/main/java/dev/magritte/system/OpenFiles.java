@@ -10,6 +10,7 @@ import dev.magritte.text.TextInput;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Values;
 import java.nio.charset.Charset;
+import java.util.List;
 
 /** The commands and redirects that open files. */
 public final class OpenFiles {
@@ -54,6 +55,12 @@ public final class OpenFiles {
 
   /** {@code open-file [OPTIONS] [MODE] PATH}. */
   public static Object open(Proc p, Object[] args) {
+    FileEnd file = openAsAsked(p, args);
+    file.opener = p;
+    return file;
+  }
+
+  private static FileEnd openAsAsked(Proc p, Object[] args) {
     Options options = new Options("open-file", args, "encoding");
     Object[] rest = options.rest;
     Mode mode = rest.length == 2 ? mode(rest[0]) : Mode.READ;
@@ -68,14 +75,26 @@ public final class OpenFiles {
     return sink(p, path, mode);
   }
 
-  /** {@code close-file FILE}. */
+  /** {@code close-file FILE}, where a path stands for the file that was last opened by it. */
   public static void close(Proc p, Object[] args) {
-    if (file(p, args[0]) instanceof FileSink sink) {
+    Channel file = args[0] instanceof String path ? lastOpened(p, path) : file(p, args[0]);
+    if (file instanceof FileSink sink) {
       p.push(sink.closing());
     } else {
-      ((FileSource) args[0]).closeFile();
+      ((FileSource) file).closeFile();
       p.setStatus(Status.OK);
     }
+  }
+
+  /** Only the caller's own files count: another process would take the closing for the end. */
+  private static FileEnd lastOpened(Proc p, String path) {
+    List<FileEnd> open = Workspace.of(p).openFiles;
+    for (int i = open.size() - 1; i >= 0; i--) {
+      if (open.get(i).opener == p && open.get(i).path.equals(path)) {
+        return open.get(i);
+      }
+    }
+    throw FileErrors.cannot("close", path, "this process has no file open by that name");
   }
 
   /** {@code read-until SEPARATOR FILE}. */

@@ -58,6 +58,17 @@ final class OutputFile {
     return regular;
   }
 
+  boolean isSameAs(OutputFile other) {
+    return real.equals(other.real);
+  }
+
+  /** Sees to it that what is appended starts a line. */
+  void startLine() throws IOException {
+    if (regular && draft == null) {
+      LastLine.end(real);
+    }
+  }
+
   OutputStream open() throws IOException {
     if (draft != null) {
       return openDraft(draft);

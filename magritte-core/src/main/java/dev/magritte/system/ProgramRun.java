@@ -132,8 +132,7 @@ final class ProgramRun extends Frame implements Supervisor {
     release(ended);
     Exception failure = ended.startFailure();
     if (failure != null) {
-      throw FileErrors.cannot(
-          "run", launch.name, failure.getCause() == null ? failure : failure.getCause());
+      throw FileErrors.starting(launch.name, failure);
     } else if (upstream != null) {
       p.raise(upstream);
       upstream = null;

@@ -3,9 +3,10 @@ package dev.magritte.system;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
-import dev.magritte.value.Crash;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A context's place among the files: its grants and its working folder. */
 public final class Workspace {
@@ -13,6 +14,10 @@ public final class Workspace {
 
   final Grants grants;
   final Fence fence;
+
+  /** The files that are open, oldest first. */
+  final List<FileEnd> openFiles = new ArrayList<>();
+
   private Path folder;
 
   private Workspace(Realm realm) {
@@ -22,7 +27,11 @@ public final class Workspace {
   }
 
   public static Workspace of(Proc p) {
-    return p.realm().part(OF_REALM);
+    return of(p.realm());
+  }
+
+  static Workspace of(Realm realm) {
+    return realm.part(OF_REALM);
   }
 
   public boolean exists(String name) {
@@ -61,7 +70,7 @@ public final class Workspace {
     }
     if (!Files.isDirectory(real)) {
       String why = Files.exists(real) ? "it is not a folder" : "there is no such folder";
-      throw new Crash("cannot enter " + Grants.quote(name) + ": " + why);
+      throw FileErrors.cannot("enter", name, why);
     }
     return real;
   }

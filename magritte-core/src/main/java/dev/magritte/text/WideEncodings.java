@@ -8,13 +8,13 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises byte-order marks, and UTF-16 and UTF-32 without one, from an input's first bytes. */
-final class WideEncodings {
+public final class WideEncodings {
   private static final int SAMPLE = 4096;
 
   private WideEncodings() {}
 
   /** Returns the encoding that a byte-order mark declares, if there is one. */
-  static @Nullable Charset marked(byte[] bytes, int count) {
+  public static @Nullable Charset marked(byte[] bytes, int count) {
     if (startsWith(bytes, count, 0xEF, 0xBB, 0xBF)) {
       return UTF_8;
     } else if (startsWith(bytes, count, 0xFF, 0xFE, 0, 0)) {

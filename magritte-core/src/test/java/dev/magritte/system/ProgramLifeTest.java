@@ -1,11 +1,13 @@
 package dev.magritte.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.magritte.Context;
 import dev.magritte.Engine;
 import dev.magritte.Script;
+import dev.magritte.common.MagritteException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -19,6 +21,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @EnabledOnOs(OS.LINUX)
 @Timeout(300)
@@ -124,6 +128,37 @@ class ProgramLifeTest {
         "run { out = inherit } sh -c 'x=$(readlink /proc/$$/fd/1); echo \"$x\" > \"$0\"' '%s'"
             .formatted(seen));
     assertThat(seen).hasContent(Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString());
+  }
+
+  /** The shell batches what is printed, and lets go of it at this flush. */
+  @ParameterizedTest
+  @CsvSource({"{ in = inherit }, 1", "{ out = inherit }, 1", "{ out = lines }, 0"})
+  void aBareFlushComesBeforeAProgramInheritsTheTerminal(
+      String options, int flushes, @TempDir Path folder) {
+    Path started = folder.resolve("started");
+    List<Boolean> hadStarted = new ArrayList<>();
+    StringWriter writer =
+        new StringWriter() {
+          @Override
+          public void flush() {
+            hadStarted.add(Files.exists(started));
+          }
+        };
+    try (Context context = engine.contextBuilder().writer(writer).build()) {
+      context.eval("run %s touch '%s'".formatted(options, started));
+    }
+    assertThat(started).exists();
+    assertThat(writer.toString()).isEmpty();
+    assertThat(hadStarted).hasSize(flushes).doesNotContain(true);
+  }
+
+  /** The shell knows a program that Ctrl-C ended by the end of this reason. */
+  @Test
+  void theReasonForAFailedProgramEndsWithItsCode() {
+    assertThatExceptionOfType(MagritteException.class)
+        .isThrownBy(() -> engine.eval("sh -c 'exit 130'"))
+        .extracting(MagritteException::reason)
+        .isEqualTo("'sh' exited with code 130");
   }
 
   /** An orphan that has ended stays listed until the system reaps it, so its state is read. */
