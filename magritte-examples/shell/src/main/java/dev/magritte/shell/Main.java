@@ -6,6 +6,7 @@ import dev.magritte.Context;
 import dev.magritte.Engine;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
+import dev.magritte.common.TextReaders;
 import dev.magritte.shell.Invocation.Form;
 import dev.magritte.shell.debug.Graph;
 import dev.magritte.shell.debug.Profile;
@@ -13,7 +14,6 @@ import dev.magritte.shell.debug.Tool;
 import dev.magritte.shell.debug.Trace;
 import dev.magritte.shell.io.ErrorText;
 import dev.magritte.shell.io.StandardStreams;
-import dev.magritte.shell.io.StrictReader;
 import dev.magritte.shell.repl.Repl;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -59,7 +59,7 @@ public final class Main {
     if (isInteractive(invocation)) {
       return interact(invocation, streams);
     }
-    Reader input = new StrictReader(System.in);
+    Reader input = TextReaders.of("<stdin>", System.in);
     Source source = source(invocation, input);
     Engine.Builder builder = Engines.builder(invocation);
     boolean sandboxed = invocation.has(Flag.SANDBOX);

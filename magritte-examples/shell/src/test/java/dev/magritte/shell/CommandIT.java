@@ -1,6 +1,7 @@
 package dev.magritte.shell;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -122,12 +123,19 @@ class CommandIT {
   }
 
   @Test
-  void stopsAtInputThatIsNotUtf8() throws Exception {
-    Outcome outcome = feed("good\nbad é\n".getBytes(ISO_8859_1), "-e", "drain");
+  void decodesItsInputAsFilesAre() throws Exception {
+    assertThat(feed("thé\r\n".getBytes(ISO_8859_1), "-e", "drain").out()).isEqualTo("thé\n");
+    assertThat(feed("thé\r\n".getBytes(UTF_16), "-e", "drain").out()).isEqualTo("thé\n");
+  }
+
+  @Test
+  void stopsAtInputThatMixesEncodings() throws Exception {
+    // In ISO 8859-1 the first line is the two bytes that spell é in UTF-8.
+    Outcome outcome = feed("Ã©\nbad é\n".getBytes(ISO_8859_1), "-e", "drain");
 
     assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.out()).isEqualTo("good\n");
-    assertThat(outcome.errors()).contains("line 2 is not UTF-8 (byte 0xE9)");
+    assertThat(outcome.out()).isEqualTo("é\n");
+    assertThat(outcome.errors()).contains("<stdin>:2: the byte E9 is not UTF-8");
   }
 
   @Test

@@ -1,4 +1,4 @@
-/** The standard streams, always in UTF-8, and the text of errors. */
+/** Standard output and error, always in UTF-8, and the text of errors. */
 @NullMarked
 package dev.magritte.shell.io;
 
