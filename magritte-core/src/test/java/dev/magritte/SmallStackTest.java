@@ -31,7 +31,7 @@ class SmallStackTest {
   void callbacksFromFusedStagesMeetTheirLimit() throws Exception {
     String stages = "| each (?x => put $x; true) ".repeat(11);
     assertThat(outcome("(f) = (sleep 0; put 1) " + stages + "| each (_ => back $f); f"))
-        .contains("callback depth limit");
+        .contains("<script>:1:", "callback depth limit");
   }
 
   private static String wideCall(int arguments) {
@@ -50,7 +50,7 @@ class SmallStackTest {
               try (Context context = engine.contextBuilder().onError(error -> {}).build()) {
                 return context.eval(script).values().toString();
               } catch (MagritteException error) {
-                return error.reason();
+                return error.getMessage();
               }
             });
     Thread thread = new Thread(null, task, "small stack", STACK_BYTES);

@@ -234,7 +234,7 @@ public final class Evaluation implements Supervisor {
       nesting = outer.nesting + 1;
       outerLevels = outer.outerLevels + outer.inTurn;
       if (nesting > MOST_NESTING && !stopping) {
-        stop(error(Kind.LIMIT, new OverLimit("callback depth", MOST_NESTING).reason()));
+        stop(outer.error(Kind.LIMIT, new OverLimit("callback depth", MOST_NESTING).reason()));
       }
     }
     if (mustStop()) {
