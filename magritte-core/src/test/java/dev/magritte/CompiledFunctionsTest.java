@@ -112,6 +112,15 @@ class CompiledFunctionsTest {
             });
   }
 
+  @Test
+  void aFusedStageInACallbackIsHandedNoSecondValue() {
+    Engine host =
+        Engine.builder().tuning(AT_ONCE).action("back", Runnable.class, Runnable::run).build();
+    String stage = "each (?x => back (=> sleep 0.001); select [after 0 put $x])";
+    assertThat(host.eval("(sleep 0; & put b; put a) | " + stage).values())
+        .containsExactly("a", "b");
+  }
+
   private static boolean isCompiled(Object function) {
     return ((Closure) Objects.requireNonNull(function)).code().profile().isCompiled();
   }

@@ -15,7 +15,7 @@ class ExecutionModesTest {
   private static final int NEVER = Integer.MAX_VALUE;
   private static final int SLICE = Tuning.DEFAULT.slice();
 
-  @Property(tries = 300, seed = "1929", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 250, seed = "1929", shrinking = ShrinkingMode.OFF)
   void randomProgramsGiveTheSameResultInEachMode(@ForAll long seed) {
     String script = RandomProgram.of(seed);
     List<String> interpreted = run(script, new Tuning(SLICE, 0, NEVER));

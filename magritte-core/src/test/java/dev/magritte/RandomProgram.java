@@ -29,7 +29,8 @@ final class RandomProgram {
   private String script() {
     List<String> lines = new ArrayList<>();
     lines.add("a b x y d = 1 -2 9223372036854775807 0.5 3");
-    lines.add("box = { n = 0; v = [1 2] }");
+    lines.add("box = { n = 0; v = [1 2]; (m ?y) = put [$self!n $y $x] }");
+    lines.add("changes = 0; watch n (_ _ => %changes = (incr %changes)) $box");
     for (int f = 0; f < FUNCTIONS; f++) {
       lines.add("(f%d 0 (?rest)) = put %s".formatted(f, atom()));
       if (random.nextBoolean()) {
@@ -40,7 +41,7 @@ final class RandomProgram {
     for (int f = 0; f < FUNCTIONS; f++) {
       lines.add("catch (?e => put $e!message $e!at) f%d 3 %s || put failed".formatted(f, value()));
     }
-    lines.add("put $a $b $x $y $box");
+    lines.add("put $a $b $x $y $box $changes");
     lines.add(line());
     return String.join("\n", lines);
   }
@@ -88,7 +89,30 @@ final class RandomProgram {
         () -> "try " + call(),
         () -> "times 2 (=> " + nested(this::group) + ")",
         () -> "range 2 | each (?y => mul 2 $y) | each (?x => " + nested(this::group) + ")",
+        () -> "$box!m " + value(),
+        () -> "(" + nested(this::group) + ") > $null",
+        () -> "catch (?e => put $e!at) (=> " + nested(this::group) + ")",
+        () -> "(on-missing = (_ ?y => " + nested(this::group) + "); absent " + value() + ")",
+        () -> "range 3 | " + pureStage() + " | " + pureStage() + " | " + lastStage(),
         () -> random.nextInt(4) == 0 ? "crash " + atom() : "put");
+  }
+
+  private String pureStage() {
+    return pick(
+        () -> "each (?y => put $y; incr $y)",
+        () -> "each (?y => add $y (get))",
+        () -> "filter (?y => not eq 1 $y)",
+        () -> "take-while (?y => lt 2 $y)",
+        () -> "(true %%! put 7; drop 1)");
+  }
+
+  private String lastStage() {
+    String body = nested(this::group);
+    return pick(
+        () -> "each (?x => " + body + ")",
+        () -> "each (?x => y = (get); " + body + ")",
+        () -> "filter (?x => " + body + ")",
+        () -> "(take 2; " + body + ")");
   }
 
   private String call() {

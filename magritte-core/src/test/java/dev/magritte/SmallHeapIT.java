@@ -62,6 +62,7 @@ class SmallHeapIT {
         new Case(COUNTDOWN + "f (decr $n); f 10000000", "[done]"),
         new Case(COUNTDOWN + "f (decr $n) < $null; f 3000000", "[done]"),
         new Case(COUNTDOWN + "put (decr $n) | f (get); f 3000000", "[done]"),
+        new Case("o = { (m 0) = put done; (m ?n) = $self!m (decr $n) }; $o!m 3000000", "[done]"),
         new Case(COUNTDOWN + "(& true; f (decr $n)); f 3000000", "[done]"),
         new Case("(f ?g) = f (=> %g); f 1", "memory limit of 4"));
   }
