@@ -45,6 +45,10 @@ class SmallHeapIT {
         new Case("(f ?s) = f (str $s $s); f x", "string length limit"),
         new Case("(f ?v) = f [...$v ...$v]; f [1]", "collection size limit"),
         new Case("(f ?n) = f (mul $n $n); f 3", "number digits limit"),
+        new Case(
+            "(w = (join '' [(repeat 1000 (join '' [(repeat 15000 \"\\u8a9e\")]))])"
+                + "; (f ?v) = f [$\"{[%w]}\" $v]; f [])",
+            "memory limit of 160 MB"),
         new Case("pow 1000000000000 7", "number digits limit"),
         new Case(
             "s = (join '' [(repeat 530000 x)]); count-forever | each str $s | sort",

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Printer {
   private static final int BRIEF_LENGTH = 80;
+  private static final int LONG_TEXT = 1 << 16;
 
   private final StringBuilder out = new StringBuilder();
   private final ArrayDeque<Level> levels = new ArrayDeque<>(4);
@@ -133,6 +134,7 @@ public final class Printer {
     if (isBare) {
       writeText(text);
     } else {
+      announce(text);
       Quoting.quote(text, out, maxLength);
     }
   }
@@ -150,11 +152,19 @@ public final class Printer {
 
   /** Writes no more than it takes to pass the length. */
   private void writeText(String text) {
+    announce(text);
     long room = Math.max(0, maxLength + 1L - out.length());
     if (text.length() <= room) {
       out.append(text);
     } else {
       out.append(text, 0, (int) room);
+    }
+  }
+
+  /** A builder that doubles holds three times its text, at two bytes a character. */
+  private void announce(String text) {
+    if (!cuts && text.length() > LONG_TEXT) {
+      Work.allocate(6L * (out.length() + text.length()));
     }
   }
 
