@@ -6,6 +6,14 @@ import java.io.File;
 
 /** Decides what a script may do. */
 final class Engines {
+  /** Far more than a sound script needs, yet a runaway meets them in seconds on any heap. */
+  private static final Limits GENEROUS =
+      Limits.none()
+          .withProcesses(1_000_000)
+          .withCollectionSize(50_000_000)
+          .withStringLength(1_000_000_000)
+          .withNumberDigits(2_000_000);
+
   /** Endless recursion must reach its limit soon, and before the heap is full. */
   private static final int DEEPEST = 2_000_000;
 
@@ -25,6 +33,6 @@ final class Engines {
     return builder
         .allowAllPrograms()
         .allowAllEnvironment()
-        .limits(Limits.none().withCallDepth((int) depth));
+        .limits(GENEROUS.withCallDepth((int) depth));
   }
 }

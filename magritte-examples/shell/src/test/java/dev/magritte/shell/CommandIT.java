@@ -59,6 +59,7 @@ class CommandIT {
         "crash broken ~ 2 ~ broken",
         "& crash unheard ~ 0 ~ unheard",
         "(f) = put (f); f ~ 2 ~ call depth limit",
+        "pow 400000000 10 ~ 2 ~ number digits limit",
         "count-forever | collect ~ 2 ~ memory limit of the Java heap"
       })
   void tellsHowItEnded(String script, int status, String error) throws Exception {
