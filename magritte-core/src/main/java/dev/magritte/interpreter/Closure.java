@@ -123,7 +123,21 @@ public final class Closure implements Command {
       interpret(p, args);
       return;
     }
-    Object result = fast.callAll(p, this, CallState.first(p) | CallState.CAPTURED, args);
+    keep(p, fast.callAll(p, this, CallState.first(p) | CallState.CAPTURED, args), results, index);
+  }
+
+  @Override
+  public void captureWith(Proc p, Object first, Object second, Object[] result) {
+    Compiled fast = entry(p);
+    if (fast == null) {
+      Capture.enter(p, result, 0);
+      interpret(p, new Object[] {first, second});
+      return;
+    }
+    keep(p, fast.call(p, this, CallState.first(p) | CallState.CAPTURED, first, second), result, 0);
+  }
+
+  private static void keep(Proc p, Object result, Object[] results, int index) {
     if (result instanceof Spill spill) {
       Capture.enter(p, results, index);
       spill.resume(p);

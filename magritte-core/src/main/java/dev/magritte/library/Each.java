@@ -16,6 +16,9 @@ class Each extends Stage {
   protected void accept(Proc p, Object value) {
     await();
     command.callWith(p, value);
+    if (hasReturned(p)) {
+      resume(p);
+    }
   }
 
   @Override

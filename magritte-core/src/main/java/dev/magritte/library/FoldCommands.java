@@ -117,7 +117,10 @@ final class FoldCommands {
     @Override
     protected void accept(Proc p, Object value) {
       await();
-      combine.capture(p, total, 0, total[0], value);
+      combine.captureWith(p, total[0], value, total);
+      if (hasReturned(p)) {
+        resume(p);
+      }
     }
 
     @Override

@@ -22,6 +22,9 @@ abstract class Sieve extends Stage {
     current = value;
     await();
     test.callWith(p, value);
+    if (hasReturned(p)) {
+      tested(p, value, p.testStatus());
+    }
   }
 
   @Override

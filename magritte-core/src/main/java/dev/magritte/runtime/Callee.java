@@ -67,6 +67,16 @@ public final class Callee {
     command(p).capture(p, join(leading, args), results, index);
   }
 
+  /** As {@link #capture} into {@code result[0]}, for the two arguments that a fold passes. */
+  public void captureWith(Proc p, Object first, Object second, Object[] result) {
+    Command target = command(p);
+    if (leading.length == 0) {
+      target.captureWith(p, first, second, result);
+    } else {
+      capture(p, result, 0, first, second);
+    }
+  }
+
   /** Returns a frame that does nothing but call the command. */
   public Frame asFrame(Object... args) {
     return new Frame() {

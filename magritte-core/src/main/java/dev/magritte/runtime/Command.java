@@ -27,6 +27,11 @@ public interface Command extends Opaque {
     call(p, args);
   }
 
+  /** As {@link #capture} into {@code result[0]}, for the two arguments that a fold passes. */
+  default void captureWith(Proc p, Object first, Object second, Object[] result) {
+    capture(p, new Object[] {first, second}, result, 0);
+  }
+
   @Override
   default String typeName() {
     return "function";

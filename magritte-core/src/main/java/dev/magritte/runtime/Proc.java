@@ -241,7 +241,9 @@ public final class Proc {
       status = ending;
       return;
     }
-    status = Status.OK;
+    if (status != Status.OK) {
+      status = Status.OK;
+    }
     if (!(result instanceof Many many)) {
       write(result);
     } else if (many.size() > 0) {

@@ -26,6 +26,12 @@ public abstract class Stage extends Frame {
     calling = true;
   }
 
+  /** Takes back {@link #await} and returns true, if the command has already ended. */
+  protected final boolean hasReturned(Proc p) {
+    calling = !p.isAt(this);
+    return !calling;
+  }
+
   /** Ends the stage now, with a result in the form of a {@link Primitive}'s. */
   protected final void end(Proc p, Object result) {
     ended = true;

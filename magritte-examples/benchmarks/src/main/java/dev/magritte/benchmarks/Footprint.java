@@ -17,7 +17,7 @@ final class Footprint {
       long before = used();
       context.eval("park " + PROCESSES);
       long held = used() - before;
-      Results.expect(0, context.eval("range " + PROCESSES + " > $c | count").value());
+      Results.expect(PROCESSES + 1, context.snapshot().processes().size());
       return held / PROCESSES;
     }
   }
