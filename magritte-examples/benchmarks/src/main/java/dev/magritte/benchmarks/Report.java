@@ -2,6 +2,7 @@ package dev.magritte.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -134,18 +135,17 @@ public final class Report {
           .computeIfAbsent(result.getParams().getParam("workload"), unused -> new TreeMap<>())
           .put(Integer.valueOf(result.getParams().getParam("size")), result);
     }
-    System.out.println("\n| Workload | Time a value | Time at 10 times the size | Bytes a value |");
-    System.out.println("|---|--:|--:|--:|");
+    System.out.println("\n| Workload | Time a value, by size | Bytes a value |");
+    System.out.println("|---|--:|--:|");
     bySize.forEach(
         (workload, runs) -> {
-          RunResult large = runs.lastEntry().getValue();
-          double nanos = median(large);
-          double growth = nanos / median(runs.firstEntry().getValue());
+          List<String> times = new ArrayList<>();
+          runs.forEach((size, result) -> times.add(time(median(result) / size)));
+          RunResult largest = runs.lastEntry().getValue();
           double bytes =
-              Objects.requireNonNull(large.getSecondaryResults().get("gc.alloc.rate.norm"))
+              Objects.requireNonNull(largest.getSecondaryResults().get("gc.alloc.rate.norm"))
                   .getScore();
-          int size = runs.lastKey();
-          row("%s | %s | %.1f | %.0f", workload, time(nanos / size), growth, bytes / size);
+          row("%s | %s | %.0f", workload, String.join(", ", times), bytes / runs.lastKey());
         });
     System.out.println("\nA parked process holds " + Footprint.bytesOfParkedProcess() + " bytes.");
   }
@@ -155,7 +155,7 @@ public final class Report {
       return String.format(Locale.ROOT, "%.0f ns", nanos);
     }
     return nanos < 1e6
-        ? String.format(Locale.ROOT, "%.1f µs", nanos / 1e3)
+        ? String.format(Locale.ROOT, "%.2f µs", nanos / 1e3)
         : String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
   }
 
