@@ -51,7 +51,7 @@ final class InputFile implements ByteSource {
       opened.close();
       throw new ClosedChannelException();
     }
-    return opened;
+    return regular ? opened : PipeStreams.closable(opened);
   }
 
   @Override

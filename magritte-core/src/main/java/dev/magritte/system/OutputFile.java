@@ -78,7 +78,8 @@ final class OutputFile {
       if (discarded) {
         throw new ClosedChannelException();
       }
-      return Files.newOutputStream(real, CREATE, WRITE, APPEND);
+      OutputStream out = Files.newOutputStream(real, CREATE, WRITE, APPEND);
+      return regular ? out : PipeStreams.closable(out);
     } finally {
       opening = false;
     }
