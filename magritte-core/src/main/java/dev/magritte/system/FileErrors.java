@@ -45,7 +45,8 @@ public final class FileErrors {
   /** Returns the crash for a program that was found, but did not start. */
   static Crash starting(String name, Exception failure) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-    return why(cause).contains("error=2,")
+    // JDKs word the system's "no such file" in two ways.
+    return why(cause).contains("error=2,") || why(cause).contains("error: 2 ")
         ? cannot("run", name, "its interpreter is missing; a '#!' line must not end in CRLF")
         : cannot("run", name, cause);
   }
