@@ -6,8 +6,4 @@ import dev.magritte.value.Cell;
 /** A variable: it can be read, changed and captured. */
 public interface Place extends Operand {
   Cell cell(Proc p, Object[] slots);
-
-  default void set(Proc p, Object[] slots, Object value) {
-    cell(p, slots).set(value);
-  }
 }
