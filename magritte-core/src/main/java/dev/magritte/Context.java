@@ -43,11 +43,11 @@ public final class Context implements AutoCloseable {
 
   private final Engine engine;
   private final Macros macros = new Macros();
-  final Realm realm;
+  private final LazyRealm lazyRealm;
 
-  private Context(Engine engine, Realm realm) {
+  private Context(Engine engine, LazyRealm lazyRealm) {
     this.engine = engine;
-    this.realm = realm;
+    this.lazyRealm = lazyRealm;
   }
 
   /**
@@ -66,7 +66,7 @@ public final class Context implements AutoCloseable {
 
   /** As {@link #eval(String)}, for a compiled script. */
   public Result eval(Script script) {
-    return new Result(realm.evaluate(script.frame(realm)));
+    return new Result(lazyRealm.evaluate(script));
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Context implements AutoCloseable {
    * @throws MagritteException if it has a syntax error
    */
   public Script compile(Source source) {
-    return new Script(engine, Scripts.compile(source, realm.limits(), macros), false);
+    return Script.of(engine, source, Scripts.parse(source, engine.host.limits(), macros), false);
   }
 
   /**
@@ -87,7 +87,7 @@ public final class Context implements AutoCloseable {
    */
   public List<MagritteException> check(Source source) {
     ContextConsole unheard = new ContextConsole(null, null, null, null, null, null);
-    return Checker.check(Objects.requireNonNull(source), realm, macros, unheard);
+    return Checker.check(Objects.requireNonNull(source), realm(), macros, unheard);
   }
 
   /**
@@ -95,13 +95,13 @@ public final class Context implements AutoCloseable {
    * a host function too. A script that is busy gives way at the end of its time slice.
    */
   public Snapshot snapshot() {
-    return Snapshots.of(realm);
+    return Snapshots.of(realm());
   }
 
   /** Starts a script in the background. It takes turns with the context's other evaluations. */
   public Job start(Script script) {
     refuseListener();
-    return new Job(realm).start(Objects.requireNonNull(script), null);
+    return new Job(realm()).start(Objects.requireNonNull(script), null);
   }
 
   /**
@@ -115,7 +115,7 @@ public final class Context implements AutoCloseable {
     for (int i = 0; i < values.length; i++) {
       values[i] = Values.fromJava(arguments[i]);
     }
-    return new Result(realm.call(Objects.requireNonNull(name), values));
+    return new Result(realm().call(Objects.requireNonNull(name), values));
   }
 
   /** Returns a top-level variable's value, or null if that is nil or there is no such variable. */
@@ -129,6 +129,7 @@ public final class Context implements AutoCloseable {
    * @throws MagritteException if the value does not convert
    */
   public <T> @Nullable T get(String name, Class<T> type) {
+    Realm realm = realm();
     realm.scheduler().lock();
     try {
       Object value = realm.variables().value(Objects.requireNonNull(name));
@@ -143,6 +144,7 @@ public final class Context implements AutoCloseable {
   /** Changes a top-level variable, so that functions defined earlier see it, or else makes it. */
   public void set(String name, @Nullable Object value) {
     refuseListener();
+    Realm realm = realm();
     realm.scheduler().lock();
     try {
       Cell variable = realm.variables().cell(Objects.requireNonNull(name));
@@ -164,11 +166,15 @@ public final class Context implements AutoCloseable {
    * map given to {@link Builder#variables} is never listed, so some of its keys may be missing.
    */
   public Set<String> names() {
-    return Collections.unmodifiableSet(new LinkedHashSet<>(realm.variables().names()));
+    return Collections.unmodifiableSet(new LinkedHashSet<>(realm().variables().names()));
   }
 
   /** Tells whether scripts have left nothing running, parked or open for {@link #close} to end. */
   public boolean isIdle() {
+    if (!lazyRealm.isMade()) {
+      return true;
+    }
+    Realm realm = realm();
     realm.scheduler().lock();
     try {
       return realm.isIdle();
@@ -184,10 +190,15 @@ public final class Context implements AutoCloseable {
   @Override
   public void close() {
     refuseListener();
-    realm.close();
+    realm().close();
+  }
+
+  Realm realm() {
+    return lazyRealm.get();
   }
 
   private void refuseListener() {
+    Realm realm = realm();
     Observer listeners = realm.console().observer(realm);
     if (listeners != null) {
       listeners.checkMayStart();
@@ -277,14 +288,18 @@ public final class Context implements AutoCloseable {
 
     /** Returns the context. */
     public Context build() {
-      return new Context(engine, realm(true));
+      return new Context(engine, lazyRealm(true));
     }
 
     Realm realm(boolean lasting) {
+      return lazyRealm(lasting).get();
+    }
+
+    LazyRealm lazyRealm(boolean lasting) {
       Observer listeners = engine.listeners.isEmpty() ? null : Broadcast.to(engine.listeners);
       ContextConsole console =
           new ContextConsole(input, output, writer, errorWriter, onError, listeners);
-      return new Realm(engine.host, console, new Variables(variables), lasting);
+      return new LazyRealm(engine.host, console, new Variables(variables), lasting);
     }
   }
 }

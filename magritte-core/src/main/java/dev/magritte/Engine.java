@@ -73,12 +73,12 @@ public final class Engine {
 
   /** As {@link #compile(String)}, for a script with a name. */
   public Script compile(Source source) {
-    return new Script(this, Scripts.compile(source, host.limits()), false);
+    return Script.of(this, source, Scripts.parse(source, host.limits(), null), false);
   }
 
   /** Compiles a script that, after its last line, calls its {@code __main__} if it defines one. */
   public Script compileWithMain(Source source) {
-    return new Script(this, Scripts.compileWithMain(source, host.limits()), true);
+    return Script.of(this, source, Scripts.parse(source, host.limits(), null), true);
   }
 
   /** Returns a context with no variables and no input. */

@@ -1,6 +1,7 @@
 package dev.magritte;
 
 import dev.magritte.common.Limits;
+import dev.magritte.formula.Formula;
 import dev.magritte.host.Offers;
 import dev.magritte.host.Threads;
 import dev.magritte.library.Library;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An engine's settings, as the runtime sees them. */
 final class EngineHost implements Host {
+  final boolean triesFormulas;
+
   private final Map<String, Object> provided;
   private final Limits limits;
   private final Tuning tuning;
@@ -36,6 +39,7 @@ final class EngineHost implements Host {
     this.tuning = tuning;
     this.executor = executor;
     this.outside = outside;
+    this.triesFormulas = !tuning.onlyInterprets() && Formula.isSafeUnder(limits);
   }
 
   @Override

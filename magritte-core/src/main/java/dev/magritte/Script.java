@@ -2,10 +2,13 @@ package dev.magritte;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
+import dev.magritte.compiler.Compiler;
+import dev.magritte.formula.Formula;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.interpreter.Program;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Realm;
+import dev.magritte.syntax.Line;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;
@@ -31,18 +34,31 @@ public final class Script implements Serializable {
   private final transient Source source;
   private final transient boolean callsMain;
 
-  /** Null until a deserialized script is first run: it may be meant for other limits. */
+  /** Null unless the script may be one. */
+  private final transient @Nullable Formula formula;
+
+  /**
+   * Null until a formula first needs a process, or a deserialized script is first run: that may be
+   * meant for other limits.
+   */
   private transient volatile @Nullable Program program;
 
-  Script(Engine engine, Program program, boolean callsMain) {
-    this(engine, program.source(), callsMain);
-    this.program = program;
-  }
-
-  private Script(Engine engine, Source source, boolean callsMain) {
+  private Script(Engine engine, Source source, boolean callsMain, @Nullable Formula formula) {
     this.engine = engine;
     this.source = source;
     this.callsMain = callsMain;
+    this.formula = formula;
+  }
+
+  /** Makes a script of parsed lines; with {@code callsMain} it ends by calling its entry point. */
+  static Script of(Engine engine, Source source, List<Line> lines, boolean callsMain) {
+    // A formula defines no function, and so no entry point.
+    Script script = new Script(engine, source, callsMain, Formula.of(lines));
+    if (script.formula == null) {
+      script.program =
+          callsMain ? Compiler.compileWithMain(source, lines) : Compiler.compile(source, lines);
+    }
+    return script;
   }
 
   /** Returns what this was compiled from. */
@@ -78,8 +94,7 @@ public final class Script implements Serializable {
   }
 
   private Result run(Context.Builder context) {
-    Realm realm = context.realm(false);
-    return new Result(realm.evaluate(frame(realm)));
+    return new Result(context.lazyRealm(false).evaluate(this));
   }
 
   /** Starts the script in the background. */
@@ -136,6 +151,10 @@ public final class Script implements Serializable {
     return new ScriptProcessor<>(this, engine.contextBuilder(), type);
   }
 
+  @Nullable Formula formula() {
+    return formula;
+  }
+
   Frame frame(Realm realm) {
     return program().frame(realm, realm.variables());
   }
@@ -143,7 +162,10 @@ public final class Script implements Serializable {
   private Program program() {
     Program compiled = program;
     if (compiled == null) {
-      compiled = withEngine(engine).program();
+      compiled =
+          formula != null
+              ? Compiler.compile(source, formula.lines())
+              : withEngine(engine).program();
       program = compiled;
     }
     return compiled;
@@ -172,7 +194,7 @@ public final class Script implements Serializable {
       } else if (name == null || text == null) {
         throw new InvalidObjectException("the stored script has no source");
       }
-      return new Script(Engine.builder().build(), Source.of(name, text), callsMain);
+      return new Script(Engine.builder().build(), Source.of(name, text), callsMain, null);
     }
   }
 }

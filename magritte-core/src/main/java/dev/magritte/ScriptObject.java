@@ -20,12 +20,12 @@ public final class ScriptObject {
 
   /** Returns the object whose functions are the context's top-level ones, and not the library's. */
   public static ScriptObject topLevel(Context context) {
-    return new ScriptObject(ScriptMembers.topLevel(context.realm));
+    return new ScriptObject(ScriptMembers.topLevel(context.realm()));
   }
 
   /** Returns the object for a script's environment or function, or for a host's object. */
   public static ScriptObject of(Context context, Object value) {
-    return new ScriptObject(ScriptMembers.of(context.realm, Values.fromJava(value)));
+    return new ScriptObject(ScriptMembers.of(context.realm(), Values.fromJava(value)));
   }
 
   /** Tells whether there is such a function, or a method that the member policy allows. */

@@ -115,7 +115,7 @@ class SharedContextTest {
             });
 
     assertThat(seen).containsOnly(THREADS + 1);
-    assertThat(context.realm.processes()).isEmpty();
+    assertThat(context.realm().processes()).isEmpty();
     jobs.forEach(SharedContextTest::assertCancelled);
     assertThatIllegalStateException().isThrownBy(() -> context.eval("put 1"));
   }
@@ -138,7 +138,7 @@ class SharedContextTest {
   @Test
   void closingEndsAnEvaluationThatNoThreadIsDriving() {
     Context context = engine.newContext();
-    Realm realm = context.realm;
+    Realm realm = context.realm();
     Evaluation paused = new Evaluation(realm);
     context.set("pause", (Runnable) paused::pause);
     Script script = engine.compile("true %% cleaned; & produce true; $pause; produce true");
@@ -173,7 +173,7 @@ class SharedContextTest {
 
     assertThat(result.values()).containsExactly(1L);
     assertThat(reports.getCount()).isZero();
-    assertThat(context.realm.processes()).isEmpty();
+    assertThat(context.realm().processes()).isEmpty();
   }
 
   private List<Job> startJobs(Context context) throws InterruptedException {

@@ -20,12 +20,7 @@ public final class Compiler {
     return compile(source, Parser.parse(source, limits));
   }
 
-  /** As {@link #compile}, for a script that ends by calling its {@code __main__}, if it has one. */
-  public static Program compileWithMain(Source source, Limits limits) {
-    return compileWithMain(source, Parser.parse(source, limits));
-  }
-
-  /** As {@link #compileWithMain(Source, Limits)}, for lines that have been parsed. */
+  /** Compiles parsed lines that end by calling their {@code __main__}, if they define one. */
   public static Program compileWithMain(Source source, List<Line> lines) {
     return compile(source, EntryPoint.appendCall(lines));
   }

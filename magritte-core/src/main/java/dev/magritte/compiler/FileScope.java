@@ -51,12 +51,7 @@ final class FileScope {
 
   /** Returns a literal's value, and notes how it was typed, for the programs that it may reach. */
   Object number(Expr.Numeral numeral) {
-    Number value = numeral.value();
-
-    if (value instanceof Long whole && whole == 0 && numeral.text().length() > 1) {
-      // "-0" needs an object of its own.
-      value = new BigDecimal(numeral.text());
-    }
+    Number value = numeral.constant();
     if (value instanceof BigDecimal) {
       spellings = spellings.isEmpty() ? new IdentityHashMap<>() : spellings;
       spellings.put(value, numeral.text());

@@ -47,7 +47,7 @@ public final class Callbacks {
   }
 
   private static Outcome withValue(Outcome outcome, Object value) {
-    return new Outcome(outcome.realm(), List.of(value), Status.OK, 0, false);
+    return Outcome.of(outcome.home(), List.of(value), Status.OK);
   }
 
   private static @Nullable Object resultForHost(Outcome outcome, Target type) {

@@ -99,7 +99,7 @@ public final class ScriptMembers {
   @Nullable Outcome answer(Method method, @Nullable Object[] args) {
     Outcome called = call(method.getName(), args);
     Object value = called == null ? property(method) : null;
-    return value == null ? called : new Outcome(realm, List.of(value), Status.OK, 0, false);
+    return value == null ? called : Outcome.of(realm, List.of(value), Status.OK);
   }
 
   private @Nullable Object property(Method method) {

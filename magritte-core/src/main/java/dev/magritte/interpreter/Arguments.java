@@ -1,5 +1,6 @@
 package dev.magritte.interpreter;
 
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.OverLimit;
@@ -44,7 +45,7 @@ public final class Arguments {
   }
 
   /** Replaces each {@link Many} by its values. If there is none, returns the same array. */
-  public static Object[] flatten(Proc p, Object... results) {
+  public static Object[] flatten(Caller p, Object... results) {
     long total = 0;
     boolean plain = true;
     for (Object result : results) {

@@ -1,6 +1,7 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.common.Location;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Names;
 import dev.magritte.runtime.PlacedCrash;
@@ -28,16 +29,7 @@ public final class Members {
     }
 
     public Object read(Proc p, Object sourceResult, Object keyResult) {
-      Object object = sourceOf(sourceResult);
-      String name = keyOf(keyResult);
-      if (Environments.is(object)) {
-        Object value = Environments.find(object, name);
-        return value != null ? value : missing(object, name, at);
-      }
-      if (Vectors.is(object) && (keyResult instanceof Number || Numerals.spellsNumber(name))) {
-        return element(object, Numbers.of(keyResult, p.limits()), at);
-      }
-      return p.realm().host().javaObjects().get(p, object, name);
+      return Members.read(p, sourceResult, keyResult, at);
     }
   }
 
@@ -89,6 +81,21 @@ public final class Members {
       }
       return true;
     }
+  }
+
+  /** Returns {@code source!key}, as an argument. */
+  public static Object read(Caller p, Object sourceResult, Object keyResult, Location at) {
+    Object object = sourceOf(sourceResult);
+    String name = keyOf(keyResult);
+    if (Environments.is(object)) {
+      Object value = Environments.find(object, name);
+      return value != null ? value : missing(object, name, at);
+    }
+    if (Vectors.is(object) && (keyResult instanceof Number || Numerals.spellsNumber(name))) {
+      return element(object, Numbers.of(keyResult, p.limits()), at);
+    }
+    Proc process = p.process();
+    return process.realm().host().javaObjects().get(process, object, name);
   }
 
   private static Object sourceOf(Object result) {

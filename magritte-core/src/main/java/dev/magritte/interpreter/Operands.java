@@ -2,6 +2,7 @@ package dev.magritte.interpreter;
 
 import dev.magritte.common.Location;
 import dev.magritte.runtime.Advice;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.MissingCommand;
 import dev.magritte.runtime.Names;
@@ -129,7 +130,7 @@ public final class Operands {
       return join(p, results);
     }
 
-    public static Object join(Proc p, Object[] results) {
+    public static Object join(Caller p, Object[] results) {
       List<String> pieces = new ArrayList<>();
       long length = 0;
       for (Object result : results) {

@@ -9,6 +9,7 @@ import dev.magritte.macro.MacroHost;
 import dev.magritte.repr.DataReader;
 import dev.magritte.repr.Repr;
 import dev.magritte.runtime.Builtin;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Names;
 import dev.magritte.runtime.Primitive;
@@ -32,7 +33,8 @@ final class CodeCommands {
 
   static Object make(String name) {
     return switch (name) {
-      case "repr" -> Primitive.unary(name, (p, value) -> Repr.of(value, p.realm(), Library::find));
+      case "repr" ->
+          Primitive.unary(name, (p, value) -> Repr.of(value, p.process().realm(), Library::find));
       case "read" -> Primitive.unary(name, (p, text) -> DataReader.read(text(text), p.limits()));
       case "eval" -> new Builtin(name, 1, 1, (p, args) -> eval(p, text(args[0])));
       case "lazy" -> Primitive.variadic(name, 1, Command.ANY, (p, args) -> new Lazy(args));
@@ -48,7 +50,7 @@ final class CodeCommands {
     throw Values.expected("a string", value);
   }
 
-  private static Object asDouble(Proc p, Object value) {
+  private static Object asDouble(Caller p, Object value) {
     return value instanceof String text
         ? DataReader.toDouble(text)
         : Double.valueOf(Numbers.of(value, p.limits()).doubleValue());

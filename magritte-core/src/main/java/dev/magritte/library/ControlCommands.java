@@ -4,6 +4,7 @@ import static dev.magritte.runtime.Command.ANY;
 
 import dev.magritte.runtime.Builtin;
 import dev.magritte.runtime.Callee;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.Crash;
@@ -32,8 +33,8 @@ final class ControlCommands {
     };
   }
 
-  private static Object crash(Proc p, Object[] args) {
-    throw ScriptCrash.of(p, args);
+  private static Object crash(Caller p, Object[] args) {
+    throw ScriptCrash.of(p.process(), args);
   }
 
   private static void exit(Proc p, Object[] args) {

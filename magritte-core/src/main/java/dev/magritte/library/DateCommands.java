@@ -2,8 +2,8 @@ package dev.magritte.library;
 
 import dev.magritte.format.DateStyle;
 import dev.magritte.format.Dates;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Primitive;
-import dev.magritte.runtime.Proc;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -30,7 +30,7 @@ final class DateCommands {
     };
   }
 
-  private static String now(Proc p, Object[] args) {
+  private static String now(Caller p, Object[] args) {
     FormatOptions options = new FormatOptions(p, "now", args, "zone");
     options.rest(0, 0, "");
     ZoneId zone = zone(options);
@@ -38,14 +38,14 @@ final class DateCommands {
     return Dates.iso(now, zone == null ? ZoneOffset.UTC : zone);
   }
 
-  private static String parse(Proc p, Object[] args) {
+  private static String parse(Caller p, Object[] args) {
     FormatOptions options = options(p, "parse-date", args);
     List<Object> rest = options.rest(1, 2, "[PATTERN] TEXT");
     String pattern = rest.size() == 2 ? Texts.of(rest.get(0), p.limits()) : null;
     return Dates.parse(pattern, date(p, rest.get(rest.size() - 1)), style(options));
   }
 
-  private static Object format(Proc p, Object[] args) {
+  private static Object format(Caller p, Object[] args) {
     FormatOptions options = options(p, "format-date", args);
     List<Object> rest = options.rest(2, 2, "PATTERN DATE");
     Object formatted =
@@ -54,11 +54,11 @@ final class DateCommands {
     return formatted;
   }
 
-  private static FormatOptions options(Proc p, String command, Object[] args) {
+  private static FormatOptions options(Caller p, String command, Object[] args) {
     return new FormatOptions(p, command, args, "zone", "locale", "order", "overlap");
   }
 
-  private static String date(Proc p, Object value) {
+  private static String date(Caller p, Object value) {
     return value instanceof TemporalAccessor ? value.toString() : Texts.of(value, p.limits());
   }
 

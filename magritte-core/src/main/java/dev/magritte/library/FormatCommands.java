@@ -11,6 +11,7 @@ import dev.magritte.format.Repeats;
 import dev.magritte.format.Template;
 import dev.magritte.format.ValueParser;
 import dev.magritte.runtime.Builtin;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Primitive;
@@ -47,7 +48,7 @@ final class FormatCommands {
     };
   }
 
-  private static String format(Proc p, Object[] args) {
+  private static String format(Caller p, Object[] args) {
     List<Object> values = Arrays.asList(args).subList(1, args.length);
     return Template.fill(Texts.of(args[0], p.limits()), values, p.limits());
   }

@@ -1,7 +1,8 @@
 package dev.magritte.library;
 
+import dev.magritte.common.Limits;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Names;
-import dev.magritte.runtime.Proc;
 import dev.magritte.text.TextInput;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -19,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A command's leading environment of options, and the arguments after it. Absent is null. */
 final class FormatOptions {
-  private final Proc proc;
+  private final Limits limits;
   private final String command;
   private final Object given;
   private final List<Object> rest;
 
-  FormatOptions(Proc p, String command, Object[] args, String... known) {
+  FormatOptions(Caller p, String command, Object[] args, String... known) {
     boolean present = args.length > 0 && Environments.is(args[0]);
-    this.proc = p;
+    this.limits = p.limits();
     this.command = command;
     this.given = present ? args[0] : new Environment();
     this.rest = Arrays.asList(args).subList(present ? 1 : 0, args.length);
@@ -113,7 +114,7 @@ final class FormatOptions {
     }
     List<String> names = new ArrayList<>();
     for (Object name : Vectors.of(value).values()) {
-      names.add(Texts.of(name, proc.limits()));
+      names.add(Texts.of(name, limits));
     }
     return names;
   }

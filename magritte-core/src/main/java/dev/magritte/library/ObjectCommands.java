@@ -28,9 +28,9 @@ final class ObjectCommands {
 
   static Object make(String name) {
     return switch (name) {
-      case "watch" -> Primitive.variadic(name, 3, 3, ObjectCommands::watch);
+      case "watch" -> Primitive.variadic(name, 3, 3, (p, args) -> watch(p.process(), args));
       case "with-variables" ->
-          Primitive.variadic(name, 1, Command.ANY, ObjectCommands::withVariables);
+          Primitive.variadic(name, 1, Command.ANY, (p, args) -> withVariables(args));
       default -> throw Library.unknown(name);
     };
   }
@@ -54,7 +54,7 @@ final class ObjectCommands {
     return Status.OK;
   }
 
-  private static Object withVariables(Proc p, Object[] args) {
+  private static Object withVariables(Object[] args) {
     Map<String, Cell> variables = new HashMap<>();
     for (int i = 1; i < args.length; i++) {
       for (String key : Environments.keys(args[i])) {

@@ -21,7 +21,8 @@ final class ProcessCommands {
 
   static Object make(String name) {
     return switch (name) {
-      case "make-channel" -> Primitive.variadic(name, 0, 0, (p, args) -> new Channel(p.realm()));
+      case "make-channel" ->
+          Primitive.variadic(name, 0, 0, (p, args) -> new Channel(p.process().realm()));
       case "null" -> Realm.NULL_CHANNEL;
       case "stdin" -> new Builtin(name, 0, 0, (p, args) -> p.finish(p.in()));
       case "stdout" -> new Builtin(name, 0, 0, (p, args) -> p.finish(Capture.outerOutput(p)));

@@ -15,19 +15,9 @@ import dev.magritte.system.Grants;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles scripts with their macros, which need the library. */
+/** Reads scripts with their macros, which need the library. */
 public final class Scripts {
   private Scripts() {}
-
-  /** Compiles a script, or throws a {@code MagritteException}. */
-  public static Program compile(Source source, Limits limits) {
-    return Compiler.compile(source, parse(source, limits, null));
-  }
-
-  /** Compiles a script that may use {@code macros}, and adds those of its top level to them. */
-  public static Program compile(Source source, Limits limits, Macros macros) {
-    return Compiler.compile(source, parse(source, limits, macros));
-  }
 
   /** Compiles a script for a running process, which can be stopped while macros expand. */
   static Program compileFor(Proc p, Source source) {
@@ -35,12 +25,10 @@ public final class Scripts {
         p, detour -> Compiler.compile(source, parse(source, p.limits(), null, detour)));
   }
 
-  /** As {@link #compile}, for a script that ends by calling its {@code __main__}, if it has one. */
-  public static Program compileWithMain(Source source, Limits limits) {
-    return Compiler.compileWithMain(source, parse(source, limits, null));
-  }
-
-  /** Returns a script's syntax tree, with its macros expanded. */
+  /**
+   * Returns a script's syntax tree, with its macros expanded. It may use {@code macros}, and adds
+   * those of its top level to them.
+   */
   public static List<Line> parse(Source source, Limits limits, @Nullable Macros macros) {
     return parse(source, limits, macros, null);
   }

@@ -1,6 +1,6 @@
 package dev.magritte.library;
 
-import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Caller;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
 import java.util.Collection;
@@ -10,7 +10,7 @@ final class Sizes {
   private Sizes() {}
 
   /** Stops the script unless a collection of this size may take one more value. */
-  static void checkRoom(Proc p, int size) {
+  static void checkRoom(Caller p, int size) {
     if (size >= p.limits().collectionSize()) {
       throw new OverLimit("collection size", p.limits().collectionSize());
     }
@@ -22,7 +22,7 @@ final class Sizes {
     return values.toArray();
   }
 
-  static <T> void add(Proc p, Collection<T> collection, T value) {
+  static <T> void add(Caller p, Collection<T> collection, T value) {
     checkRoom(p, collection.size());
     collection.add(value);
   }

@@ -18,9 +18,10 @@ final class SystemCommands {
 
   static Object make(String name) {
     return switch (name) {
-      case "cd" -> Primitive.variadic(name, 0, 1, SystemCommands::cd);
-      case "pwd" -> Primitive.variadic(name, 0, 0, (p, args) -> Workspace.of(p).showFolder());
-      case "getenv" -> Primitive.unary(name, SystemCommands::getenv);
+      case "cd" -> Primitive.variadic(name, 0, 1, (p, args) -> cd(p.process(), args));
+      case "pwd" ->
+          Primitive.variadic(name, 0, 0, (p, args) -> Workspace.of(p.process()).showFolder());
+      case "getenv" -> Primitive.unary(name, (p, variable) -> getenv(p.process(), variable));
       case "run" -> new Builtin(name, 1, Command.ANY, Programs::run);
       case "import" -> new Builtin(name, 1, 1, Import::start);
       default -> throw Library.unknown(name);

@@ -1,8 +1,8 @@
 package dev.magritte.library;
 
 import dev.magritte.common.Limits;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Primitive;
-import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Equality;
@@ -39,7 +39,7 @@ final class TestCommands {
     };
   }
 
-  private static int compare(Proc p, Object subject, Object bound) {
+  private static int compare(Caller p, Object subject, Object bound) {
     return subject instanceof Long a && bound instanceof Long b
         ? Long.compare(a, b)
         : compareAny(subject, bound, p.limits());
@@ -58,7 +58,7 @@ final class TestCommands {
   }
 
   /** A number with a fraction has neither parity. */
-  private static boolean hasParity(Proc p, Object number, long remainder) {
+  private static boolean hasParity(Caller p, Object number, long remainder) {
     return number instanceof Long whole
         ? (whole & 1) == remainder
         : Numbers.compare(Numbers.modulo(number, 2L, p.limits()), remainder) == 0;

@@ -1,10 +1,10 @@
 package dev.magritte.library;
 
 import dev.magritte.common.Limits;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Primitive;
-import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
@@ -49,16 +49,16 @@ final class TextCommands {
     };
   }
 
-  private static String text(Proc p, Object value) {
+  private static String text(Caller p, Object value) {
     return Texts.of(value, p.limits());
   }
 
-  private static String str(Proc p, Object first, Object second) {
+  private static String str(Caller p, Object first, Object second) {
     Limits limits = p.limits();
     return Texts.concat(Printer.print(first, limits), Printer.print(second, limits), limits);
   }
 
-  private static String join(Proc p, String separator, Vector values) {
+  private static String join(Caller p, String separator, Vector values) {
     Limits limits = p.limits();
     StringBuilder joined = new StringBuilder();
     for (int i = 0; i < values.size(); i++) {
@@ -72,7 +72,7 @@ final class TextCommands {
   }
 
   /** An empty separator splits into code points. */
-  private static Vector split(Proc p, String separator, String text) {
+  private static Vector split(Caller p, String separator, String text) {
     Work.allocate(2L * text.length());
     List<Object> pieces = new ArrayList<>();
     int start = 0;
@@ -93,7 +93,7 @@ final class TextCommands {
     return Vector.copyOf(pieces);
   }
 
-  private static Object words(Proc p, String text) {
+  private static Object words(Caller p, String text) {
     Work.allocate(2L * text.length());
     List<Object> words = new ArrayList<>();
     for (int at = 0; at < text.length(); at++) {
@@ -109,12 +109,12 @@ final class TextCommands {
   }
 
   /** Pieces take far more room than their text, all in one step, so memory is checked here. */
-  private static void addPiece(Proc p, List<Object> pieces, String piece) {
+  private static void addPiece(Caller p, List<Object> pieces, String piece) {
     Work.round(pieces.size(), BYTES_PER_PIECE);
     Sizes.add(p, pieces, piece);
   }
 
-  private static String replace(Proc p, String old, String replacement, String text) {
+  private static String replace(Caller p, String old, String replacement, String text) {
     if (old.isEmpty()) {
       throw new Crash("the text to replace is empty");
     }

@@ -1,5 +1,6 @@
 package dev.magritte.library;
 
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Primitive;
@@ -36,7 +37,7 @@ final class ValueCommands {
     };
   }
 
-  private static Vector list(Proc p, Object[] values) {
+  private static Vector list(Caller p, Object[] values) {
     Sizes.checkRoom(p, values.length - 1);
     return Vector.of(values);
   }
@@ -105,7 +106,7 @@ final class ValueCommands {
     return text.substring(start, text.offsetByCodePoints(start, to - from));
   }
 
-  private static Object append(Proc p, Object tail, Object subject) {
+  private static Object append(Caller p, Object tail, Object subject) {
     if (Vectors.is(subject)) {
       Sizes.checkRoom(p, Vectors.size(subject));
       return Vectors.of(subject).append(tail);
@@ -118,7 +119,7 @@ final class ValueCommands {
     return Texts.concat(Texts.of(subject, p.limits()), Texts.of(tail, p.limits()), p.limits());
   }
 
-  private static void copyKeys(Proc p, Object source, Environment target) {
+  private static void copyKeys(Caller p, Object source, Environment target) {
     long round = 0;
     for (Map.Entry<String, ?> entry : Environments.view(source).entrySet()) {
       Work.round(round++);
@@ -128,10 +129,11 @@ final class ValueCommands {
   }
 
   /** Reads what {@code $subject!key} reads, so a host's records pass through the same stages. */
-  private static Object field(Proc p, Object key, Object subject) {
+  private static Object field(Caller p, Object key, Object subject) {
     String name = Texts.of(key, p.limits());
     if (Values.isHostObject(subject)) {
-      return p.realm().host().javaObjects().get(p, subject, name);
+      Proc process = p.process();
+      return process.realm().host().javaObjects().get(process, subject, name);
     }
     Object value = Environments.find(subject, name);
     if (value == null) {

@@ -108,6 +108,7 @@ final class Memory {
   /** Returns the limit if the realm is over it, or would be with {@code extra} bytes. */
   @Nullable OverLimit check(Evaluation running, long extra) {
     if (limit == Long.MAX_VALUE) {
+      unseenSteps = 0;
       return null;
     } else if (extra > limit) {
       return exceeded();

@@ -20,17 +20,17 @@ public record Primitive(
 
   /** A body for one argument. */
   public interface Unary {
-    Object apply(Proc p, Object a);
+    Object apply(Caller p, Object a);
   }
 
   /** A body for two arguments. */
   public interface Binary {
-    Object apply(Proc p, Object a, Object b);
+    Object apply(Caller p, Object a, Object b);
   }
 
   /** A body for any number of arguments. It may keep the array but not change it. */
   public interface Variadic {
-    Object apply(Proc p, Object[] args);
+    Object apply(Caller p, Object[] args);
   }
 
   public static Primitive unary(String name, Unary body) {
@@ -55,15 +55,15 @@ public record Primitive(
     return new Primitive(name, least, Math.max(most, 2), unary, body, variadic);
   }
 
-  public Object apply(Proc p, Object a) {
+  public Object apply(Caller p, Object a) {
     return unary != null ? unary.apply(p, a) : applyAll(p, new Object[] {a});
   }
 
-  public Object apply(Proc p, Object a, Object b) {
+  public Object apply(Caller p, Object a, Object b) {
     return binary != null ? binary.apply(p, a, b) : applyAll(p, new Object[] {a, b});
   }
 
-  public Object applyAll(Proc p, Object[] args) {
+  public Object applyAll(Caller p, Object[] args) {
     checkCount(args.length, least, most);
     if (args.length == 1 && unary != null) {
       return unary.apply(p, args[0]);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An operation that cannot finish at once parks the process or raises a signal, and says so by
  * its result. The calling frame must then return from {@link Frame#run}.
  */
-public final class Proc {
+public final class Proc implements Caller {
   private final Realm realm;
   private final int id;
   private final int mostDepth;
@@ -81,8 +81,14 @@ public final class Proc {
     return realm;
   }
 
+  @Override
   public Limits limits() {
     return realm.limits();
+  }
+
+  @Override
+  public Proc process() {
+    return this;
   }
 
   public Evaluation evaluation() {

@@ -9,11 +9,14 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Everything that a context's scripts share: variables, processes, and one scheduler. */
-public final class Realm {
+public final class Realm implements Supplier<Realm> {
+  private static final int STEPS_OF_SHORT_SCRIPT = 4;
+
   /** {@code $null}. */
   public static final PerRealm<Channel> NULL_CHANNEL =
       new PerRealm<>() {
@@ -82,6 +85,22 @@ public final class Realm {
   /** Tells whether there is no process and no open resource. The lock must be held. */
   public boolean isIdle() {
     return processes.isEmpty() && (resources == null || resources.isEmpty());
+  }
+
+  /** Tells whether an evaluation would have nothing to see to but its script. The lock is held. */
+  public boolean isAtRest() {
+    return !closed && processes.isEmpty() && !memory.isWorthChecking();
+  }
+
+  /** Notes that variables are made outside any evaluation, by this many units of work. */
+  public void noteGrowth(long work) {
+    memory.count(STEPS_OF_SHORT_SCRIPT + work / Watch.UNITS_PER_STEP);
+    namesChanged();
+  }
+
+  @Override
+  public Realm get() {
+    return this;
   }
 
   /** Returns the live processes, oldest first. */

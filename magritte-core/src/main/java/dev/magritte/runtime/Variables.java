@@ -60,6 +60,11 @@ public final class Variables {
     return cell(name, false);
   }
 
+  /** Tells whether {@link #commandCell} could find something, and keeps no note of the name. */
+  public boolean mayHideCommand(String name) {
+    return outer != null || own(name) != null || fromHost(name, false) != null;
+  }
+
   private @Nullable Cell cell(String name, boolean nullCounts) {
     Cell cell = own(name);
     if (cell == null && outer != null) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds an evaluation to its limits in the middle of a step, where the scheduler cannot. */
 final class Watch implements Work.Meter {
-  private static final int UNITS_PER_STEP = 64;
+  static final int UNITS_PER_STEP = 64;
 
   /** Less than this is not worth a look at the heap by itself. */
   private static final int LARGE_BYTES = 1 << 16;

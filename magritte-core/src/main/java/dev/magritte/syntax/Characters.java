@@ -16,7 +16,7 @@ final class Characters {
   }
 
   static boolean isBlank(char c) {
-    return c == ' ' || c == '\t' || c == '\f' || c == 0x0B;
+    return c <= ' ' && (c == ' ' || c == '\t' || c == '\f' || c == 0x0B);
   }
 
   static boolean isLineBreak(char c) {
@@ -34,7 +34,7 @@ final class Characters {
   static boolean isName(String text, int index) {
     char c = at(text, index);
     if (c < 0x80) {
-      return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || isDigit(c) || c == '_' || c == '-';
+      return isPlain(c) || c == '_' || c == '-';
     }
     int codePoint = text.codePointAt(index);
     int type = Character.getType(codePoint);
@@ -49,6 +49,23 @@ final class Characters {
   /** Returns the index after the character at {@code index}, which may be a surrogate pair. */
   static int after(String text, int index) {
     return index + Character.charCount(text.codePointAt(index));
+  }
+
+  static int afterBlanks(String text, int index) {
+    int end = index;
+    while (end < text.length() && isBlank(text.charAt(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Skips the ASCII letters and digits at {@code index}, which most words are made of. */
+  static int afterPlain(String text, int index) {
+    int end = index;
+    while (end < text.length() && isPlain(text.charAt(end))) {
+      end++;
+    }
+    return end;
   }
 
   /** Tells whether a reader would miss the character at {@code index}, or take it for a quote. */
@@ -74,8 +91,8 @@ final class Characters {
     return "invisible character " + named + "; " + remedy + ", or put it in quotes";
   }
 
-  private static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
+  static boolean isPlain(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z');
   }
 
   private static boolean isJoiner(int codePoint) {

@@ -14,6 +14,13 @@ public sealed interface Expr {
 
   /** A {@code Long}, {@code BigInteger} or {@code BigDecimal}; {@code at} holds it as typed. */
   record Numeral(Number value, Location at) implements Expr {
+    /** Returns the script's value. "-0" needs an object of its own, to keep its spelling. */
+    public Number constant() {
+      return value instanceof Long whole && whole == 0 && text().length() > 1
+          ? new BigDecimal(text())
+          : value;
+    }
+
     /** Returns the number as it was typed, or plainly if a macro made it. */
     public String text() {
       String typed = at.text();

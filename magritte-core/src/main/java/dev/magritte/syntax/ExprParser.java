@@ -146,9 +146,11 @@ final class ExprParser {
     if (!Numerals.isLiteral(text)) {
       throw Errors.syntax("'" + text + "' is not a number; make it a string", token.at());
     }
-    int marks = (text.startsWith("-") ? 1 : 0) + (text.indexOf('.') < 0 ? 0 : 1);
-    if (text.length() - marks > numberDigits) {
-      throw Errors.limit("number digits", numberDigits, token.at());
+    if (text.length() > numberDigits) {
+      int marks = (text.startsWith("-") ? 1 : 0) + (text.indexOf('.') < 0 ? 0 : 1);
+      if (text.length() - marks > numberDigits) {
+        throw Errors.limit("number digits", numberDigits, token.at());
+      }
     }
     return Numerals.ofLiteral(text);
   }

@@ -17,6 +17,10 @@ public final class Lexer {
   private int position;
   private TokenType previous = TokenType.NEWLINE;
 
+  // Of the token that has just been found
+  private String value = "";
+  private int tokenEnd;
+
   /** Starts at the beginning of {@code source}. */
   public Lexer(Source source) {
     this.source = source;
@@ -35,10 +39,22 @@ public final class Lexer {
 
   /** Returns the next token, and {@code END} for ever once the text is used up. */
   public Token next() {
+    // Tokens are made in this one place, or the JVM would inline a copy of it for each kind.
+    TokenType type = scan();
+    Token token = new Token(type, value, new Location(source, position, tokenEnd));
+    position = tokenEnd;
+    previous = type;
+    state.pass(type);
+    return token;
+  }
+
+  /** Finds the next token, and returns its type. */
+  private TokenType scan() {
     int previousEnd = position;
     boolean inQuotes = state.isDirectlyIn(TokenType.OPEN_INTERPOLATION);
-    while (!inQuotes && Characters.isBlank(peek(0))) {
-      position++;
+    int start = inQuotes ? position : Characters.afterBlanks(text, position);
+    if (start > previousEnd) {
+      position = start;
       state.passBlank();
     }
     if (position == text.length()) {
@@ -51,8 +67,12 @@ public final class Lexer {
   }
 
   /** Reads a token outside quotes; {@code touched} is the type before, if no blank is between. */
-  private Token code(TokenType touched) {
-    return switch (peek(0)) {
+  private TokenType code(TokenType touched) {
+    char first = text.charAt(position);
+    if (Characters.isPlain(first)) {
+      return bareword();
+    }
+    return switch (first) {
       case '\n', ';' -> verbatim(TokenType.NEWLINE, position + 1);
       case '\r' ->
           verbatim(TokenType.NEWLINE, position + (text.startsWith("\r\n", position) ? 2 : 1));
@@ -97,7 +117,7 @@ public final class Lexer {
     return !continuesWord(touched);
   }
 
-  private Token comment() {
+  private TokenType comment() {
     int end = position;
     while (!Characters.isLineBreak(Characters.at(text, end))) {
       end++;
@@ -105,7 +125,7 @@ public final class Lexer {
     return verbatim(TokenType.COMMENT, end);
   }
 
-  private Token rawString() {
+  private TokenType rawString() {
     int close = text.indexOf('\'', position + 1);
     if (close < 0) {
       return verbatim(TokenType.UNCLOSED_STRING, text.length());
@@ -113,16 +133,15 @@ public final class Lexer {
     return token(TokenType.STRING, quoted(position + 1, close), close + 1);
   }
 
-  private Token string() {
+  private TokenType string() {
     int close = Escapes.findEnd(text, position + 1, false);
     if (close == text.length()) {
       return verbatim(TokenType.UNCLOSED_STRING, close);
     }
-    String value = Escapes.decode(quoted(position + 1, close), false);
-    return token(TokenType.STRING, value, close + 1);
+    return token(TokenType.STRING, Escapes.decode(quoted(position + 1, close), false), close + 1);
   }
 
-  private Token interpolationPart() {
+  private TokenType interpolationPart() {
     int end = Escapes.findEnd(text, position, true);
     if (end == position) {
       return symbol(peek(0) == '"' ? TokenType.CLOSE_INTERPOLATION : TokenType.OPEN_HOLE);
@@ -135,7 +154,7 @@ public final class Lexer {
     return text.substring(from, to).replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private Token equalsSign(TokenType touched) {
+  private TokenType equalsSign(TokenType touched) {
     if (peek(1) == '>') {
       return symbol(TokenType.ARROW);
     }
@@ -152,7 +171,7 @@ public final class Lexer {
         : bareword();
   }
 
-  private Token dollar() {
+  private TokenType dollar() {
     if (peek(1) == '"') {
       return symbol(TokenType.OPEN_INTERPOLATION);
     }
@@ -165,7 +184,7 @@ public final class Lexer {
     return error("'$' needs a variable's name after it; to use it as text, quote it", position + 1);
   }
 
-  private Token percent() {
+  private TokenType percent() {
     if (peek(1) == '%') {
       return symbol(peek(2) == '!' ? TokenType.COMPENSATE_ALWAYS : TokenType.COMPENSATE);
     }
@@ -187,11 +206,11 @@ public final class Lexer {
     return sigils.indexOf(peek(offset)) >= 0 && Characters.isName(text, position + offset + 1);
   }
 
-  private Token nameOrBareword(TokenType type) {
+  private TokenType nameOrBareword(TokenType type) {
     return Characters.isName(text, position + 1) ? name(type) : bareword();
   }
 
-  private Token name(TokenType type) {
+  private TokenType name(TokenType type) {
     int end = position + 1;
     while (Characters.isName(text, end)) {
       end = Characters.after(text, end);
@@ -199,31 +218,30 @@ public final class Lexer {
     if (Characters.at(text, end) == '?') {
       end++;
     }
-    return token(type, text.substring(position + 1, end), end);
+    return token(type, Words.of(text, position + 1, end), end);
   }
 
-  private Token bareword() {
+  private TokenType bareword() {
     boolean firstWord = state.atLineStart() || state.inFirstWord();
-    int end = Characters.after(text, position);
-    while (!endsBareword(end, firstWord)) {
-      end = Characters.after(text, end);
+    int end = Characters.afterPlain(text, position);
+    while (end == position || !endsBareword(end, firstWord)) {
+      end = Characters.afterPlain(text, Characters.after(text, end));
     }
-    String word = text.substring(position, end);
+    String word = Words.of(text, position, end);
     return token(Numerals.isLiteral(word) ? TokenType.NUMBER : TokenType.BARE, word, end);
   }
 
   private boolean endsBareword(int index, boolean firstWord) {
     char c = Characters.at(text, index);
-    if (c == '=') {
+    if (Characters.endsWord(c)) {
+      return true;
+    } else if (c == '=') {
       return firstWord || Characters.at(text, index + 1) == '>';
     }
-    if (c == '$') {
-      return Characters.isName(text, index + 1);
-    }
-    return Characters.endsWord(c) || Characters.isMisleading(text, index);
+    return c == '$' ? Characters.isName(text, index + 1) : Characters.isMisleading(text, index);
   }
 
-  private Token misleading() {
+  private TokenType misleading() {
     String reason = Characters.complaint(text, position);
     return error(reason, Characters.after(text, position));
   }
@@ -232,23 +250,21 @@ public final class Lexer {
     return Characters.at(text, position + offset);
   }
 
-  private Token error(String reason, int end) {
+  private TokenType error(String reason, int end) {
     return token(TokenType.ERROR, reason, end);
   }
 
-  private Token symbol(TokenType type) {
+  private TokenType symbol(TokenType type) {
     return token(type, type.symbol(), position + type.symbol().length());
   }
 
-  private Token verbatim(TokenType type, int end) {
+  private TokenType verbatim(TokenType type, int end) {
     return token(type, text.substring(position, end), end);
   }
 
-  private Token token(TokenType type, String value, int end) {
-    Token token = new Token(type, value, new Location(source, position, end));
-    position = end;
-    previous = type;
-    state.pass(type);
-    return token;
+  private TokenType token(TokenType type, String itsValue, int end) {
+    value = itsValue;
+    tokenEnd = end;
+    return type;
   }
 }

@@ -8,9 +8,11 @@ import static dev.magritte.syntax.TokenType.OR;
 
 import dev.magritte.common.Limits;
 import dev.magritte.common.Location;
+import dev.magritte.syntax.Skeleton.Item;
 import dev.magritte.syntax.Skeleton.Nested;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a line at its operators, from the loosest to the tightest. Each method takes a run of
@@ -31,6 +33,27 @@ final class LineParser {
   /** Parses the lines inside parentheses or braces. */
   List<Line> group(Nested group) {
     nesting.enter(group);
+    Line only = group.nodes().size() == 1 ? plainCommand(group.nodes().get(0)) : null;
+    List<Line> lines = only != null ? List.of(only) : lines(group);
+    nesting.leave();
+    return lines;
+  }
+
+  /** Parses a line that is words alone, as most are; for any other it returns null. */
+  @Nullable Line plainCommand(Skeleton line) {
+    if (!(line instanceof Item item) || item.nodes().isEmpty()) {
+      return null;
+    }
+    List<Skeleton> nodes = item.nodes();
+    for (int i = 0; i < nodes.size(); i++) {
+      if (!nodes.get(i).type().startsValue()) {
+        return null;
+      }
+    }
+    return nodes.get(0).type() == TokenType.MACRO ? null : command(nodes, 0, nodes.size());
+  }
+
+  private List<Line> lines(Nested group) {
     List<Line> lines = new ArrayList<>(group.nodes().size());
     for (Skeleton item : group.nodes()) {
       List<Skeleton> nodes = Nodes.ofLine(item);
@@ -42,19 +65,19 @@ final class LineParser {
         addLine(nodes, 0, lines);
       }
     }
-    nesting.leave();
     return lines;
   }
 
   /** Adds the line that the nodes from {@code from} on make, if there are any. */
   void addLine(List<Skeleton> nodes, int from, List<Line> lines) {
     int to = nodes.size();
-    int arrow = Nodes.find(nodes, from, to, TokenType.ARROW);
+    int operator = Nodes.findInfix(nodes, from, to);
+    int arrow = Nodes.find(nodes, operator, to, TokenType.ARROW);
     if (arrow < to) {
       throw Errors.notAValue(nodes.get(arrow));
     }
     if (from < to) {
-      lines.add(line(nodes, from, to));
+      lines.add(line(nodes, from, operator, to));
     }
   }
 
@@ -64,6 +87,11 @@ final class LineParser {
   }
 
   private Line line(List<Skeleton> nodes, int from, int to) {
+    return line(nodes, from, Nodes.findInfix(nodes, from, to), to);
+  }
+
+  /** Takes the index of the run's first infix operator, or else its end. */
+  private Line line(List<Skeleton> nodes, int from, int operator, int to) {
     Skeleton first = nodes.get(from);
     if (first.type() == TokenType.MACRO) {
       throw Errors.notAValue(first);
@@ -74,7 +102,7 @@ final class LineParser {
       nesting.leave();
       return new Line.Spawn(body, Nodes.span(nodes, from, to));
     }
-    if (Nodes.findInfix(nodes, from, to) == to) {
+    if (operator == to) {
       // Most lines have no operator, and need not be searched for each in turn.
       return command(nodes, from, to);
     }
@@ -84,7 +112,7 @@ final class LineParser {
         && nodes.get(from + 1).type() == TokenType.EQUALS) {
       return definition(head, nodes, from + 1, to);
     }
-    int split = Nodes.find(nodes, from, to, COMPENSATE, COMPENSATE_ALWAYS, COMPENSATE_ALWAYS);
+    int split = Nodes.find(nodes, operator, to, COMPENSATE, COMPENSATE_ALWAYS, COMPENSATE_ALWAYS);
     if (split == to) {
       return statement(nodes, from, to);
     }

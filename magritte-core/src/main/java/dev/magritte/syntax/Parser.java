@@ -37,7 +37,12 @@ public final class Parser {
 
   private static void parse(Item item, LineParser parser, List<Line> lines) {
     try {
-      parser.addLine(item.nodes(), 0, lines);
+      Line plain = parser.plainCommand(item);
+      if (plain != null) {
+        lines.add(plain);
+      } else {
+        parser.addLine(item.nodes(), 0, lines);
+      }
     } catch (StackOverflowError e) {
       throw Errors.outOfStack(item.at());
     }

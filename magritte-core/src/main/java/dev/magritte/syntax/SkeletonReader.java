@@ -15,23 +15,24 @@ import org.jspecify.annotations.Nullable;
  * come one at a time, so a long script's tokens are never all in memory.
  */
 public final class SkeletonReader {
+  private static final Token BEFORE_FIRST =
+      new Token(TokenType.NEWLINE, "", new Location(Source.of(""), 0, 0));
+
   private final Lexer lexer;
   private final Nesting nesting;
 
   /** The next token that is neither a newline nor a comment. */
-  private Token current;
+  private Token current = BEFORE_FIRST;
 
   private boolean afterNewline;
 
   /** Starts at the beginning of {@code source}, if that is within the length limit. */
   public SkeletonReader(Source source, Limits limits) {
-    Location start = new Location(source, 0, 0);
     if (source.text().length() > limits.sourceLength()) {
-      throw Errors.limit("source length", limits.sourceLength(), start);
+      throw Errors.limit("source length", limits.sourceLength(), new Location(source, 0, 0));
     }
     this.lexer = new Lexer(source);
     this.nesting = new Nesting(limits);
-    this.current = new Token(TokenType.NEWLINE, "", start);
     advance();
   }
 
@@ -44,13 +45,12 @@ public final class SkeletonReader {
       String reason = Errors.quote(current) + " closes nothing; remove it, or quote it";
       throw Errors.syntax(reason, current.at());
     }
-    List<Skeleton> lines = new ArrayList<>(1);
+    Item item;
     try {
-      readLine(lines, false);
+      item = readLine(null);
     } catch (StackOverflowError e) {
       throw Errors.outOfStack(current.at());
     }
-    Item item = (Item) lines.get(0);
     Skeleton last = item.nodes().get(item.nodes().size() - 1);
     if (current.type() == TokenType.END
         && last.type().isInfix()
@@ -61,30 +61,33 @@ public final class SkeletonReader {
   }
 
   /**
-   * Adds one line to {@code lines}, or more for a lambda's clauses: there a second {@code =>} shows
-   * that the newline next to an arrow was no continuation, but an empty body or an empty pattern.
+   * Reads a line, given the earlier ones if it is in parentheses. It may add a lambda's clause to
+   * those: a second {@code =>} shows that the newline next to an arrow was no continuation, but an
+   * empty body or an empty pattern.
    */
-  private void readLine(List<Skeleton> lines, boolean inParentheses) {
+  private Item readLine(@Nullable List<Skeleton> earlier) {
     List<Skeleton> nodes = new ArrayList<>(6);
     boolean hasArrow = false;
     int bodyOnNextLine = -1;
+    Skeleton last;
     do {
-      boolean arrow = inParentheses && current.type() == TokenType.ARROW;
+      boolean arrow = earlier != null && current.type() == TokenType.ARROW;
       if (arrow && hasArrow && afterNewline) {
         break;
       }
-      if (arrow && bodyOnNextLine >= 0) {
+      if (earlier != null && arrow && bodyOnNextLine >= 0) {
         List<Skeleton> emptyClause = nodes.subList(0, bodyOnNextLine);
-        lines.add(item(new ArrayList<>(emptyClause)));
+        earlier.add(item(new ArrayList<>(emptyClause)));
         emptyClause.clear();
       }
-      nodes.add(readNode());
+      last = readNode();
+      nodes.add(last);
       if (arrow) {
         hasArrow = true;
         bodyOnNextLine = afterNewline ? nodes.size() : -1;
       }
-    } while (!atClose() && continues(nodes.get(nodes.size() - 1)));
-    lines.add(item(nodes));
+    } while (!atClose() && continues(last));
+    return item(nodes);
   }
 
   private boolean continues(Skeleton last) {
@@ -116,7 +119,7 @@ public final class SkeletonReader {
       if (open.type().freesNewlines()) {
         nodes.add(readNode());
       } else {
-        readLine(nodes, open.type() == TokenType.OPEN_PAREN);
+        nodes.add(readLine(open.type() == TokenType.OPEN_PAREN ? nodes : null));
       }
     }
     if (current.type() != open.type().closer()) {
@@ -146,12 +149,13 @@ public final class SkeletonReader {
   }
 
   private void advance() {
-    Token next = lexer.next();
-    afterNewline = false;
-    while (next.type() == TokenType.NEWLINE || next.type() == TokenType.COMMENT) {
-      afterNewline = true;
+    Token next;
+    int read = 0;
+    do {
       next = lexer.next();
-    }
+      read++;
+    } while (next.type() == TokenType.NEWLINE || next.type() == TokenType.COMMENT);
+    afterNewline = read > 1;
     // An error token has a better reason than its spacing would give.
     if (next.type() != TokenType.ERROR && next.type() != TokenType.UNCLOSED_STRING) {
       Spacing.check(current, next);

@@ -13,7 +13,10 @@ public final class Numerals {
 
   /** Tells whether a word of a script is a number, which {@code 007} and {@code 1e3} are not. */
   public static boolean isLiteral(String word) {
-    int start = word.startsWith("-") ? 1 : 0;
+    if (word.isEmpty() || word.charAt(0) > '9') {
+      return false;
+    }
+    int start = word.charAt(0) == '-' ? 1 : 0;
     int point = skipDigits(word, start);
     if (point == start || (word.charAt(start) == '0' && point > start + 1)) {
       return false;
@@ -26,12 +29,18 @@ public final class Numerals {
 
   /** Returns a {@linkplain #isLiteral literal}'s value: a decimal if it has a point. */
   public static Number ofLiteral(String word) {
-    if (word.indexOf('.') >= 0) {
-      return decimal(word);
+    if (word.length() > SHORT) {
+      return word.indexOf('.') >= 0 ? decimal(word) : Digits.narrow(decimal(word).toBigInteger());
     }
-    return word.length() <= SHORT
-        ? Long.valueOf(word)
-        : Digits.narrow(decimal(word).toBigInteger());
+    boolean negative = word.charAt(0) == '-';
+    long whole = 0;
+    for (int i = negative ? 1 : 0; i < word.length(); i++) {
+      if (word.charAt(i) == '.') {
+        return decimal(word);
+      }
+      whole = whole * 10 + (word.charAt(i) - '0');
+    }
+    return negative ? -whole : whole;
   }
 
   /**

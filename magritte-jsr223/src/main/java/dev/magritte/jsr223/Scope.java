@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import javax.script.Bindings;
 import org.jspecify.annotations.Nullable;
 
 /** A session's variables as Magritte sees them: the engine scope, and behind it the wider ones. */
@@ -17,6 +18,7 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
   static final String ITSELF = "host-bindings";
 
   private final Session session;
+  private final boolean isEngines;
 
   /** The engine scope; or, while that is held weakly, a copy of the entries that scripts use. */
   private volatile Store store;
@@ -34,9 +36,10 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
     }
   }
 
-  Scope(Session session, Map<String, Object> entries) {
+  Scope(Session session, Bindings bindings) {
     this.session = session;
-    this.store = new Store(entries, null);
+    this.isEngines = bindings instanceof EngineBindings;
+    this.store = new Store(bindings instanceof EngineBindings own ? own.entries : bindings, null);
   }
 
   /** Returns an entry's value, or {@link #ABSENT}. */
@@ -135,7 +138,10 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
     if (name.isEmpty()) {
       return ABSENT;
     }
-    Object value = find(store.entries(), name);
+    Map<String, Object> entries = store.entries();
+    // One call takes the lock once; but a host's map may override get and leave this method as it
+    // is.
+    Object value = isEngines ? entries.getOrDefault(name, ABSENT) : find(entries, name);
     Surroundings wider = value == ABSENT ? session.widerScopes() : null;
     if (wider != null) {
       value = wider.attribute(name);

@@ -36,8 +36,11 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   private final CurrentWriter errors = new CurrentWriter(this, true);
   private final AtomicLong calls = new AtomicLong();
 
-  /** For callbacks that the host makes outside any call. */
-  private volatile @Nullable Surroundings latest;
+  /**
+   * For callbacks that the host makes outside any call. They read it under the context's lock, so
+   * it need not be volatile.
+   */
+  private @Nullable Surroundings latest;
 
   private volatile boolean remembered;
   private @Nullable Mentions mentions;
@@ -46,7 +49,7 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   @SuppressWarnings("NullAway") // Java 17 reads no type annotations from the core's class files.
   Session(Sessions owner, Engine engine, Bindings bindings) {
     this.owner = owner;
-    this.scope = new Scope(this, bindings instanceof EngineBindings own ? own.entries : bindings);
+    this.scope = new Scope(this, bindings);
     this.context =
         engine
             .contextBuilder()
@@ -61,8 +64,8 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   /** Starts a call on this thread. It must be followed by {@link #leave}. */
   Call enter(Bindings bindings, ScriptContext surroundings, boolean isWhole) {
     Call call = new Call(this, bindings, surroundings, isWhole);
-    calls.addAndGet(ONE_MORE_CALL);
     latest = call;
+    calls.addAndGet(ONE_MORE_CALL);
     call.outer = Call.RUNNING.get();
     Call.RUNNING.set(call);
     return call;

@@ -1,0 +1,236 @@
+package dev.magritte.formula;
+
+import dev.magritte.interpreter.Arguments;
+import dev.magritte.interpreter.Members;
+import dev.magritte.interpreter.Operands;
+import dev.magritte.library.Library;
+import dev.magritte.runtime.Command;
+import dev.magritte.runtime.Host;
+import dev.magritte.runtime.Many;
+import dev.magritte.runtime.PerRealm;
+import dev.magritte.runtime.Primitive;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Variables;
+import dev.magritte.syntax.Expr;
+import dev.magritte.syntax.Line;
+import dev.magritte.value.Environments;
+import dev.magritte.value.Nil;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Vector;
+import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One try at a {@link Formula}. A line's output, and an expression's value, is one value or a
+ * {@link Many}.
+ */
+public final class Calculation {
+  private final Host host;
+  private final Variables variables;
+  private final Allowance allowance;
+  private Object output = Many.NONE;
+  private Status status = Status.OK;
+  private @Nullable Assigned assigned;
+
+  /** It is no exception, because most scripts that are tried only once would pay for one. */
+  private boolean dropped;
+
+  Calculation(Host host, Variables variables) {
+    this.host = host;
+    this.variables = variables;
+    this.allowance = new Allowance(host.limits());
+  }
+
+  public List<Object> values() {
+    return output instanceof Many ? Arrays.asList(Many.all(output)) : List.of(output);
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the script's last assignment, which has yet to be made. */
+  public @Nullable Assigned assigned() {
+    return assigned;
+  }
+
+  /** Returns the work that was done, in the units of {@link Work}. */
+  public long work() {
+    return allowance.unitsUsed();
+  }
+
+  /** Returns false if the try is dropped. */
+  boolean run(List<Line> script) {
+    Work.Meter outer = Work.measureWith(allowance);
+    try {
+      output = lines(script);
+      return !dropped;
+    } catch (Throwable metAgainByTheProcess) {
+      return false;
+    } finally {
+      Work.measureWith(outer);
+    }
+  }
+
+  private Object drop() {
+    dropped = true;
+    return Many.NONE;
+  }
+
+  private Object lines(List<Line> lines) {
+    Object all = Many.NONE;
+    status = Status.OK;
+    for (int i = 0; i < lines.size() && !dropped; i++) {
+      all = both(all, line(lines.get(i)));
+    }
+    return all instanceof Many many && many.size() > host.limits().collectionSize() ? drop() : all;
+  }
+
+  private Object line(Line line) {
+    if (line instanceof Line.Command command) {
+      return command(command.words());
+    } else if (line instanceof Line.Conditional conditional) {
+      Object first = line(conditional.test());
+      Line branch = status.isSuccess() ? conditional.onSuccess() : conditional.onFailure();
+      return branch == null || dropped ? first : both(first, line(branch));
+    } else if (line instanceof Line.Assignment assignment) {
+      return assign(assignment);
+    }
+    return lines(((Line.Block) line).lines());
+  }
+
+  private Object both(Object first, Object second) {
+    if (first == Many.NONE || second == Many.NONE) {
+      return first == Many.NONE ? second : first;
+    }
+    return Many.of(Arguments.flatten(allowance, first, second));
+  }
+
+  private Object assign(Line.Assignment assignment) {
+    Object[] values = values(assignment.values(), 0);
+    if (values.length != 1) {
+      return drop();
+    }
+    String name = ((Expr.Text) assignment.targets().get(0)).value();
+    assigned = new Assigned(name, values[0], assignment.at(), assigned);
+    status = Status.OK;
+    return Many.NONE;
+  }
+
+  private Object command(List<Expr> words) {
+    Expr first = words.get(0);
+    Object head =
+        first instanceof Expr.Text word && word.bare() ? command(word.value()) : value(first);
+    return head != null && (head instanceof Primitive || head instanceof Boolean || takesTest(head))
+        ? call(head, values(words, 1))
+        : drop();
+  }
+
+  private @Nullable Object command(String name) {
+    boolean hidden = Assigned.find(assigned, name) != null || variables.mayHideCommand(name);
+    return hidden ? null : host.find(name);
+  }
+
+  private Object call(Object head, Object[] args) {
+    if (dropped) {
+      return Many.NONE;
+    } else if (head instanceof Primitive primitive) {
+      Object result = primitive.applyAll(allowance, args);
+      status = result instanceof Status ending ? ending : Status.OK;
+      return result instanceof Status ? Many.NONE : result;
+    } else if (head instanceof Boolean truth) {
+      status = Status.of(truth);
+      return Many.NONE;
+    }
+    return takesTest(head) && args.length > 0 ? callOnTest((Command) head, args) : drop();
+  }
+
+  /** Rules are written with these two functions of the prelude, which need no process either. */
+  private static boolean takesTest(Object head) {
+    return head instanceof Command function
+        && (function.name().equals("not") || function.name().equals("bool"))
+        && head == Library.find(function.name());
+  }
+
+  private Object callOnTest(Command function, Object[] args) {
+    boolean negates = function.name().equals("not");
+    Object test = args[0] instanceof String name ? variable(name) : args[0];
+    Object first = call(test, Arrays.copyOfRange(args, 1, args.length));
+    boolean held = status.isSuccess();
+    status = negates ? Status.of(!held) : Status.OK;
+    return negates ? first : both(first, held);
+  }
+
+  private Object[] values(List<Expr> exprs, int from) {
+    Object[] results = new Object[exprs.size() - from];
+    boolean plain = true;
+    for (int i = 0; i < results.length; i++) {
+      Object result = value(exprs.get(from + i));
+      results[i] = result;
+      plain &= !(result instanceof Many);
+    }
+    return plain ? results : Arguments.flatten(allowance, results);
+  }
+
+  private Object value(Expr expr) {
+    if (expr instanceof Expr.Text text) {
+      return text.value();
+    } else if (expr instanceof Expr.Numeral numeral) {
+      return numeral.constant();
+    } else if (dropped) {
+      return Many.NONE;
+    } else if (expr instanceof Expr.Dynamic variable) {
+      return variable(variable.name());
+    } else if (expr instanceof Expr.Substitution substitution) {
+      return lines(substitution.lines());
+    }
+    return composite(expr);
+  }
+
+  private Object composite(Expr expr) {
+    if (expr instanceof Expr.Lexical variable) {
+      return variable(variable.name());
+    } else if (expr instanceof Expr.Access access) {
+      Object source = value(access.source());
+      Object key = value(access.key());
+      return !dropped && (Environments.is(source) || Vectors.is(source))
+          ? Members.read(allowance, source, key, access.at())
+          : drop();
+    } else if (expr instanceof Expr.Vector vector) {
+      return Vector.of(values(vector.elements(), 0));
+    } else if (expr instanceof Expr.Spread spread) {
+      Object vector = value(spread.vector());
+      return dropped ? Many.NONE : Operands.Spread.spread(vector);
+    }
+    List<List<Expr>> parts = ((Expr.Interpolation) expr).parts();
+    Object[] results = new Object[parts.size()];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = Many.of(values(parts.get(i), 0));
+    }
+    return dropped ? Many.NONE : Operands.Interpolation.join(allowance, results);
+  }
+
+  private Object variable(String name) {
+    Object value = Assigned.find(assigned, name);
+    value = value != null ? value : variables.value(name);
+    if (value == null) {
+      value = host.find(name);
+      if (value == null || value instanceof PerRealm) {
+        return drop();
+      }
+    }
+    // Any other value may lead to a view of the variables, which lack the assignments so far.
+    return assigned == null || isSimple(value) ? value : drop();
+  }
+
+  private static boolean isSimple(Object value) {
+    return value instanceof String
+        || Numbers.is(value)
+        || value instanceof Boolean
+        || value == Nil.NIL
+        || value instanceof Primitive;
+  }
+}
