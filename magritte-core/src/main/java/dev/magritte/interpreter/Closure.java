@@ -93,13 +93,18 @@ public final class Closure implements Command {
   }
 
   @Override
-  public void callWith(Proc p, Object argument) {
+  public @Nullable Object callWith(Proc p, Object argument) {
     Compiled fast = entry(p);
     if (fast == null) {
       interpret(p, new Object[] {argument});
-    } else {
-      finish(p, fast.call(p, this, CallState.first(p), argument));
+      return null;
     }
+    Object result = fast.call(p, this, CallState.first(p), argument);
+    if (result instanceof Spill spill) {
+      spill.resume(p);
+      return null;
+    }
+    return result;
   }
 
   private static void finish(Proc p, Object result) {

@@ -20,7 +20,8 @@ public final class Plumbing {
   private Plumbing() {}
 
   static boolean isFile(@Nullable Object target) {
-    return target instanceof String || target instanceof Path;
+    // A failed test for an interface is slow, so channels are ruled out first.
+    return target instanceof String || (!(target instanceof Channel) && target instanceof Path);
   }
 
   /** Returns the site that spans a block, unless it is the library's. */

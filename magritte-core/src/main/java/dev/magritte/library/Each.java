@@ -1,11 +1,14 @@
 package dev.magritte.library;
 
 import dev.magritte.runtime.Callee;
+import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Stage;
+import dev.magritte.runtime.Status;
+import org.jspecify.annotations.Nullable;
 
 /** {@code each}: calls a command with every value of the input. */
-class Each extends Stage {
+final class Each extends Stage {
   private final Callee command;
 
   Each(Callee command) {
@@ -14,9 +17,21 @@ class Each extends Stage {
 
   @Override
   protected void accept(Proc p, Object value) {
-    await();
-    command.callWith(p, value);
-    if (hasReturned(p)) {
+    finish(p, startCall(p, command, value));
+  }
+
+  @Override
+  protected @Nullable Object pass(Proc p, Object value) {
+    Object result = startCall(p, command, value);
+    if (result != null && !(result instanceof Status || result instanceof Many) && hasReturned(p)) {
+      return result;
+    }
+    finish(p, result);
+    return null;
+  }
+
+  private void finish(Proc p, @Nullable Object result) {
+    if (finishCall(p, result)) {
       resume(p);
     }
   }

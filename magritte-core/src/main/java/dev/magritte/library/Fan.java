@@ -4,6 +4,7 @@ import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
+import dev.magritte.runtime.Stage;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Supervisor;
 import dev.magritte.runtime.Wait;
@@ -100,17 +101,15 @@ final class Fan extends Frame implements Supervisor, Wait {
     return "for the workers of 'fan'";
   }
 
-  private final class Worker extends Each {
+  private final class Worker extends Stage {
     boolean working;
-
-    Worker() {
-      super(command);
-    }
 
     @Override
     protected void accept(Proc p, Object value) {
       working = true;
-      super.accept(p, value);
+      if (finishCall(p, startCall(p, command, value))) {
+        resume(p);
+      }
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Stage;
 import dev.magritte.value.Nil;
+import org.jspecify.annotations.Nullable;
 
 /** A stage that tests each value with a command. */
 abstract class Sieve extends Stage {
@@ -19,11 +20,18 @@ abstract class Sieve extends Stage {
 
   @Override
   protected void accept(Proc p, Object value) {
+    finishTest(p, startTest(p, value));
+  }
+
+  /** Starts the test. What this returns must go to {@link #finishTest}. */
+  final @Nullable Object startTest(Proc p, Object value) {
     current = value;
-    await();
-    test.callWith(p, value);
-    if (hasReturned(p)) {
-      tested(p, value, p.testStatus());
+    return startCall(p, test, value);
+  }
+
+  final void finishTest(Proc p, @Nullable Object result) {
+    if (finishCall(p, result)) {
+      resume(p);
     }
   }
 

@@ -11,6 +11,7 @@ import dev.magritte.runtime.Stage;
 import dev.magritte.runtime.Status;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** Commands that make, pass on and use up streams of values. */
 final class StreamCommands {
@@ -74,6 +75,16 @@ final class StreamCommands {
   private static final class Filter extends Sieve {
     Filter(Object[] command) {
       super(command);
+    }
+
+    @Override
+    protected @Nullable Object pass(Proc p, Object value) {
+      Object result = startTest(p, value);
+      if ((result == Status.HELD || result == Status.FAILED) && hasReturned(p)) {
+        return result == Status.HELD ? value : null;
+      }
+      finishTest(p, result);
+      return null;
     }
 
     @Override

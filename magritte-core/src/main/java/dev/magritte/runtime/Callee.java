@@ -50,16 +50,16 @@ public final class Callee {
     command(p).call(p, join(leading, args));
   }
 
-  /** As {@link #call}, for the one value that a stage passes. */
-  public void callWith(Proc p, Object value) {
+  /** As {@link Command#callWith}, for the one value that a stage passes. */
+  public @Nullable Object callWith(Proc p, Object value) {
     Command target = command(p);
     if (leading.length == 0) {
-      target.callWith(p, value);
+      return target.callWith(p, value);
     } else if (leading.length == 1 && target instanceof Primitive primitive) {
-      p.finish(primitive.apply(p, leading[0], value));
-    } else {
-      call(p, value);
+      return primitive.apply(p, leading[0], value);
     }
+    call(p, value);
+    return null;
   }
 
   /** Starts the command, whose output will be in {@code results[index]} once it has ended. */

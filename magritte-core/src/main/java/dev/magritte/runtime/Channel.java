@@ -42,10 +42,10 @@ public class Channel implements Opaque {
 
   /** Returns {@code value} as a channel that {@code p} may use, or crashes. */
   public static Channel of(Proc p, Object value) {
-    if (value instanceof SharedChannel shared) {
-      return shared.endIn(p.realm());
-    }
     if (!(value instanceof Channel channel)) {
+      if (value instanceof SharedChannel shared) {
+        return shared.endIn(p.realm());
+      }
       throw new Crash("expected a channel, got " + Printer.brief(value));
     }
     if (channel.realm != p.realm()) {
@@ -231,9 +231,9 @@ public class Channel implements Opaque {
     }
   }
 
-  final @Nullable Waiter onlyWaitingReader() {
+  final boolean hasOneWaitingReader() {
     Waiter first = readers == null ? null : readers.first;
-    return first != null && first.next == first ? first : null;
+    return first != null && first.next == first;
   }
 
   final WaitQueue readers() {

@@ -2,7 +2,6 @@ package dev.magritte.runtime;
 
 import dev.magritte.value.Nil;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A wait on one channel. Each process keeps one and uses it again. */
 final class ChannelWait extends Waiter implements Wait {
@@ -21,9 +20,6 @@ final class ChannelWait extends Waiter implements Wait {
 
   Operation operation = Operation.READ;
   Channel channel;
-
-  /** The frame that is waiting to read, if it can be {@linkplain Turns#fuse fused}. */
-  @Nullable Stage stage;
 
   ChannelWait(Proc proc, Channel channel) {
     super(proc);

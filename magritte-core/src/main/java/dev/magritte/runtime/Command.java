@@ -2,6 +2,7 @@ package dev.magritte.runtime;
 
 import dev.magritte.value.Crash;
 import dev.magritte.value.Opaque;
+import org.jspecify.annotations.Nullable;
 
 /** A function: the script's, the library's or the host's. */
 public interface Command extends Opaque {
@@ -16,9 +17,14 @@ public interface Command extends Opaque {
    */
   void call(Proc p, Object[] args);
 
-  /** As {@link #call}, for a command that gains by having its one argument without an array. */
-  default void callWith(Proc p, Object argument) {
+  /**
+   * As {@link #call}, with one argument and no array. A command that ends at once may return its
+   * result, in the form of a {@link Primitive}'s, for the caller to {@linkplain Proc#finish finish}
+   * with. Otherwise it returns null.
+   */
+  default @Nullable Object callWith(Proc p, Object argument) {
     call(p, new Object[] {argument});
+    return null;
   }
 
   /** Starts the command as a substitution: its output will be in {@code results[index]}. */

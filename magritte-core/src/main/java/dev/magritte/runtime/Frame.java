@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Frame {
   private static final Object[] NO_SLOTS = {};
   private static final int TRAIL_SPACING = 64;
+  private static final int MOST_RECURSION = 4;
 
   @Nullable Frame caller;
 
@@ -83,7 +84,7 @@ public abstract class Frame {
     if (inherited != null) {
       return inherited;
     }
-    if (caller != null && caller.inherited == null) {
+    if (isFarFromKnownTrail()) {
       ArrayDeque<Frame> unknown = new ArrayDeque<>();
       for (Frame f = caller; f != null && f.inherited == null; f = f.caller) {
         unknown.push(f);
@@ -99,5 +100,14 @@ public abstract class Frame {
     }
     inherited = caller == null ? retained : retained.over(caller.visit(caller.inherited()));
     return inherited;
+  }
+
+  /** Tells whether working out the callers' trails by recursion would take much Java stack. */
+  private boolean isFarFromKnownTrail() {
+    Frame below = caller;
+    for (int i = 0; i < MOST_RECURSION && below != null && below.inherited == null; i++) {
+      below = below.caller;
+    }
+    return below != null && below.inherited == null;
   }
 }

@@ -52,6 +52,9 @@ final class Memory {
   private long lastSurviving;
   private long lastGrowth;
 
+  /** What the last collection that this realm saw left in the heap. */
+  private long leftByCollector;
+
   /** The fullest that the heap has been at a census that found the realm within its limit. */
   private long safeUsed;
 
@@ -162,6 +165,7 @@ final class Memory {
       // The collector has run.
       survived += Math.max(0, used - lastSurviving);
       lastSurviving = used;
+      leftByCollector = used;
     }
     // A collection hides what was allocated meanwhile, which is taken to be as much as before.
     lastGrowth = lastUsed >= 0 && used >= lastUsed ? used - lastUsed : lastGrowth;
@@ -175,8 +179,7 @@ final class Memory {
 
   private boolean isDue(long used, long extra, boolean stopping) {
     long room = held > tolerated && !stopping ? 0 : Math.max(tolerated - held, slack);
-    // In a heap this full, new values may be taking the place of garbage without showing as growth.
-    room = used > HEAP / 4 * 3 ? Math.min(room, slack) : room;
+    room = isCrowded(used) ? Math.min(room, slack) : room;
     if (used + extra <= limit || Math.max(allocated, announced) + extra < room) {
       return false;
     }
@@ -193,6 +196,14 @@ final class Memory {
     // A collection that frees nothing shows no drop, so a nearly full heap is a sign by itself.
     boolean filling = used > Math.max(HEAP / 5 * 4, safeUsed + slack / 2);
     return large || growing || filling || stepsOwed <= 0;
+  }
+
+  /**
+   * Tells whether new values may be taking the place of garbage without showing as growth. A heap
+   * that is merely due for a collection is not crowded, or each cycle would bring a census.
+   */
+  private boolean isCrowded(long used) {
+    return used > HEAP / 16 * 15 || (used > HEAP / 4 * 3 && leftByCollector > HEAP / 8 * 5);
   }
 
   private OverLimit exceeded() {

@@ -83,8 +83,8 @@ public record Primitive(
   }
 
   @Override
-  public void callWith(Proc p, Object argument) {
-    p.finish(apply(p, argument));
+  public Object callWith(Proc p, Object argument) {
+    return apply(p, argument);
   }
 
   @Override

@@ -359,7 +359,6 @@ public final class Proc implements Caller {
     ChannelWait waiter = channelWait(channel);
     // A fused stage is still in its input's queue.
     waiter.withdraw();
-    waiter.stage = null;
     waiter.channel = channel;
     waiter.operation = operation;
     queue.add(waiter);

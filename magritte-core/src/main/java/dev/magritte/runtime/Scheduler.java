@@ -2,6 +2,7 @@ package dev.magritte.runtime;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.value.Cell;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,9 +29,6 @@ public final class Scheduler {
    */
   private static final int MOST_OVERFLOWS = 16;
 
-  /** The {@link #hostEpoch} of a thread that is not in the realm. */
-  static final long OUTSIDE = -1;
-
   private final ReentrantLock lock = new ReentrantLock(true);
   private final Inbox inbox = new Inbox();
   private final int slice;
@@ -45,7 +43,9 @@ public final class Scheduler {
 
   private @Nullable Condition quiet;
   private int hostCalls;
-  private long hostEpoch;
+
+  /** The variables that have kept what they last read from the host's map. */
+  private @Nullable List<Cell> remembering;
 
   long timersStarted;
   int hostWaits;
@@ -64,23 +64,32 @@ public final class Scheduler {
   /** Takes the lock, for a thread that wants to read or change the realm from outside. */
   public void lock() {
     lock.lock();
-    hostEpoch++;
-  }
-
-  /** Notes that the host's variables may have changed. */
-  public void noteHostChange() {
-    hostEpoch++;
+    noteHostChange();
   }
 
   /**
-   * Returns a number that changes whenever the host's code has run on this thread, and every
-   * thousand steps or so for the sake of its other threads.
+   * Notes that the host's variables may have changed. That is so whenever the host's code can have
+   * run on this thread, and is assumed every thousand steps or so for the sake of its other
+   * threads.
    */
-  long hostEpoch() {
-    return isInside() ? hostEpoch : OUTSIDE;
+  public void noteHostChange() {
+    if (remembering != null && !remembering.isEmpty()) {
+      for (Cell cell : remembering) {
+        cell.forget();
+      }
+      remembering.clear();
+    }
+  }
+
+  void forgetOnHostChange(Cell cell) {
+    if (remembering == null) {
+      remembering = new ArrayList<>();
+    }
+    remembering.add(cell);
   }
 
   public void unlock() {
+    noteHostChange();
     lock.unlock();
   }
 
@@ -89,7 +98,7 @@ public final class Scheduler {
    * for one of them to call back. It must be followed by {@link #reenter}.
    */
   public void stepOut() {
-    lock.unlock();
+    unlock();
   }
 
   /** Takes the realm back. If the evaluation must stop, the process starts to unwind. */
@@ -248,11 +257,11 @@ public final class Scheduler {
 
   private void lookAround(Evaluation evaluation) {
     if (lock.hasQueuedThreads()) {
-      lock.unlock();
+      unlock();
       lock.lock();
     }
     active = evaluation;
-    hostEpoch++;
+    noteHostChange();
     for (Runnable action = inbox.poll(); action != null; action = inbox.poll()) {
       try {
         action.run();
@@ -327,7 +336,7 @@ public final class Scheduler {
       }
     }
     evaluation.idle = true;
-    lock.unlock();
+    unlock();
     if (inbox.isEmpty() && !evaluation.isCancelRequested()) {
       LockSupport.parkNanos(this, nanos);
     }

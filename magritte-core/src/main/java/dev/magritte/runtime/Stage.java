@@ -1,5 +1,7 @@
 package dev.magritte.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /** A frame that reads its input value by value, and returns normally at the end of it. */
 public abstract class Stage extends Frame {
   private boolean calling;
@@ -7,6 +9,15 @@ public abstract class Stage extends Frame {
 
   /** Handles a value. It may write once, or start one command and then call {@link #await}. */
   protected abstract void accept(Proc p, Object value);
+
+  /**
+   * Does as {@link #accept}, in a {@linkplain Turns#fuse fused} turn. If all that is left to do is
+   * to write one value, it may return that value instead; otherwise it returns null.
+   */
+  protected @Nullable Object pass(Proc p, Object value) {
+    accept(p, value);
+    return null;
+  }
 
   /** Goes on after the command that {@link #await} was called for. It may do as {@link #accept}. */
   protected void resume(Proc p) {}
@@ -30,6 +41,20 @@ public abstract class Stage extends Frame {
   protected final boolean hasReturned(Proc p) {
     calling = !p.isAt(this);
     return !calling;
+  }
+
+  /** Starts a command and awaits it. What this returns must go to {@link #finishCall}. */
+  protected final @Nullable Object startCall(Proc p, Callee command, Object value) {
+    await();
+    return command.callWith(p, value);
+  }
+
+  /** Outputs what {@link #startCall} returned, and returns true if the command has ended. */
+  protected final boolean finishCall(Proc p, @Nullable Object result) {
+    if (result != null) {
+      p.finish(result);
+    }
+    return hasReturned(p);
   }
 
   /** Ends the stage now, with a result in the form of a {@link Primitive}'s. */
@@ -58,17 +83,16 @@ public abstract class Stage extends Frame {
           end(p, result(p));
         } else if (value != null) {
           accept(p, value);
-        } else if (p.wait instanceof ChannelWait waiter && p.realm().observer == null) {
+        } else if (p.wait != null && p.in instanceof Pipe pipe && p.realm().observer == null) {
           // An observer times each process's turns, so it is shown none inside another.
-          waiter.stage = this;
+          pipe.awaitedBy(p, this);
         }
       }
     } while (p.isAt(this) && p.step());
   }
 
-  /** Does what {@link #run} would with one value; returns true if it would then read again. */
-  final boolean handle(Proc p, Object value) {
-    accept(p, value);
+  /** Does what {@link #run} would after a value; returns true if it would then read again. */
+  final boolean catchUp(Proc p) {
     if (calling && p.isAt(this)) {
       calling = false;
       resume(p);

@@ -1,5 +1,7 @@
 package dev.magritte.runtime;
 
+import java.util.Objects;
+
 /** Runs a process for a while: on the scheduler's word, or inside the turn of its writer. */
 final class Turns {
   private Turns() {}
@@ -28,50 +30,70 @@ final class Turns {
   }
 
   /**
-   * Fuses two stages for one value: if a pipe's only waiting reader is a {@link Stage}, it handles
-   * the value at once, on the writer's steps. Returns false, having done nothing, if it cannot.
+   * Fuses stages for one value: if a pipe's only waiting reader is a {@link Stage}, it handles the
+   * value at once, on the writer's steps, and so does each such stage that it passes a value on to.
+   * Returns false, having done nothing, if the first cannot.
    *
-   * <p>The scheduler could have run the two in this order, so no script can tell. What is saved is
-   * the trip through the queues: a reader that is then ready for more has never left its place.
+   * <p>The scheduler could have run them in this order, so no script can tell. What is saved is the
+   * trip through the queues: a reader that is then ready for more has never left its place.
    */
-  static boolean fuse(Proc writer, Channel pipe, ChannelWait waiter, Object value) {
-    Proc reader = waiter.proc;
-    Stage stage = waiter.stage;
+  static boolean fuse(Proc writer, Pipe pipe, Object value) {
     Evaluation evaluation = writer.payer;
-    if (stage == null
-        || reader.wait != waiter
-        || reader.origin != evaluation
-        || reader.payer != evaluation
-        || reader.pending != null
-        || writer.fuel <= 2
-        || evaluation.stackLevels() >= Evaluation.MOST_STACK_LEVELS) {
+    Proc reader = writer.fuel > 1 ? pipe.fusibleReader(evaluation) : null;
+    if (reader == null || evaluation.stackLevels() >= Evaluation.MOST_STACK_LEVELS) {
       return false;
     }
-    reader.wait = null;
-    reader.fuel = writer.fuel - 1;
     evaluation.busy++;
     evaluation.inTurn++;
-    evaluation.watch.running = reader;
+    Pipe input = pipe;
+    Object passed = value;
+    int fuel = writer.fuel;
     boolean ready = false;
-    try {
-      ready = stage.handle(reader, value) && reader.mayRead(pipe);
-    } catch (Throwable thrown) {
-      fail(reader, thrown);
+    while (true) {
+      Stage stage = input.stage();
+      reader.wait = null;
+      reader.fuel = Math.max(fuel - 1, 2);
+      evaluation.watch.running = reader;
+      try {
+        passed = stage.pass(reader, passed);
+        fuel = reader.fuel;
+        if (passed != null && fuel > 1 && reader.out instanceof Pipe output) {
+          Proc next = output.fusibleReader(evaluation);
+          if (next != null && input.keepsPlaceOf(reader) && !evaluation.mainEnded) {
+            reader.fuel = 0;
+            reader.wait = reader.channelWait;
+            reader = next;
+            input = output;
+            continue;
+          }
+        }
+        if (passed != null) {
+          reader.write(passed);
+        }
+        ready = stage.catchUp(reader) && reader.mayRead(input);
+      } catch (Throwable thrown) {
+        fail(reader, thrown);
+      }
+      break;
     }
     evaluation.watch.running = writer;
     evaluation.inTurn--;
-    writer.fuel = Math.min(writer.fuel, reader.fuel);
-    boolean inPlace = waiter.stage != null && waiter.queue != null;
-    if (ready && inPlace && reader.pending == null) {
+    writer.fuel = reader.fuel > 2 ? Math.min(writer.fuel, reader.fuel) : 1;
+    endFused(reader, ready && input.keepsPlaceOf(reader));
+    return true;
+  }
+
+  private static void endFused(Proc reader, boolean waitsOn) {
+    ChannelWait waiter = Objects.requireNonNull(reader.channelWait);
+    if (waitsOn) {
       reader.fuel = 0;
       reader.park(waiter);
-    } else {
-      if (inPlace) {
-        waiter.withdraw();
-      }
-      end(reader);
+      return;
     }
-    return true;
+    if (reader.wait != waiter) {
+      waiter.withdraw();
+    }
+    end(reader);
   }
 
   private static void fail(Proc p, Throwable thrown) {

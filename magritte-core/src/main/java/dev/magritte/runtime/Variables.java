@@ -158,8 +158,6 @@ public final class Variables {
   private final class HostLink implements Cell.Link {
     private final String name;
     private final Cell cell;
-    private @Nullable Object seen;
-    private long seenAt = Scheduler.OUTSIDE;
 
     HostLink(String name, Cell cell) {
       this.name = name;
@@ -168,19 +166,19 @@ public final class Variables {
 
     @Override
     public Object read(Object held) {
-      long now = home == null ? Scheduler.OUTSIDE : home.hostEpoch();
-      if (now != Scheduler.OUTSIDE && now != seenAt) {
-        seen = fromHost(name);
-        seenAt = now;
+      Object found = fromHost(name);
+      Object value = found == null ? held : found;
+      if (home != null && home.isInside()) {
+        cell.remember(value);
+        home.forgetOnHostChange(cell);
       }
-      Object value = now == Scheduler.OUTSIDE ? fromHost(name) : seen;
-      return value == null ? held : value;
+      return value;
     }
 
     @Override
     public void write(Object value) {
       boolean stored = toHost(name, value);
-      seenAt = Scheduler.OUTSIDE;
+      cell.forget();
       if (!stored) {
         cell.link(null);
       }

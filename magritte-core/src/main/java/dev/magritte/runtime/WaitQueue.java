@@ -12,6 +12,7 @@ final class WaitQueue {
   }
 
   void add(Waiter waiter) {
+    changed();
     waiter.queue = this;
     if (first == null) {
       first = waiter;
@@ -32,6 +33,7 @@ final class WaitQueue {
   }
 
   void remove(Waiter waiter) {
+    changed();
     waiter.queue = null;
     if (waiter.next == waiter) {
       first = null;
@@ -44,5 +46,11 @@ final class WaitQueue {
     waiter.next.previous = waiter.previous;
     waiter.previous = waiter;
     waiter.next = waiter;
+  }
+
+  private void changed() {
+    if (channel instanceof Pipe pipe) {
+      pipe.forgetReader();
+    }
   }
 }

@@ -20,6 +20,7 @@ public final class Cell {
 
   private Object value;
   private @Nullable Link link;
+  private boolean readsLink;
 
   public Cell(Object value) {
     this.value = value;
@@ -41,7 +42,18 @@ public final class Cell {
   }
 
   public Object get() {
-    return link == null ? value : link.read(value);
+    Link source = readsLink ? link : null;
+    return source == null ? value : source.read(value);
+  }
+
+  /** Has reads give what the link has just given, without asking it, until {@link #forget}. */
+  public void remember(Object linked) {
+    value = linked;
+    readsLink = false;
+  }
+
+  public void forget() {
+    readsLink = link != null;
   }
 
   public void set(Object newValue) {
@@ -59,5 +71,6 @@ public final class Cell {
   public void link(@Nullable Link newLink) {
     value = get();
     link = newLink;
+    forget();
   }
 }
