@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** An engine's settings, as the runtime sees them. */
 final class EngineHost implements Host {
   final boolean triesFormulas;
+  final boolean formulasCallGetters;
 
   private final Map<String, Object> provided;
   private final Limits limits;
@@ -40,6 +41,7 @@ final class EngineHost implements Host {
     this.executor = executor;
     this.outside = outside;
     this.triesFormulas = !tuning.onlyInterprets() && Formula.isSafeUnder(limits);
+    this.formulasCallGetters = Formula.mayCallGettersUnder(limits);
   }
 
   @Override

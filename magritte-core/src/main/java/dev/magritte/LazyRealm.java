@@ -3,22 +3,27 @@ package dev.magritte;
 import dev.magritte.formula.Assigned;
 import dev.magritte.formula.Calculation;
 import dev.magritte.formula.Formula;
+import dev.magritte.formula.Gate;
 import dev.magritte.runtime.Outcome;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Variables;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A realm that is made when something needs it, which a {@link Formula} does not. Until then, this
- * object's monitor does the work of the realm's lock.
- */
-final class LazyRealm implements Supplier<Realm> {
+/** A realm that is made when something needs it, which a {@link Formula} does not. */
+final class LazyRealm implements Supplier<Realm>, Gate {
+  private final ReentrantLock lock = Realm.newLock();
   private final EngineHost host;
   private final ContextConsole console;
   private final Variables variables;
   private final boolean lasting;
   private volatile @Nullable Realm made;
+
+  /**
+   * The formulas that are in a getter. What that calls back needs a process, to bound its depth.
+   */
+  private int steppedOut;
 
   LazyRealm(EngineHost host, ContextConsole console, Variables variables, boolean lasting) {
     this.host = host;
@@ -35,7 +40,7 @@ final class LazyRealm implements Supplier<Realm> {
 
   private synchronized Realm make() {
     if (made == null) {
-      made = new Realm(host, console, variables, lasting);
+      made = new Realm(host, console, variables, lasting, lock);
     }
     return made;
   }
@@ -48,34 +53,56 @@ final class LazyRealm implements Supplier<Realm> {
   Outcome evaluate(Script script) {
     Formula formula = script.formula();
     boolean unwatched = console.output() == null && console.listeners() == null;
-    Calculation done =
+    Calculation tried =
         formula != null && unwatched && host.triesFormulas ? calculate(formula) : null;
-    if (done != null) {
-      return Outcome.of(this, done.values(), done.status());
+    if (tried != null && !tried.isDropped()) {
+      return Outcome.of(this, tried.values(), tried.status());
     }
     Realm realm = get();
-    return realm.evaluate(script.frame(realm));
+    return realm.evaluate(script.frame(realm), tried == null ? null : tried.readings());
   }
 
   private @Nullable Calculation calculate(Formula formula) {
-    if (made == null && !formula.assigns()) {
-      synchronized (this) {
-        if (made == null) {
-          return formula.calculate(host, variables);
-        }
-      }
-    }
-    Realm realm = get();
-    realm.scheduler().lock();
+    lock.lock();
     try {
-      Calculation done = realm.isAtRest() ? formula.calculate(host, variables) : null;
-      Assigned assigned = done == null ? null : done.assigned();
-      if (done != null && assigned != null) {
-        realm.noteGrowth(done.work());
+      Gate gate = host.formulasCallGetters ? this : null;
+      Calculation tried = isAtRest() ? formula.calculate(host, variables, gate) : null;
+      Assigned assigned = tried == null || tried.isDropped() ? null : tried.assigned();
+      if (tried != null && assigned != null) {
+        get().noteGrowth(tried.work());
         assigned.defineIn(variables);
       }
-      return done;
+      return tried;
     } finally {
+      unlock();
+    }
+  }
+
+  @Override
+  public void stepOut() {
+    steppedOut++;
+    unlock();
+  }
+
+  @Override
+  public boolean stepIn() {
+    lock.lock();
+    steppedOut--;
+    return isAtRest();
+  }
+
+  private boolean isAtRest() {
+    Realm realm = made;
+    return steppedOut == 0
+        && (realm == null || realm.isAtRest())
+        && !Thread.currentThread().isInterrupted();
+  }
+
+  private void unlock() {
+    Realm realm = made;
+    if (realm == null) {
+      lock.unlock();
+    } else {
       realm.scheduler().unlock();
     }
   }

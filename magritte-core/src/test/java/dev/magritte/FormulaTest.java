@@ -7,6 +7,7 @@ import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.formula.Formula;
+import dev.magritte.formula.Gate;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.runtime.Variables;
 import java.math.BigDecimal;
@@ -16,7 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,13 +29,38 @@ class FormulaTest {
       new Tuning(Tuning.DEFAULT.slice(), 0, Integer.MAX_VALUE);
 
   private final Engine engine = Engine.builder().build();
+  private final Meter meter = new Meter();
 
-  /** Counts the calls of its getter. */
+  /** A host's object whose getters have effects. */
   public static final class Meter {
-    private final AtomicInteger readings = new AtomicInteger();
+    private int readings;
+    private Supplier<Object> action = () -> "idle";
 
     public int getReading() {
-      return readings.incrementAndGet();
+      return ++readings;
+    }
+
+    public Meter getSelf() {
+      readings += 10;
+      return this;
+    }
+
+    public int getFault() {
+      readings += 100;
+      throw new IllegalStateException("no reading");
+    }
+
+    public Object getAction() {
+      return action.get();
+    }
+
+    public boolean works() {
+      return true;
+    }
+
+    @Override
+    public String toString() {
+      return "a meter at " + readings;
     }
   }
 
@@ -56,6 +82,7 @@ class FormulaTest {
         "gt 100 $n && eq gold $word",
         "x = (mul 2 $n); gt 10 $x && put big !! put small",
         "not contains $word [gold silver] || bool $order!rush",
+        "gt 0 $meter!self!reading && field reading $meter",
         "put $\"{$order!id}: {...$list}\""
       })
   void rulesNeedNoProcess(String text) {
@@ -72,6 +99,12 @@ class FormulaTest {
         "n = (put)",
         "add = sub; add 1 5",
         "put = 3; put $put",
+        "put $meter!reading $meter!self!reading; get",
+        "n = $meter!reading; div 0 $meter!reading",
+        "add $meter!reading $meter!fault $meter!reading",
+        "put $meter!reading $meter!missing",
+        "$meter!works && put $meter!reading",
+        "put $meter!class",
         "bool",
         "not (put)",
         "not word",
@@ -144,13 +177,73 @@ class FormulaTest {
   }
 
   @Test
-  void aGetterRunsOnceThoughTheScriptStartsAgain() {
-    Meter meter = new Meter();
+  void aGetterMayWaitForAnotherThreadsScript() {
+    try (Context context = withMeter(engine)) {
+      meter.action =
+          () -> CompletableFuture.supplyAsync(() -> context.eval("k = 4; put 3").value()).join();
 
-    assertThat(engine.compile("add 10 $meter!reading").run(Map.of("meter", meter)).value())
-        .isEqualTo(11L);
-    assertThat(engine.compile("field reading $meter").run(Map.of("meter", meter)).value())
-        .isEqualTo(2L);
+      assertThat(context.eval("add $meter!action $k").value()).isEqualTo(7L);
+    }
+  }
+
+  @Test
+  void aGetterThatCallsBackWithoutEndMeetsTheLimit() {
+    try (Context context = withMeter(engine)) {
+      meter.action = () -> context.eval("put $meter!action");
+
+      assertThatThrownBy(() -> context.eval("put $meter!action"))
+          .hasMessageContaining("callback depth");
+    }
+  }
+
+  @Test
+  void aGettersCallbacksShareTheLimitOnSteps() {
+    try (Context context =
+        withMeter(Engine.builder().limits(Limits.defaults().withSteps(20_000)).build())) {
+      meter.action = () -> context.eval("range 4000 | last").value();
+
+      assertThat(context.eval("put $meter!action").value()).isEqualTo(3999L);
+      assertThatThrownBy(() -> context.eval("put" + " $meter!action".repeat(8)))
+          .hasMessageContaining("step limit");
+    }
+  }
+
+  @Test
+  void aCloseOrAnInterruptInAGetterCancelsTheScript() {
+    Context closing = withMeter(engine);
+    meter.action =
+        () -> {
+          closing.close();
+          return 1;
+        };
+    assertThatThrownBy(() -> closing.eval("x = $meter!action")).hasMessageContaining("cancelled");
+
+    meter.action =
+        () -> {
+          Thread.currentThread().interrupt();
+          return 1;
+        };
+    try (Context context = withMeter(engine)) {
+      assertThatThrownBy(() -> context.eval("x = $meter!action")).hasMessageContaining("cancelled");
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(context.get("x")).isNull();
+    }
+  }
+
+  @Test
+  void manyAssignmentsMeetTheLimitOnMemory() {
+    Engine small = Engine.builder().limits(Limits.defaults().withMemory(1 << 20)).build();
+    try (Context context = small.newContext()) {
+      context.set("text", "x".repeat(4000));
+
+      assertThatThrownBy(
+              () -> {
+                for (int i = 0; i < 5000; i++) {
+                  context.eval("v" + i + " = (str $text " + i + ")");
+                }
+              })
+          .hasMessageContaining("memory limit");
+    }
   }
 
   @Test
@@ -219,15 +312,31 @@ class FormulaTest {
     variables.put("n", 150);
     variables.put("word", "gold");
     variables.put("yes", true);
+    variables.put("meter", new Meter());
     variables.put("none", null);
     variables.put("list", List.of(1, "gold"));
     variables.put("order", new TreeMap<>(Map.of("id", 7, "rush", false)));
     return variables;
   }
 
+  private Context withMeter(Engine owner) {
+    return owner.contextBuilder().variables(new HashMap<>(Map.of("meter", meter))).build();
+  }
+
   private boolean needsNoProcess(String text) {
     Formula formula = engine.compile(text).formula();
-    return formula != null && formula.calculate(engine.host, new Variables(variables())) != null;
+    Gate open =
+        new Gate() {
+          @Override
+          public void stepOut() {}
+
+          @Override
+          public boolean stepIn() {
+            return true;
+          }
+        };
+    return formula != null
+        && !formula.calculate(engine.host, new Variables(variables()), open).isDropped();
   }
 
   private static void assertSameAsInterpreted(

@@ -59,12 +59,23 @@ final class RandomFormula {
 
   private String number(int depth) {
     if (random.nextInt(60) == 0) {
-      return pick("$x", "$word", "$order!missing", "$list!9", "(get)", "(put)", "$null");
+      return pick(
+          "$x", "$word", "$order!missing", "$list!9", "(get)", "(put)", "$null", "$meter!fault");
     }
     return depth > 0 && random.nextInt(4) == 0
         ? "(" + arithmetic(depth - 1) + ")"
         : pick(
-            "1", "7", "-3", "-0", "2.50", "'12'", "9223372036854775807", "$n", "%n", "$order!id");
+            "1",
+            "7",
+            "-3",
+            "-0",
+            "2.50",
+            "'12'",
+            "9223372036854775807",
+            "$n",
+            "%n",
+            "$meter!reading",
+            "$order!id");
   }
 
   private String any(int depth) {

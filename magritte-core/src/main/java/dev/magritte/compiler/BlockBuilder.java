@@ -5,14 +5,16 @@ import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.CodeSite;
 import dev.magritte.interpreter.Flow;
 import dev.magritte.interpreter.Instruction;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /** Collects the instructions of one block. */
 final class BlockBuilder {
+  private static final int FIRST_ROOM = 8;
+
   private final FunctionScope scope;
-  private final List<Instruction> instructions = new ArrayList<>();
-  private final List<CodeSite> sites = new ArrayList<>();
+  private Instruction[] instructions = new Instruction[FIRST_ROOM];
+  private CodeSite[] sites = new CodeSite[FIRST_ROOM];
+  private int size;
 
   BlockBuilder(FunctionScope scope) {
     this.scope = scope;
@@ -51,20 +53,24 @@ final class BlockBuilder {
   }
 
   void fill(int reserved, Instruction instruction) {
-    instructions.set(reserved, instruction);
+    instructions[reserved] = instruction;
   }
 
   int size() {
-    return instructions.size();
+    return size;
   }
 
   Block finish(Location at) {
     add(new Flow.Return(), at);
-    return new Block(instructions, sites);
+    return new Block(Arrays.copyOf(instructions, size), Arrays.copyOf(sites, size));
   }
 
   private void add(Instruction instruction, Location at, boolean tail, boolean fed) {
-    instructions.add(instruction);
-    sites.add(scope.site(at, tail, fed));
+    if (size == instructions.length) {
+      instructions = Arrays.copyOf(instructions, 2 * size);
+      sites = Arrays.copyOf(sites, 2 * size);
+    }
+    instructions[size] = instruction;
+    sites[size++] = scope.site(at, tail, fed);
   }
 }

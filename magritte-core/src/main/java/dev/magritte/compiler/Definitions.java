@@ -33,8 +33,11 @@ final class Definitions {
 
   /** Returns the run that starts at {@code lines[start]}; it may be empty. */
   static Group at(List<Line> lines, int start) {
-    if (of(lines.get(start)) == null) {
+    Function first = of(lines.get(start));
+    if (first == null) {
       return NONE;
+    } else if (start + 1 == lines.size() || of(lines.get(start + 1)) == null) {
+      return new Group(List.of(first), 1);
     }
     List<Function> functions = new ArrayList<>();
     Set<String> names = new HashSet<>();
@@ -77,7 +80,8 @@ final class Definitions {
 
   private static @Nullable Function of(Line line) {
     if (line instanceof Line.Definition definition) {
-      List<Clause> clauses = new ArrayList<>(List.of(definition.clause()));
+      List<Clause> clauses = new ArrayList<>(1);
+      clauses.add(definition.clause());
       return new Function(definition.target(), clauses, true, line.at());
     }
     if (line instanceof Line.Assignment assignment

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What all the functions of one file share while it is compiled. */
 final class FileScope {
   private final @Nullable Function<String, @Nullable Object> library;
-  private final Map<String, Integer> commandNames = new HashMap<>();
+  private final Map<String, Integer> commandNames = new HashMap<>(4);
   private Map<Object, String> spellings = Map.of();
 
   /** Whether any {@code +} line has been met. */

@@ -59,7 +59,7 @@ final class FunctionCompiler {
   }
 
   private Operands.NewClosure compile(List<Clause> clauses) {
-    List<FunctionCode.Clause> compiled = new ArrayList<>();
+    List<FunctionCode.Clause> compiled = new ArrayList<>(clauses.size());
     for (Clause clause : clauses) {
       scope.reuseSlots();
       int mark = scope.open();
@@ -91,7 +91,7 @@ final class FunctionCompiler {
   }
 
   private List<Matcher> matchers(List<Pattern> patterns) {
-    List<Matcher> matchers = new ArrayList<>();
+    List<Matcher> matchers = new ArrayList<>(patterns.size());
     for (Pattern pattern : patterns) {
       matchers.add(matcher(pattern));
     }

@@ -20,14 +20,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables of the function that is being compiled: its slots, and what it captures. */
 final class FunctionScope {
+  /** Most functions are small, and a text that is run once pays for all the room that they take. */
+  private static final int FEW = 4;
+
   private record Binding(String name, Variable variable, @Nullable Variable hidden) {}
 
   final FileScope file;
   private final @Nullable FunctionScope outer;
   private final FunctionCode code;
-  private final Map<String, Variable> visible = new HashMap<>();
-  private final Map<String, Variable> latest = new HashMap<>();
-  private final List<Binding> bindings = new ArrayList<>();
+  private final Map<String, Variable> visible = new HashMap<>(FEW);
+  private final Map<String, Variable> latest = new HashMap<>(FEW);
+  private final List<Binding> bindings = new ArrayList<>(FEW);
   private final Map<String, Integer> captureIndexes;
   private final List<Place> captured = new ArrayList<>();
   private int nextSlot = FunctionCode.CLOSURE_SLOT + 1;
@@ -47,7 +50,7 @@ final class FunctionScope {
     this.code = code;
     // A top level captures nothing, and most small scripts are no more than that.
     this.captureIndexes = outer == null ? Map.of() : new LinkedHashMap<>();
-    this.freeNames = outer == null ? Set.of() : new LinkedHashSet<>();
+    this.freeNames = outer == null ? Set.of() : new LinkedHashSet<>(FEW);
   }
 
   /** Opens a scope for variables, and returns the mark that closes it. */

@@ -2,28 +2,74 @@ package dev.magritte.formula;
 
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Caller;
+import dev.magritte.runtime.Host;
+import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Readings;
 import dev.magritte.value.Work;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in for a process and its limits, for so little work that no limit can be passed. */
 final class Allowance implements Caller, Work.Meter {
   /** Fewer than a process would do between two looks at the clock. */
   private static final long MOST_UNITS = 1 << 15;
 
-  private final Limits limits;
-  private long unitsUsed;
+  private final Host host;
 
-  Allowance(Limits limits) {
-    this.limits = limits;
+  /** Null if getters need a process. */
+  private final @Nullable Gate gate;
+
+  private long unitsUsed;
+  private boolean outside;
+  private @Nullable Readings readings;
+
+  /** It is no exception, because most scripts that are tried only once would pay for one. */
+  private boolean dropped;
+
+  Allowance(Host host, @Nullable Gate gate) {
+    this.host = host;
+    this.gate = gate;
   }
 
   long unitsUsed() {
     return unitsUsed;
   }
 
+  @Nullable Readings readings() {
+    return readings;
+  }
+
+  /** Gives up the try, and returns a result that stands for none. */
+  Object drop() {
+    dropped = true;
+    return Many.NONE;
+  }
+
+  boolean isDropped() {
+    return dropped;
+  }
+
   @Override
   public Limits limits() {
-    return limits;
+    return host.limits();
+  }
+
+  @Override
+  public Object member(Object object, String name) {
+    if (gate == null) {
+      return drop();
+    }
+    readings = readings != null ? readings : new Readings();
+    outside = true;
+    gate.stepOut();
+    try {
+      return host.javaObjects().getForFormula(readings, object, name);
+    } catch (Exception metAgainByTheProcess) {
+      return drop();
+    } finally {
+      dropped |= !gate.stepIn();
+      outside = false;
+    }
   }
 
   @Override
@@ -33,7 +79,9 @@ final class Allowance implements Caller, Work.Meter {
 
   @Override
   public void spend(long units) {
-    if (units > MOST_UNITS - unitsUsed) {
+    if (outside) {
+      return;
+    } else if (units > MOST_UNITS - unitsUsed) {
       throw new Exceeded();
     }
     unitsUsed += units;
@@ -41,7 +89,7 @@ final class Allowance implements Caller, Work.Meter {
 
   @Override
   public void hold(long bytes) {
-    if (bytes > MOST_UNITS) {
+    if (bytes > MOST_UNITS && !outside) {
       throw new Exceeded();
     }
   }

@@ -9,6 +9,7 @@ import dev.magritte.runtime.Host;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Primitive;
+import dev.magritte.runtime.Readings;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Variables;
 import dev.magritte.syntax.Expr;
@@ -17,7 +18,6 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
 import java.util.Arrays;
 import java.util.List;
@@ -35,13 +35,10 @@ public final class Calculation {
   private Status status = Status.OK;
   private @Nullable Assigned assigned;
 
-  /** It is no exception, because most scripts that are tried only once would pay for one. */
-  private boolean dropped;
-
-  Calculation(Host host, Variables variables) {
+  Calculation(Host host, Variables variables, @Nullable Gate gate) {
     this.host = host;
     this.variables = variables;
-    this.allowance = new Allowance(host.limits());
+    this.allowance = new Allowance(host, gate);
   }
 
   public List<Object> values() {
@@ -62,31 +59,36 @@ public final class Calculation {
     return allowance.unitsUsed();
   }
 
-  /** Returns false if the try is dropped. */
-  boolean run(List<Line> script) {
+  /** Tells whether the script must run in a process after all. */
+  public boolean isDropped() {
+    return allowance.isDropped();
+  }
+
+  /** Returns what that process must be given, if any getter has run. */
+  public @Nullable Readings readings() {
+    return allowance.readings();
+  }
+
+  void run(List<Line> script) {
     Work.Meter outer = Work.measureWith(allowance);
     try {
       output = lines(script);
-      return !dropped;
     } catch (Throwable metAgainByTheProcess) {
-      return false;
+      output = allowance.drop();
     } finally {
       Work.measureWith(outer);
     }
   }
 
-  private Object drop() {
-    dropped = true;
-    return Many.NONE;
-  }
-
   private Object lines(List<Line> lines) {
     Object all = Many.NONE;
     status = Status.OK;
-    for (int i = 0; i < lines.size() && !dropped; i++) {
+    for (int i = 0; i < lines.size() && !isDropped(); i++) {
       all = both(all, line(lines.get(i)));
     }
-    return all instanceof Many many && many.size() > host.limits().collectionSize() ? drop() : all;
+    return all instanceof Many many && many.size() > host.limits().collectionSize()
+        ? allowance.drop()
+        : all;
   }
 
   private Object line(Line line) {
@@ -95,7 +97,7 @@ public final class Calculation {
     } else if (line instanceof Line.Conditional conditional) {
       Object first = line(conditional.test());
       Line branch = status.isSuccess() ? conditional.onSuccess() : conditional.onFailure();
-      return branch == null || dropped ? first : both(first, line(branch));
+      return branch == null || isDropped() ? first : both(first, line(branch));
     } else if (line instanceof Line.Assignment assignment) {
       return assign(assignment);
     }
@@ -112,7 +114,7 @@ public final class Calculation {
   private Object assign(Line.Assignment assignment) {
     Object[] values = values(assignment.values(), 0);
     if (values.length != 1) {
-      return drop();
+      return allowance.drop();
     }
     String name = ((Expr.Text) assignment.targets().get(0)).value();
     assigned = new Assigned(name, values[0], assignment.at(), assigned);
@@ -122,11 +124,15 @@ public final class Calculation {
 
   private Object command(List<Expr> words) {
     Expr first = words.get(0);
-    Object head =
-        first instanceof Expr.Text word && word.bare() ? command(word.value()) : value(first);
+    Object head;
+    if (first instanceof Expr.Text word && word.bare()) {
+      head = command(word.value());
+    } else {
+      head = first instanceof Expr.Access access ? member(access, true) : value(first);
+    }
     return head != null && (head instanceof Primitive || head instanceof Boolean || takesTest(head))
         ? call(head, values(words, 1))
-        : drop();
+        : allowance.drop();
   }
 
   private @Nullable Object command(String name) {
@@ -135,7 +141,7 @@ public final class Calculation {
   }
 
   private Object call(Object head, Object[] args) {
-    if (dropped) {
+    if (isDropped()) {
       return Many.NONE;
     } else if (head instanceof Primitive primitive) {
       Object result = primitive.applyAll(allowance, args);
@@ -145,7 +151,7 @@ public final class Calculation {
       status = Status.of(truth);
       return Many.NONE;
     }
-    return takesTest(head) && args.length > 0 ? callOnTest((Command) head, args) : drop();
+    return takesTest(head) && args.length > 0 ? callOnTest((Command) head, args) : allowance.drop();
   }
 
   /** Rules are written with these two functions of the prelude, which need no process either. */
@@ -180,7 +186,7 @@ public final class Calculation {
       return text.value();
     } else if (expr instanceof Expr.Numeral numeral) {
       return numeral.constant();
-    } else if (dropped) {
+    } else if (isDropped()) {
       return Many.NONE;
     } else if (expr instanceof Expr.Dynamic variable) {
       return variable(variable.name());
@@ -194,23 +200,28 @@ public final class Calculation {
     if (expr instanceof Expr.Lexical variable) {
       return variable(variable.name());
     } else if (expr instanceof Expr.Access access) {
-      Object source = value(access.source());
-      Object key = value(access.key());
-      return !dropped && (Environments.is(source) || Vectors.is(source))
-          ? Members.read(allowance, source, key, access.at())
-          : drop();
+      return member(access, false);
     } else if (expr instanceof Expr.Vector vector) {
       return Vector.of(values(vector.elements(), 0));
     } else if (expr instanceof Expr.Spread spread) {
       Object vector = value(spread.vector());
-      return dropped ? Many.NONE : Operands.Spread.spread(vector);
+      return isDropped() ? Many.NONE : Operands.Spread.spread(vector);
     }
     List<List<Expr>> parts = ((Expr.Interpolation) expr).parts();
     Object[] results = new Object[parts.size()];
     for (int i = 0; i < results.length; i++) {
       results[i] = Many.of(values(parts.get(i), 0));
     }
-    return dropped ? Many.NONE : Operands.Interpolation.join(allowance, results);
+    return isDropped() ? Many.NONE : Operands.Interpolation.join(allowance, results);
+  }
+
+  /** At the head of a command, a member of the host's object may be a method. */
+  private Object member(Expr.Access access, boolean isHead) {
+    Object source = value(access.source());
+    Object key = value(access.key());
+    return isDropped() || (isHead && !Environments.is(source))
+        ? allowance.drop()
+        : Members.read(allowance, source, key, access.at());
   }
 
   private Object variable(String name) {
@@ -219,11 +230,11 @@ public final class Calculation {
     if (value == null) {
       value = host.find(name);
       if (value == null || value instanceof PerRealm) {
-        return drop();
+        return allowance.drop();
       }
     }
     // Any other value may lead to a view of the variables, which lack the assignments so far.
-    return assigned == null || isSimple(value) ? value : drop();
+    return assigned == null || isSimple(value) ? value : allowance.drop();
   }
 
   private static boolean isSimple(Object value) {

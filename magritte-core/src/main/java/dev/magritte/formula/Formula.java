@@ -13,28 +13,25 @@ import org.jspecify.annotations.Nullable;
  * A script that may do nothing but compute, as a rule does. For such a script, compiling it and
  * starting a process cost far more than its work, so it is first tried straight from its syntax.
  *
- * <p>A try changes nothing. If it meets a crash, much work or a name that stands for more than a
- * primitive, it is dropped and the script runs as any other. So errors have one definition.
+ * <p>A try changes no variable. If it meets a crash, much work or a name that stands for more than
+ * a primitive, it is dropped and the script runs as any other. So errors have one definition.
  */
 public final class Formula {
   private static final int MOST_MISSES = 16;
   private static final int AMPLE_STEPS = 10_000;
 
   private final List<Line> lines;
-  private final boolean assigns;
 
   /** The tries in a row that were dropped. Threads share it, and a lost count does no harm. */
   private int misses;
 
-  private Formula(List<Line> lines, boolean assigns) {
+  private Formula(List<Line> lines) {
     this.lines = lines;
-    this.assigns = assigns;
   }
 
   /** Returns a script as a formula, or null if its text shows that it is none. */
   public static @Nullable Formula of(List<Line> lines) {
-    Shape shape = new Shape();
-    return shape.fits(lines) ? new Formula(lines, shape.assigns) : null;
+    return new Shape().fits(lines) ? new Formula(lines) : null;
   }
 
   /** Tells whether these limits are so wide that no formula could pass them unnoticed. */
@@ -45,25 +42,28 @@ public final class Formula {
         && (timeout.isEmpty() || timeout.get().toMillis() > 0);
   }
 
+  /** Tells whether a getter's time, and the steps of any script that it calls, can go uncounted. */
+  public static boolean mayCallGettersUnder(Limits limits) {
+    return limits.steps() == Long.MAX_VALUE && limits.timeout().isEmpty();
+  }
+
   public List<Line> lines() {
     return lines;
   }
 
-  public boolean assigns() {
-    return assigns;
-  }
-
-  /** Returns what the script gives with these variables, or null if it must run in a process. */
-  public @Nullable Calculation calculate(Host host, Variables variables) {
-    if (misses >= MOST_MISSES || Thread.currentThread().isInterrupted()) {
+  /**
+   * Tries the script with these variables, unless it has failed too often. The gate is null if
+   * getters need a process.
+   */
+  public @Nullable Calculation calculate(Host host, Variables variables, @Nullable Gate gate) {
+    if (misses >= MOST_MISSES) {
       return null;
     }
-    Calculation calculation = new Calculation(host, variables);
-    if (!calculation.run(lines)) {
+    Calculation calculation = new Calculation(host, variables, gate);
+    calculation.run(lines);
+    if (calculation.isDropped()) {
       misses++;
-      return null;
-    }
-    if (misses != 0) {
+    } else if (misses != 0) {
       misses = 0;
     }
     return calculation;

@@ -12,7 +12,6 @@ final class Shape {
 
   private static final int MOST_DEPTH = 24;
 
-  boolean assigns;
   private int nodes;
 
   boolean fits(List<Line> script) {
@@ -26,7 +25,6 @@ final class Shape {
   }
 
   private boolean fits(Line.Assignment assignment) {
-    assigns = true;
     return assignment.targets().size() == 1
         && assignment.targets().get(0) instanceof Expr.Text
         && allFit(assignment.values(), 0);

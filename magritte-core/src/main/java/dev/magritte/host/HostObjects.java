@@ -5,6 +5,7 @@ import dev.magritte.runtime.Command;
 import dev.magritte.runtime.JavaObjects;
 import dev.magritte.runtime.Names;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Readings;
 import dev.magritte.runtime.Realm;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -16,6 +17,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.IdentityHashMap;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** Lets scripts use the members of Java objects, as far as one policy allows. Thread-safe. */
@@ -38,14 +40,26 @@ final class HostObjects implements JavaObjects {
 
   @Override
   public Object get(Proc p, Object object, String name) {
+    Readings earlier = p.evaluation().readings();
+    Callable<@Nullable Object> repeated = earlier == null ? null : earlier.repeat(object, name);
+    Callable<@Nullable Object> read = repeated != null ? repeated : reader(object, name);
+    return valueOf(name, new HostCall(name, false).now(p, read::call));
+  }
+
+  @Override
+  public Object getForFormula(Readings readings, Object object, String name) throws Exception {
+    return valueOf(name, readings.take(object, name, reader(object, name)));
+  }
+
+  private Callable<@Nullable Object> reader(Object object, String name) {
     Shape shape = shape(object, name);
     Method getter = shape.getter(name);
-    Field field = shape.field(name);
-    HostCall.Work read;
     if (getter != null) {
-      read = () -> getter.invoke(object);
-    } else if (field != null) {
-      read = () -> field.get(object);
+      return () -> getter.invoke(object);
+    }
+    Field field = shape.field(name);
+    if (field != null) {
+      return () -> field.get(object);
     } else if (shape.method(name) != null) {
       throw new Crash(
           "'"
@@ -53,10 +67,12 @@ final class HostObjects implements JavaObjects {
               + "' is a method of "
               + shown(object)
               + "; to call it, put it at the head of a command");
-    } else {
-      throw missing(object, shape, name);
     }
-    Object value = Returns.unwrap(new HostCall(name, false).now(p, read));
+    throw missing(object, shape, name);
+  }
+
+  private Object valueOf(String name, @Nullable Object result) {
+    Object value = Returns.unwrap(result);
     checkResult(name, value);
     return Values.fromJava(value);
   }

@@ -1,7 +1,5 @@
 package dev.magritte.interpreter;
 
-import java.util.List;
-
 /**
  * Instructions that one frame runs; the last is a return. Jumps only go forward, so each runs at
  * most once in a call, and the blocks of one call can share its slots even across processes.
@@ -10,9 +8,10 @@ public final class Block {
   final Instruction[] instructions;
   final CodeSite[] sites;
 
-  public Block(List<Instruction> instructions, List<CodeSite> sites) {
-    this.instructions = instructions.toArray(new Instruction[0]);
-    this.sites = sites.toArray(new CodeSite[0]);
+  /** Keeps the arrays, which have a site for each instruction. */
+  public Block(Instruction[] instructions, CodeSite[] sites) {
+    this.instructions = instructions;
+    this.sites = sites;
   }
 
   public int size() {

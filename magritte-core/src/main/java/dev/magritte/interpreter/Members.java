@@ -94,8 +94,7 @@ public final class Members {
     if (Vectors.is(object) && (keyResult instanceof Number || Numerals.spellsNumber(name))) {
       return element(object, Numbers.of(keyResult, p.limits()), at);
     }
-    Proc process = p.process();
-    return process.realm().host().javaObjects().get(process, object, name);
+    return p.member(object, name);
   }
 
   private static Object sourceOf(Object result) {

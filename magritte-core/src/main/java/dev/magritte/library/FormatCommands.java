@@ -127,7 +127,7 @@ final class FormatCommands {
   }
 
   private static String pathName(Proc p, Object path) {
-    String typed = p.asTyped(path);
+    String typed = p.trail().asTyped(path);
     return typed != null
         ? typed
         : path instanceof Path ? path.toString() : Texts.of(path, p.limits());

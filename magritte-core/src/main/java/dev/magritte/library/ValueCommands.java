@@ -4,7 +4,6 @@ import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Primitive;
-import dev.magritte.runtime.Proc;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
@@ -132,8 +131,7 @@ final class ValueCommands {
   private static Object field(Caller p, Object key, Object subject) {
     String name = Texts.of(key, p.limits());
     if (Values.isHostObject(subject)) {
-      Proc process = p.process();
-      return process.realm().host().javaObjects().get(process, subject, name);
+      return p.member(subject, name);
     }
     Object value = Environments.find(subject, name);
     if (value == null) {

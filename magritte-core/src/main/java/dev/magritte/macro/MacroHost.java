@@ -7,6 +7,7 @@ import dev.magritte.runtime.Host;
 import dev.magritte.runtime.JavaObjects;
 import dev.magritte.runtime.Outside;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Readings;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.value.Values;
 import java.time.Duration;
@@ -92,6 +93,11 @@ public final class MacroHost implements Host, JavaObjects {
 
   @Override
   public Object get(Proc p, Object object, String name) {
+    throw Values.expected("an environment", object);
+  }
+
+  @Override
+  public Object getForFormula(Readings readings, Object object, String name) {
     throw Values.expected("an environment", object);
   }
 

@@ -6,6 +6,12 @@ import dev.magritte.common.Limits;
 public interface Caller {
   Limits limits();
 
+  /** Returns {@code $object!name} for an object of the host's. */
+  default Object member(Object object, String name) {
+    Proc p = process();
+    return p.realm().host().javaObjects().get(p, object, name);
+  }
+
   /**
    * Returns the process. A formula gives up here, and its script starts again in a process, so a
    * primitive must ask before it changes anything.

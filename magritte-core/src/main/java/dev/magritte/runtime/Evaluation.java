@@ -39,6 +39,8 @@ public final class Evaluation implements Supervisor {
   /** Set if the heap was too full to stop the evaluation at once. */
   boolean heapOverflowed;
 
+  @Nullable Readings readings;
+
   private @Nullable Proc main;
   private @Nullable Proc firstReady;
   private @Nullable Proc lastReady;
@@ -124,6 +126,11 @@ public final class Evaluation implements Supervisor {
 
   public @Nullable Proc main() {
     return main;
+  }
+
+  /** Returns what getters gave the script when it was tried as a formula, if any ran. */
+  public @Nullable Readings readings() {
+    return readings;
   }
 
   @Nullable Channel output() {

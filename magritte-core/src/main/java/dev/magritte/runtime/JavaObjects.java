@@ -7,6 +7,11 @@ public interface JavaObjects {
   /** {@code $object!name} as an argument. */
   Object get(Proc p, Object object, String name);
 
+  /**
+   * As {@link #get}, for a formula. It throws whatever a process would have to turn into a crash.
+   */
+  Object getForFormula(Readings readings, Object object, String name) throws Exception;
+
   /** {@code $object!name = value}. */
   void set(Proc p, Object object, String name, Object value);
 

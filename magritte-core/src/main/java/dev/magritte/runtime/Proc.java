@@ -204,11 +204,6 @@ public final class Proc implements Caller {
     return top().isFed();
   }
 
-  /** Returns a number literal of the calling code as it was typed, if it prints otherwise. */
-  public @Nullable String asTyped(Object number) {
-    return trail().asTyped(number);
-  }
-
   Frame top() {
     return Objects.requireNonNull(top, "the process has ended");
   }

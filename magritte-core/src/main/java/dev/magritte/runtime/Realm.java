@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -50,16 +51,27 @@ public final class Realm implements Supplier<Realm> {
 
   /** Unless it is {@code lasting}, a realm keeps no process or resource between evaluations. */
   public Realm(Host host, Console console, Variables variables, boolean lasting) {
+    this(host, console, variables, lasting, newLock());
+  }
+
+  /** As the other constructor, with a lock from {@link #newLock} that is in use already. */
+  public Realm(
+      Host host, Console console, Variables variables, boolean lasting, ReentrantLock lock) {
     this.host = host;
     this.limits = host.limits();
     this.console = console;
     this.variables = variables;
     this.lasting = lasting;
-    this.scheduler = new Scheduler(host.tuning());
+    this.scheduler = new Scheduler(host.tuning(), lock);
     variables.home = scheduler;
     this.processes = new Processes(limits.processes());
     this.memory = new Memory(this);
     this.observer = console.observer(this);
+  }
+
+  /** Returns a lock that is fair, so that a busy script cannot keep other threads out. */
+  public static ReentrantLock newLock() {
+    return new ReentrantLock(true);
   }
 
   public Host host() {
@@ -110,18 +122,28 @@ public final class Realm implements Supplier<Realm> {
 
   /** Runs {@code body} on this thread as a main process with the console's input and output. */
   public Outcome evaluate(Frame body) {
-    return run(body, false);
+    return run(body, false, null);
+  }
+
+  /** As {@link #evaluate(Frame)}, for a script that has called getters as a formula. */
+  public Outcome evaluate(Frame body, @Nullable Readings earlier) {
+    return run(body, false, earlier);
   }
 
   /** Calls a function on this thread, with no input, and returns all that it outputs. */
   public Outcome call(Object callee, Object[] args) {
-    return run(new Callee(callee).asFrame(args), true);
+    return run(new Callee(callee).asFrame(args), true, null);
   }
 
-  private Outcome run(Frame body, boolean isCall) {
+  private Outcome run(Frame body, boolean isCall, @Nullable Readings earlier) {
     scheduler.lock();
     try {
+      if (closed && earlier != null) {
+        throw new MagritteException(
+            Kind.CANCELLED, "the script was cancelled: its context closed", null);
+      }
       Evaluation evaluation = new Evaluation(this);
+      evaluation.readings = earlier;
       Output output = new Output(evaluation, isCall);
       start(evaluation, body, isCall ? emptyInput() : input(), output);
       evaluation.run();

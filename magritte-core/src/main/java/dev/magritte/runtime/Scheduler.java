@@ -29,7 +29,7 @@ public final class Scheduler {
    */
   private static final int MOST_OVERFLOWS = 16;
 
-  private final ReentrantLock lock = new ReentrantLock(true);
+  private final ReentrantLock lock;
   private final Inbox inbox = new Inbox();
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
@@ -50,7 +50,8 @@ public final class Scheduler {
   long timersStarted;
   int hostWaits;
 
-  Scheduler(Tuning tuning) {
+  Scheduler(Tuning tuning, ReentrantLock lock) {
+    this.lock = lock;
     this.slice = tuning.slice();
     this.shuffle = tuning.seed() == 0 ? null : new SplittableRandom(tuning.seed());
   }

@@ -58,7 +58,8 @@ public final class Trail {
     return calls;
   }
 
-  @Nullable String asTyped(Object number) {
+  /** Returns a number literal of the innermost code as it was typed, if it prints otherwise. */
+  public @Nullable String asTyped(Object number) {
     return this == EMPTY ? null : site.asTyped(number, slots);
   }
 

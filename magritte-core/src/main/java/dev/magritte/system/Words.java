@@ -20,7 +20,7 @@ public final class Words {
     if (value instanceof CharSequence || value instanceof Path || value instanceof File) {
       return value.toString();
     } else if (Numbers.is(value)) {
-      String typed = p.asTyped(value);
+      String typed = p.trail().asTyped(value);
       return typed != null ? typed : Printer.print(value, p.limits());
     }
     throw Values.expected("a name", value);

@@ -6,6 +6,8 @@ import javax.script.CompiledScript;
 import javax.script.ScriptEngine;
 import javax.script.ScriptException;
 import javax.script.SimpleBindings;
+import org.apache.commons.jexl3.introspection.JexlPermissions;
+import org.apache.commons.jexl3.scripting.JexlScriptEngineFactory;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -27,19 +29,44 @@ public class PeerBenchmarks {
     CompiledScript pipeline;
     CompiledScript fibonacci;
     CompiledScript rule;
+    CompiledScript beanRule;
     ScriptEngine engine;
     String expression;
     String statements;
+    String function;
     int round;
 
     @Setup
     public void compile() throws ScriptException {
+      if (peer == Peer.JEXL) {
+        // By default it reads no member of an application's classes.
+        JexlScriptEngineFactory.setDefaultPermissions(JexlPermissions.UNRESTRICTED);
+      }
       pipeline = peer.compile("pipeline");
       fibonacci = peer.compile("fibonacci");
       rule = peer.compile("rule");
+      beanRule = peer.compile("bean-rule");
       engine = peer.engine();
       expression = peer.script("expression");
       statements = peer.script("statements");
+      function = peer.script("function");
+    }
+  }
+
+  /** What a rule reads through getters. */
+  public static final class Order {
+    private final int amount;
+
+    Order(int amount) {
+      this.amount = amount;
+    }
+
+    public int getAmount() {
+      return amount;
+    }
+
+    public String getTier() {
+      return "gold";
     }
   }
 
@@ -98,6 +125,14 @@ public class PeerBenchmarks {
   }
 
   @Benchmark
+  public boolean ruleOverBean(Scripts scripts) throws ScriptException {
+    int amount = scripts.round++ & 0xff;
+    Bindings bindings = new SimpleBindings();
+    bindings.put("order", new Order(amount));
+    return Results.expect(amount > 100, scripts.beanRule.eval(bindings));
+  }
+
+  @Benchmark
   public long newExpression(Scripts scripts) throws ScriptException {
     int number = scripts.round++;
     String text = scripts.expression.replace("NUMBER", Integer.toString(number));
@@ -109,6 +144,13 @@ public class PeerBenchmarks {
     int number = scripts.round++;
     String text = scripts.statements.replace("NUMBER", Integer.toString(number));
     return Results.expect(number > 10 ? 2L * number : 0, scripts.engine.eval(text));
+  }
+
+  @Benchmark
+  public long newFunction(Scripts scripts) throws ScriptException {
+    int number = scripts.round++;
+    String text = scripts.function.replace("NUMBER", Integer.toString(number));
+    return Results.expect(number + 2L, scripts.engine.eval(text));
   }
 
   private static long fib(long n) {

@@ -28,7 +28,7 @@ import org.openjdk.jmh.util.ListStatistics;
 /** Runs the benchmarks, and prints their ratios as Markdown. JMH's log goes to standard error. */
 public final class Report {
   private static final List<String> PARTS = List.of("peers", "start", "scaling", "glue");
-  private static final int ROUNDS = 2;
+  private static final int ROUNDS = 3;
   private static final String JAVA = "InJava";
 
   private Report() {}
@@ -53,7 +53,11 @@ public final class Report {
       addRaces(races, GlueBenchmarks.class);
     }
     if (parts.contains("scaling")) {
-      printScaling(run(options(ScalingBenchmarks.class).addProfiler(GCProfiler.class)));
+      printScaling(
+          run(
+              options(ScalingBenchmarks.class)
+                  .include(GrowthFloorBenchmarks.class.getSimpleName())
+                  .addProfiler(GCProfiler.class)));
     }
     printRaces(races);
   }
@@ -131,8 +135,11 @@ public final class Report {
   private static void printScaling(Collection<RunResult> all) {
     Map<String, TreeMap<Integer, RunResult>> bySize = new LinkedHashMap<>();
     for (RunResult result : all) {
+      String workload = result.getParams().getParam("workload");
       bySize
-          .computeIfAbsent(result.getParams().getParam("workload"), unused -> new TreeMap<>())
+          .computeIfAbsent(
+              workload != null ? workload : result.getPrimaryResult().getLabel(),
+              unused -> new TreeMap<>())
           .put(Integer.valueOf(result.getParams().getParam("size")), result);
     }
     System.out.println("\n| Workload | Time a value, by size | Bytes a value |");

@@ -1,0 +1,1 @@
+return order:getAmount() > 100 and order:getTier() == 'gold'

@@ -1,0 +1,1 @@
+function f(x) return x + NUMBER end return f(2)
