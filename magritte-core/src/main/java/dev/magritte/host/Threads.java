@@ -1,5 +1,6 @@
 package dev.magritte.host;
 
+import dev.magritte.runtime.Daemons;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.SynchronousQueue;
@@ -46,13 +47,6 @@ public final class Threads {
         IDLE_MILLIS,
         TimeUnit.MILLISECONDS,
         new SynchronousQueue<>(),
-        Threads::newDaemon);
-  }
-
-  private static Thread newDaemon(Runnable worker) {
-    // A pooled thread serves many callers, so it inherits the thread-locals of none.
-    Thread thread = new Thread(null, worker, "magritte-blocking", 0, false);
-    thread.setDaemon(true);
-    return thread;
+        worker -> Daemons.newThread("magritte-blocking", worker));
   }
 }

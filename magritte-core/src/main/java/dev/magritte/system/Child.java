@@ -3,6 +3,7 @@ package dev.magritte.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.magritte.runtime.Daemons;
 import dev.magritte.runtime.Realm;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -36,7 +37,8 @@ final class Child {
 
   private final Realm realm;
   private final Bell bell;
-  private final ExecutorService threads = Executors.newCachedThreadPool(Child::newThread);
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(task -> Daemons.newThread("magritte-program", task));
   private final CountDownLatch started = new CountDownLatch(1);
   private final CountDownLatch errorsEnded = new CountDownLatch(1);
   private final Semaphore errorRoom = new Semaphore(ERROR_CHUNKS_AHEAD);
@@ -198,11 +200,5 @@ final class Child {
   private void post(Runnable change) {
     realm.scheduler().post(change);
     bell.ringSoon();
-  }
-
-  private static Thread newThread(Runnable task) {
-    Thread thread = new Thread(task, "magritte-program");
-    thread.setDaemon(true);
-    return thread;
   }
 }

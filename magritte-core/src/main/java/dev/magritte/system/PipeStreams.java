@@ -1,5 +1,6 @@
 package dev.magritte.system;
 
+import dev.magritte.runtime.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -73,9 +74,7 @@ final class PipeStreams {
 
   private static int onPlatformThread(Callable<Integer> wait) throws IOException {
     FutureTask<Integer> task = new FutureTask<>(wait);
-    Thread thread = new Thread(null, task, "magritte-pipe", 0, false);
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.newThread("magritte-pipe", task).start();
     try {
       return task.get();
     } catch (InterruptedException interrupted) {
