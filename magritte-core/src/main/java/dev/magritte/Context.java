@@ -171,16 +171,7 @@ public final class Context implements AutoCloseable {
 
   /** Tells whether scripts have left nothing running, parked or open for {@link #close} to end. */
   public boolean isIdle() {
-    if (!lazyRealm.isMade()) {
-      return true;
-    }
-    Realm realm = realm();
-    realm.scheduler().lock();
-    try {
-      return realm.isIdle();
-    } finally {
-      realm.scheduler().unlock();
-    }
+    return lazyRealm.isIdle();
   }
 
   /**

@@ -6,24 +6,19 @@ import dev.magritte.formula.Formula;
 import dev.magritte.formula.Gate;
 import dev.magritte.runtime.Outcome;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.RealmLock;
 import dev.magritte.runtime.Variables;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A realm that is made when something needs it, which a {@link Formula} does not. */
 final class LazyRealm implements Supplier<Realm>, Gate {
-  private final ReentrantLock lock = Realm.newLock();
+  private final RealmLock lock = new RealmLock();
   private final EngineHost host;
   private final ContextConsole console;
   private final Variables variables;
   private final boolean lasting;
   private volatile @Nullable Realm made;
-
-  /**
-   * The formulas that are in a getter. What that calls back needs a process, to bound its depth.
-   */
-  private int steppedOut;
 
   LazyRealm(EngineHost host, ContextConsole console, Variables variables, boolean lasting) {
     this.host = host;
@@ -45,8 +40,18 @@ final class LazyRealm implements Supplier<Realm>, Gate {
     return made;
   }
 
-  boolean isMade() {
-    return made != null;
+  /** Tells whether no script is running or parked, and nothing is open. */
+  boolean isIdle() {
+    Realm realm = made;
+    if (realm == null) {
+      return lock.inGetter == null;
+    }
+    lock.lock();
+    try {
+      return lock.inGetter == null && realm.isIdle();
+    } finally {
+      unlock();
+    }
   }
 
   /** Runs a script on this thread. */
@@ -69,7 +74,7 @@ final class LazyRealm implements Supplier<Realm>, Gate {
       Calculation tried = isAtRest() ? formula.calculate(host, variables, gate) : null;
       Assigned assigned = tried == null || tried.isDropped() ? null : tried.assigned();
       if (tried != null && assigned != null) {
-        get().noteGrowth(tried.work());
+        get().noteGrowth(tried.work(), tried.getters());
         assigned.defineIn(variables);
       }
       return tried;
@@ -80,20 +85,21 @@ final class LazyRealm implements Supplier<Realm>, Gate {
 
   @Override
   public void stepOut() {
-    steppedOut++;
+    lock.inGetter = Thread.currentThread();
     unlock();
   }
 
   @Override
   public boolean stepIn() {
     lock.lock();
-    steppedOut--;
+    lock.inGetter = null;
     return isAtRest();
   }
 
   private boolean isAtRest() {
     Realm realm = made;
-    return steppedOut == 0
+    // What a getter calls back needs a process, to bound its depth.
+    return lock.inGetter == null
         && (realm == null || realm.isAtRest())
         && !Thread.currentThread().isInterrupted();
   }

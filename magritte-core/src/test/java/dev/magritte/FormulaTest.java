@@ -33,6 +33,7 @@ class FormulaTest {
 
   /** A host's object whose getters have effects. */
   public static final class Meter {
+    private final List<Object> queue = new ArrayList<>(List.of("job"));
     private int readings;
     private Supplier<Object> action = () -> "idle";
 
@@ -48,6 +49,14 @@ class FormulaTest {
     public int getFault() {
       readings += 100;
       throw new IllegalStateException("no reading");
+    }
+
+    public List<Object> getQueue() {
+      return queue;
+    }
+
+    public Object getNext() {
+      return queue.remove(0);
     }
 
     public Object getAction() {
@@ -82,7 +91,7 @@ class FormulaTest {
         "gt 100 $n && eq gold $word",
         "x = (mul 2 $n); gt 10 $x && put big !! put small",
         "not contains $word [gold silver] || bool $order!rush",
-        "gt 0 $meter!self!reading && field reading $meter",
+        "gt $n $meter!self!reading || not lt %n $meter!reading && field id $order",
         "put $\"{$order!id}: {...$list}\""
       })
   void rulesNeedNoProcess(String text) {
@@ -105,6 +114,15 @@ class FormulaTest {
         "put $meter!reading $meter!missing",
         "$meter!works && put $meter!reading",
         "put $meter!class",
+        "gt 0 (size $meter!queue) && put $meter!next !! put idle; drain",
+        "put $meter!queue!0 $meter!next; drain",
+        "put [...$meter!queue] $meter!next; drain",
+        "put $\"{$meter}\" (str $meter) $meter!reading; drain",
+        "put (upper $word)!empty $meter!reading; drain",
+        "field reading $meter",
+        "type (rand)",
+        "type (rand-between 1 6)",
+        "type (now)",
         "bool",
         "not (put)",
         "not word",
@@ -187,6 +205,90 @@ class FormulaTest {
   }
 
   @Test
+  void aScriptThatStartsAgainKeepsWhatItReadBeforeAGetter() {
+    Supplier<Map<String, Object>> changing =
+        () -> {
+          Map<String, Object> variables = variables();
+          Meter first = (Meter) variables.get("meter");
+          first.action =
+              () -> {
+                variables.putAll(Map.of("n", 0, "yes", false, "meter", new Meter()));
+                return "changed";
+              };
+          return variables;
+        };
+
+    for (String text :
+        List.of(
+            "put $n %n $meter!action $n $meter!reading; drain; put $n",
+            "gt 100 $n && put $meter!action !! put skipped; drain",
+            "not yes || $yes && put $true $meter!reading %meter!action $yes; drain",
+            "x = $meter!action; put $n; n = 5; drain; put $n")) {
+      assertSameAsInterpreted(text, Limits.defaults(), changing);
+    }
+  }
+
+  @Test
+  void aGetterRunsOnceThoughTheMapWrapsItsValuesAnew() {
+    Map<String, Object> wrapping =
+        new HashMap<>() {
+          @Override
+          public Object get(Object name) {
+            Meter wrapper = new Meter();
+            wrapper.action = meter::getReading;
+            return name.equals("meter") ? wrapper : null;
+          }
+        };
+
+    assertThat(engine.compile("put $meter!action; drain").run(wrapping).value()).isEqualTo(1L);
+  }
+
+  @Test
+  void aMapThatIgnoresCaseShowsEarlierAssignments() {
+    Supplier<Map<String, Object>> headers =
+        () -> {
+          Map<String, Object> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+          variables.putAll(variables());
+          return variables;
+        };
+
+    assertSameAsInterpreted("N = 5; put $n", Limits.defaults(), headers);
+    assertSameAsInterpreted("ADD = $sub; add 1 5", Limits.defaults(), headers);
+  }
+
+  @Test
+  void aContextIsNotIdleInAGetter() {
+    try (Context context = withMeter(engine)) {
+      meter.action = context::isIdle;
+
+      assertThat(context.eval("put $meter!action").value()).isEqualTo(false);
+      context.set("k", 1);
+      assertThat(context.eval("put $meter!action").value()).isEqualTo(false);
+      assertThat(context.isIdle()).isTrue();
+    }
+  }
+
+  @Test
+  void aScriptMayWaitForWhatAGetterWillSend() {
+    try (Context context = withMeter(engine)) {
+      context.eval("c = (make-channel)");
+      CompletableFuture<Result> reader = new CompletableFuture<>();
+      meter.action =
+          () -> {
+            reader.completeAsync(() -> context.eval("get < $c"));
+            // The reader lets go of the context only once it waits.
+            while (!reader.isDone() && context.snapshot().processes().isEmpty()) {
+              Thread.onSpinWait();
+            }
+            return context.eval("put 7 > $c").succeeded();
+          };
+
+      context.eval("put $meter!action");
+      assertThat(reader.join().value()).isEqualTo(7L);
+    }
+  }
+
+  @Test
   void aGetterThatCallsBackWithoutEndMeetsTheLimit() {
     try (Context context = withMeter(engine)) {
       meter.action = () -> context.eval("put $meter!action");
@@ -216,7 +318,8 @@ class FormulaTest {
           closing.close();
           return 1;
         };
-    assertThatThrownBy(() -> closing.eval("x = $meter!action")).hasMessageContaining("cancelled");
+    assertThatThrownBy(() -> closing.eval("x = $meter!action"))
+        .hasMessageContaining("the host cancelled it");
 
     meter.action =
         () -> {
@@ -240,6 +343,21 @@ class FormulaTest {
               () -> {
                 for (int i = 0; i < 5000; i++) {
                   context.eval("v" + i + " = (str $text " + i + ")");
+                }
+              })
+          .hasMessageContaining("memory limit");
+    }
+  }
+
+  @Test
+  void largeResultsOfGettersSoonMeetTheLimitOnMemory() {
+    Engine small = Engine.builder().limits(Limits.defaults().withMemory(1 << 20)).build();
+    meter.action = () -> "x".repeat(1 << 20);
+    try (Context context = withMeter(small)) {
+      assertThatThrownBy(
+              () -> {
+                for (int i = 0; i < 150; i++) {
+                  context.eval("v" + i + " = $meter!action");
                 }
               })
           .hasMessageContaining("memory limit");

@@ -84,6 +84,13 @@ final class RandomFormula {
       case 2 -> "$\"a{" + several(2, " ", () -> any(depth - 1)) + "}b\"";
       case 3 -> "[(" + line(depth - 1) + ")]";
       case 4 -> pick("[...$list]", "$list!0", "$list!-1", "$order", "$none", "$nil", "$true");
+      case 6 ->
+          pick(
+              "$meter!next",
+              "[...$meter!queue]",
+              "(upper $word)!empty",
+              number(depth),
+              number(depth));
       case 5 -> pick("gold", "'a b'", "$word", "$list");
       default -> number(depth);
     };

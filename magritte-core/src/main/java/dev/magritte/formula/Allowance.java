@@ -17,11 +17,13 @@ final class Allowance implements Caller, Work.Meter {
   private final Host host;
 
   /** Null if getters need a process. */
-  private final @Nullable Gate gate;
+  private @Nullable Gate gate;
+
+  /** Null if they did from the start. */
+  private final @Nullable Readings readings;
 
   private long unitsUsed;
   private boolean outside;
-  private @Nullable Readings readings;
 
   /** It is no exception, because most scripts that are tried only once would pay for one. */
   private boolean dropped;
@@ -29,14 +31,34 @@ final class Allowance implements Caller, Work.Meter {
   Allowance(Host host, @Nullable Gate gate) {
     this.host = host;
     this.gate = gate;
+    this.readings = gate == null ? null : new Readings();
   }
 
   long unitsUsed() {
     return unitsUsed;
   }
 
+  int getters() {
+    return readings == null ? 0 : readings.getters();
+  }
+
   @Nullable Readings readings() {
-    return readings;
+    return getters() == 0 ? null : readings;
+  }
+
+  void noteVariable(String name, Object value) {
+    if (gate != null && readings != null) {
+      readings.note(name, value);
+    }
+  }
+
+  boolean allowsGetters() {
+    return gate != null;
+  }
+
+  /** Leaves any further getter to a process. */
+  void refuseGetters() {
+    gate = null;
   }
 
   /** Gives up the try, and returns a result that stands for none. */
@@ -56,10 +78,11 @@ final class Allowance implements Caller, Work.Meter {
 
   @Override
   public Object member(Object object, String name) {
-    if (gate == null) {
+    Gate gate = this.gate;
+    // A process would make its own strings and numbers, which no reading would be found for.
+    if (gate == null || readings == null || Calculation.isSimple(object)) {
       return drop();
     }
-    readings = readings != null ? readings : new Readings();
     outside = true;
     gate.stepOut();
     try {

@@ -18,6 +18,16 @@ public record Assigned(String name, Object value, Location at, @Nullable Assigne
     return null;
   }
 
+  /** Tells whether a host's map that ignores case could take a name for another, assigned one. */
+  static boolean inOtherCase(@Nullable Assigned latest, String name) {
+    for (Assigned each = latest; each != null; each = each.earlier) {
+      if (each.name.equalsIgnoreCase(name) && !each.name.equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Makes the variables, in the order of the script. */
   public void defineIn(Variables variables) {
     if (earlier != null) {

@@ -59,6 +59,11 @@ public final class Calculation {
     return allowance.unitsUsed();
   }
 
+  /** Returns the number of getters that have run. */
+  public int getters() {
+    return allowance.getters();
+  }
+
   /** Tells whether the script must run in a process after all. */
   public boolean isDropped() {
     return allowance.isDropped();
@@ -128,7 +133,7 @@ public final class Calculation {
     if (first instanceof Expr.Text word && word.bare()) {
       head = command(word.value());
     } else {
-      head = first instanceof Expr.Access access ? member(access, true) : value(first);
+      head = first instanceof Expr.Access access ? member(access, true) : unopened(first);
     }
     return head != null && (head instanceof Primitive || head instanceof Boolean || takesTest(head))
         ? call(head, values(words, 1))
@@ -136,7 +141,10 @@ public final class Calculation {
   }
 
   private @Nullable Object command(String name) {
-    boolean hidden = Assigned.find(assigned, name) != null || variables.mayHideCommand(name);
+    boolean hidden =
+        Assigned.find(assigned, name) != null
+            || Assigned.inOtherCase(assigned, name)
+            || variables.mayHideCommand(name);
     return hidden ? null : host.find(name);
   }
 
@@ -181,7 +189,25 @@ public final class Calculation {
     return plain ? results : Arguments.flatten(allowance, results);
   }
 
+  /**
+   * Works out a value that may be looked into. If a getter could change what that shows, a second
+   * run would not repeat this one, so no getter may follow.
+   */
   private Object value(Expr expr) {
+    Object value = unopened(expr);
+    if (allowance.allowsGetters() && isRead(expr) && !isSimple(value) && !(value instanceof Enum)) {
+      allowance.refuseGetters();
+    }
+    return value;
+  }
+
+  private static boolean isRead(Expr expr) {
+    return expr instanceof Expr.Dynamic
+        || expr instanceof Expr.Lexical
+        || expr instanceof Expr.Access;
+  }
+
+  private Object unopened(Expr expr) {
     if (expr instanceof Expr.Text text) {
       return text.value();
     } else if (expr instanceof Expr.Numeral numeral) {
@@ -217,16 +243,26 @@ public final class Calculation {
 
   /** At the head of a command, a member of the host's object may be a method. */
   private Object member(Expr.Access access, boolean isHead) {
-    Object source = value(access.source());
+    Object source = unopened(access.source());
     Object key = value(access.key());
-    return isDropped() || (isHead && !Environments.is(source))
-        ? allowance.drop()
-        : Members.read(allowance, source, key, access.at());
+    if (isDropped() || (isHead && !Environments.is(source))) {
+      return allowance.drop();
+    }
+    int getters = allowance.getters();
+    Object member = Members.read(allowance, source, key, access.at());
+    if (allowance.getters() == getters) {
+      // It came from a map or a list, which a getter could change.
+      allowance.refuseGetters();
+    }
+    return member;
   }
 
   private Object variable(String name) {
+    if (Assigned.inOtherCase(assigned, name)) {
+      return allowance.drop();
+    }
     Object value = Assigned.find(assigned, name);
-    value = value != null ? value : variables.value(name);
+    value = value != null ? value : stored(name);
     if (value == null) {
       value = host.find(name);
       if (value == null || value instanceof PerRealm) {
@@ -237,7 +273,15 @@ public final class Calculation {
     return assigned == null || isSimple(value) ? value : allowance.drop();
   }
 
-  private static boolean isSimple(Object value) {
+  private @Nullable Object stored(String name) {
+    Object value = variables.value(name);
+    if (value != null) {
+      allowance.noteVariable(name, value);
+    }
+    return value;
+  }
+
+  static boolean isSimple(Object value) {
     return value instanceof String
         || Numbers.is(value)
         || value instanceof Boolean

@@ -22,16 +22,21 @@ public final class Formula {
 
   private final List<Line> lines;
 
+  /** Without members there are no getters, and so no readings to keep. */
+  private final boolean readsMembers;
+
   /** The tries in a row that were dropped. Threads share it, and a lost count does no harm. */
   private int misses;
 
-  private Formula(List<Line> lines) {
+  private Formula(List<Line> lines, boolean readsMembers) {
     this.lines = lines;
+    this.readsMembers = readsMembers;
   }
 
   /** Returns a script as a formula, or null if its text shows that it is none. */
   public static @Nullable Formula of(List<Line> lines) {
-    return new Shape().fits(lines) ? new Formula(lines) : null;
+    Shape shape = new Shape();
+    return shape.fits(lines) ? new Formula(lines, shape.readsMembers()) : null;
   }
 
   /** Tells whether these limits are so wide that no formula could pass them unnoticed. */
@@ -59,7 +64,7 @@ public final class Formula {
     if (misses >= MOST_MISSES) {
       return null;
     }
-    Calculation calculation = new Calculation(host, variables, gate);
+    Calculation calculation = new Calculation(host, variables, readsMembers ? gate : null);
     calculation.run(lines);
     if (calculation.isDropped()) {
       misses++;

@@ -13,6 +13,12 @@ final class Shape {
   private static final int MOST_DEPTH = 24;
 
   private int nodes;
+  private boolean readsMembers;
+
+  /** Tells whether the script that fitted has any {@code !}. */
+  boolean readsMembers() {
+    return readsMembers;
+  }
 
   boolean fits(List<Line> script) {
     for (int i = 0; i < script.size(); i++) {
@@ -72,6 +78,7 @@ final class Shape {
     } else if (expr instanceof Expr.Substitution substitution) {
       return linesFit(substitution.lines(), depth + 1);
     } else if (expr instanceof Expr.Access access) {
+      readsMembers = true;
       return fits(access.source(), depth + 1) && fits(access.key(), depth + 1);
     } else if (expr instanceof Expr.Vector vector) {
       return allFit(vector.elements(), depth + 1);

@@ -42,7 +42,7 @@ public final class Places {
   public record Global(String name, Location at) implements Place {
     @Override
     public Object get(Proc p, Object[] slots) {
-      return found(p, Names.global(p.realm(), Closure.in(slots).unit().file(), name), name, at);
+      return found(p, Names.global(p, Closure.in(slots).unit().file(), name), name, at);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.magritte.format.DateStyle;
 import dev.magritte.format.Dates;
 import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Primitive;
+import dev.magritte.runtime.Proc;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -23,14 +24,15 @@ final class DateCommands {
 
   static Object make(String name) {
     return switch (name) {
-      case "now" -> Primitive.variadic(name, 0, 1, DateCommands::now);
+      case "now" -> Primitive.variadic(name, 0, 1, (p, args) -> now(p.process(), args));
       case "parse-date" -> Primitive.variadic(name, 1, 3, DateCommands::parse);
       case "format-date" -> Primitive.variadic(name, 2, 3, DateCommands::format);
       default -> throw Library.unknown(name);
     };
   }
 
-  private static String now(Caller p, Object[] args) {
+  /** It takes a process, since a script that started again would read another time. */
+  private static String now(Proc p, Object[] args) {
     FormatOptions options = new FormatOptions(p, "now", args, "zone");
     options.rest(0, 0, "");
     ZoneId zone = zone(options);

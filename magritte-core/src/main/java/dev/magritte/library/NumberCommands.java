@@ -1,6 +1,7 @@
 package dev.magritte.library;
 
 import dev.magritte.common.Limits;
+import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Primitive;
 import dev.magritte.value.Crash;
@@ -43,10 +44,9 @@ final class NumberCommands {
       case "incr", "inc" -> Primitive.unary(name, (p, x) -> Numbers.add(x, 1L, p.limits()));
       case "decr", "dec" -> Primitive.unary(name, (p, x) -> Numbers.subtract(x, 1L, p.limits()));
       case "number" -> Primitive.unary(name, (p, text) -> number(text, p.limits()));
-      case "rand" ->
-          Primitive.variadic(name, 0, 0, (p, args) -> ThreadLocalRandom.current().nextDouble());
+      case "rand" -> Primitive.variadic(name, 0, 0, (p, args) -> dice(p).nextDouble());
       case "rand-between" ->
-          Primitive.binary(name, (p, low, high) -> randomBetween(low, high, p.limits()));
+          Primitive.binary(name, (p, low, high) -> randomBetween(dice(p), low, high, p.limits()));
       default -> throw Library.unknown(name);
     };
   }
@@ -75,18 +75,24 @@ final class NumberCommands {
     return padded != null ? padded : Numbers.of(value, limits);
   }
 
-  private static Number randomBetween(Object from, Object to, Limits limits) {
+  private static Number randomBetween(
+      ThreadLocalRandom dice, Object from, Object to, Limits limits) {
     Number low = Numbers.ceil(from, limits);
     Number span = Numbers.subtract(Numbers.floor(to, limits), low, limits);
     if (Numbers.compare(span, 0L) < 0) {
       throw new Crash(
           "there is no integer from " + Printer.brief(from) + " to " + Printer.brief(to));
     }
-    return Numbers.add(low, randomUpTo(span), limits);
+    return Numbers.add(low, randomUpTo(dice, span), limits);
   }
 
-  private static Object randomUpTo(Number most) {
-    ThreadLocalRandom random = ThreadLocalRandom.current();
+  /** A formula must not draw: starting again after only some of the draws would skew the odds. */
+  private static ThreadLocalRandom dice(Caller p) {
+    p.process();
+    return ThreadLocalRandom.current();
+  }
+
+  private static Object randomUpTo(ThreadLocalRandom random, Number most) {
     if (most instanceof BigInteger big) {
       BigInteger drawn;
       do {

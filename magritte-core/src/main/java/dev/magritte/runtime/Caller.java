@@ -14,7 +14,7 @@ public interface Caller {
 
   /**
    * Returns the process. A formula gives up here, and its script starts again in a process, so a
-   * primitive must ask before it changes anything.
+   * primitive must ask before it changes anything, or does what would turn out otherwise next time.
    */
   Proc process();
 }

@@ -14,7 +14,7 @@ public final class Names {
   /** Returns {@code $name} for code whose file has the top level {@code file}, or null. */
   public static @Nullable Object dynamic(Proc p, Variables file, String name) {
     Object content = amongCallers(p, name);
-    return content != null ? Cell.valueOf(content) : global(p.realm(), file, name);
+    return content != null ? Cell.valueOf(content) : global(p, file, name);
   }
 
   /** Returns {@code $name} as the innermost script code of {@code p} would see it, or null. */
@@ -45,6 +45,13 @@ public final class Names {
       }
     }
     return globalCell(p.realm(), file, name);
+  }
+
+  /** As the other {@code global}, but gives a script that starts again what it read before. */
+  public static @Nullable Object global(Proc p, Variables file, String name) {
+    Readings earlier = p.payer.readings;
+    Object repeated = earlier == null ? null : earlier.repeatVariable(name);
+    return repeated != null ? repeated : global(p.realm(), file, name);
   }
 
   /** Looks in a file's top level, the context, the host and the library. */

@@ -5,8 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The channel between two stages. It carries the first one's crash to the second. */
 public final class Pipe extends Channel implements Supervisor {
-  // The only waiting reader and its frame, if that is a stage; forgotten when any waiter comes or
-  // goes
+  // The only waiting reader and its frame, if that is a stage, until any waiter comes or goes
   private @Nullable Proc reader;
   private @Nullable Stage stage;
 

@@ -9,7 +9,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -51,12 +50,11 @@ public final class Realm implements Supplier<Realm> {
 
   /** Unless it is {@code lasting}, a realm keeps no process or resource between evaluations. */
   public Realm(Host host, Console console, Variables variables, boolean lasting) {
-    this(host, console, variables, lasting, newLock());
+    this(host, console, variables, lasting, new RealmLock());
   }
 
-  /** As the other constructor, with a lock from {@link #newLock} that is in use already. */
-  public Realm(
-      Host host, Console console, Variables variables, boolean lasting, ReentrantLock lock) {
+  /** As the other constructor, with a lock that is in use already. */
+  public Realm(Host host, Console console, Variables variables, boolean lasting, RealmLock lock) {
     this.host = host;
     this.limits = host.limits();
     this.console = console;
@@ -67,11 +65,6 @@ public final class Realm implements Supplier<Realm> {
     this.processes = new Processes(limits.processes());
     this.memory = new Memory(this);
     this.observer = console.observer(this);
-  }
-
-  /** Returns a lock that is fair, so that a busy script cannot keep other threads out. */
-  public static ReentrantLock newLock() {
-    return new ReentrantLock(true);
   }
 
   public Host host() {
@@ -104,9 +97,10 @@ public final class Realm implements Supplier<Realm> {
     return !closed && processes.isEmpty() && !memory.isWorthChecking();
   }
 
-  /** Notes that variables are made outside any evaluation, by this many units of work. */
-  public void noteGrowth(long work) {
+  /** Notes that variables are made outside any evaluation, by this much work and these getters. */
+  public void noteGrowth(long work, int getters) {
     memory.count(STEPS_OF_SHORT_SCRIPT + work / Watch.UNITS_PER_STEP);
+    memory.count((long) getters * Budget.LOOK_AROUND_STEPS / Scheduler.HOST_CALLS_PER_LOOK);
     namesChanged();
   }
 
@@ -140,7 +134,7 @@ public final class Realm implements Supplier<Realm> {
     try {
       if (closed && earlier != null) {
         throw new MagritteException(
-            Kind.CANCELLED, "the script was cancelled: its context closed", null);
+            Kind.CANCELLED, "the script was cancelled: the host cancelled it", null);
       }
       Evaluation evaluation = new Evaluation(this);
       evaluation.readings = earlier;

@@ -11,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scheduler {
   /** A host's function may return something large, so memory is checked after this many calls. */
-  private static final int HOST_CALLS_PER_LOOK = 32;
+  static final int HOST_CALLS_PER_LOOK = 32;
 
   /**
    * If unwinding has not made room after this many overflows, the heap is full of something else.
    */
   private static final int MOST_OVERFLOWS = 16;
 
-  private final ReentrantLock lock;
+  private final RealmLock lock;
   private final Inbox inbox = new Inbox();
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
@@ -50,7 +49,7 @@ public final class Scheduler {
   long timersStarted;
   int hostWaits;
 
-  Scheduler(Tuning tuning, ReentrantLock lock) {
+  Scheduler(Tuning tuning, RealmLock lock) {
     this.lock = lock;
     this.slice = tuning.slice();
     this.shuffle = tuning.seed() == 0 ? null : new SplittableRandom(tuning.seed());
@@ -322,7 +321,7 @@ public final class Scheduler {
         return true;
       }
     }
-    return hostWaits > 0 || !inbox.isEmpty();
+    return hostWaits > 0 || !inbox.isEmpty() || lock.awaitsOtherThread();
   }
 
   private void idle(Evaluation evaluation) {
