@@ -14,7 +14,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -46,6 +49,30 @@ class SharedContextTest {
           .action("started", () -> started.release())
           .action("calling", Runnable.class, Runnable::run)
           .build();
+
+  @Test
+  void aFunctionInAnotherContextSeesTheHostsChangeWhileItsOwnIsBusy() {
+    Engine plain = Engine.builder().build();
+    try (Context other = plain.newContext()) {
+      Map<String, Object> variables =
+          new ConcurrentHashMap<>(Map.of("x", 1)) {
+            @Override
+            public Object get(Object name) {
+              if (!name.equals("elsewhere")) {
+                return super.get(name);
+              }
+              // The map's own context stays locked meanwhile.
+              put("x", 2);
+              return CompletableFuture.supplyAsync(() -> other.call("f").value()).join();
+            }
+          };
+      try (Context home = plain.contextBuilder().variables(variables).build()) {
+        other.set("f", home.eval("(f) = put %x; put $f").value());
+
+        assertThat(home.eval("f; put $elsewhere").values()).containsExactly(1L, 2L);
+      }
+    }
+  }
 
   @Test
   void aServerOutlivesItsLineAndOtherLinesErrors() {

@@ -20,7 +20,9 @@ public final class Cell {
 
   private Object value;
   private @Nullable Link link;
-  private boolean readsLink;
+
+  /** The thread that need not ask the link. Others may share the cell through a function. */
+  private @Nullable Thread rememberedBy;
 
   public Cell(Object value) {
     this.value = value;
@@ -41,19 +43,22 @@ public final class Cell {
     return cell;
   }
 
+  @SuppressWarnings("ReferenceEquality") // A thread is its identity.
   public Object get() {
-    Link source = readsLink ? link : null;
-    return source == null ? value : source.read(value);
+    Link source = link;
+    return source == null || rememberedBy == Thread.currentThread() ? value : source.read(value);
   }
 
-  /** Has reads give what the link has just given, without asking it, until {@link #forget}. */
+  /**
+   * Has this thread read what the link has just given, without asking it, until {@link #forget}.
+   */
   public void remember(Object linked) {
     value = linked;
-    readsLink = false;
+    rememberedBy = Thread.currentThread();
   }
 
   public void forget() {
-    readsLink = link != null;
+    rememberedBy = null;
   }
 
   public void set(Object newValue) {
