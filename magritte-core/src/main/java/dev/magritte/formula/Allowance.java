@@ -19,7 +19,7 @@ final class Allowance implements Caller, Work.Meter {
   /** Null if getters need a process. */
   private @Nullable Gate gate;
 
-  /** Null if they did from the start. */
+  /** Null if no getter was ever allowed. */
   private final @Nullable Readings readings;
 
   private long unitsUsed;
