@@ -52,6 +52,7 @@ final class Turns {
     while (true) {
       Stage stage = input.stage();
       reader.wait = null;
+      // A value that has set out gets through; the slice then ends at its writer.
       reader.fuel = Math.max(fuel - 1, 2);
       evaluation.watch.running = reader;
       try {
@@ -60,6 +61,7 @@ final class Turns {
         if (passed != null && fuel > 1 && reader.out instanceof Pipe output) {
           Proc next = output.fusibleReader(evaluation);
           if (next != null && input.keepsPlaceOf(reader) && !evaluation.mainEnded) {
+            // Its write cannot fail, so it waits again, and the next reader is busy in its place.
             reader.fuel = 0;
             reader.wait = reader.channelWait;
             reader = next;

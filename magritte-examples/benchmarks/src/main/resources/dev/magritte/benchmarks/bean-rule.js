@@ -1,1 +1,1 @@
-order.amount > 100 && order.tier === 'gold';
+order.amount > 100 && order.tier == 'gold';
