@@ -9,7 +9,6 @@ import dev.magritte.host.channel.HostChannels;
 import dev.magritte.inspect.Broadcast;
 import dev.magritte.inspect.Checker;
 import dev.magritte.inspect.Snapshots;
-import dev.magritte.library.Scripts;
 import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Observer;
@@ -77,7 +76,7 @@ public final class Context implements AutoCloseable {
    * @throws MagritteException if it has a syntax error
    */
   public Script compile(Source source) {
-    return Script.of(engine, source, Scripts.parse(source, engine.host.limits(), macros), false);
+    return Script.of(engine, source, macros, false);
   }
 
   /**

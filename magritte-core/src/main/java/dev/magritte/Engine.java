@@ -10,7 +10,6 @@ import dev.magritte.common.ScriptListener;
 import dev.magritte.common.Source;
 import dev.magritte.host.Offers;
 import dev.magritte.host.channel.HostChannels;
-import dev.magritte.library.Scripts;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.system.Grants;
 import dev.magritte.value.Printer;
@@ -73,12 +72,12 @@ public final class Engine {
 
   /** As {@link #compile(String)}, for a script with a name. */
   public Script compile(Source source) {
-    return Script.of(this, source, Scripts.parse(source, host.limits(), null), false);
+    return Script.of(this, source, null, false);
   }
 
   /** Compiles a script that, after its last line, calls its {@code __main__} if it defines one. */
   public Script compileWithMain(Source source) {
-    return Script.of(this, source, Scripts.parse(source, host.limits(), null), true);
+    return Script.of(this, source, null, true);
   }
 
   /** Returns a context with no variables and no input. */

@@ -6,6 +6,8 @@ import dev.magritte.compiler.Compiler;
 import dev.magritte.formula.Formula;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.interpreter.Program;
+import dev.magritte.library.Scripts;
+import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Realm;
 import dev.magritte.syntax.Line;
@@ -50,8 +52,9 @@ public final class Script implements Serializable {
     this.formula = formula;
   }
 
-  /** Makes a script of parsed lines; with {@code callsMain} it ends by calling its entry point. */
-  static Script of(Engine engine, Source source, List<Line> lines, boolean callsMain) {
+  /** Compiles a script, which may use {@code macros} and adds those of its top level to them. */
+  static Script of(Engine engine, Source source, @Nullable Macros macros, boolean callsMain) {
+    List<Line> lines = Scripts.parse(source, engine.host.limits(), macros);
     // A formula defines no function, and so no entry point.
     Script script = new Script(engine, source, callsMain, Formula.of(lines));
     if (script.formula == null) {

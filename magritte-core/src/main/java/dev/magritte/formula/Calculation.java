@@ -4,6 +4,7 @@ import dev.magritte.interpreter.Arguments;
 import dev.magritte.interpreter.Members;
 import dev.magritte.interpreter.Operands;
 import dev.magritte.library.Library;
+import dev.magritte.runtime.Capture;
 import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Host;
 import dev.magritte.runtime.Many;
@@ -154,7 +155,7 @@ public final class Calculation {
     } else if (head instanceof Primitive primitive) {
       Object result = primitive.applyAll(allowance, args);
       status = result instanceof Status ending ? ending : Status.OK;
-      return result instanceof Status ? Many.NONE : result;
+      return Capture.of(result);
     } else if (head instanceof Boolean truth) {
       status = Status.of(truth);
       return Many.NONE;
@@ -180,13 +181,10 @@ public final class Calculation {
 
   private Object[] values(List<Expr> exprs, int from) {
     Object[] results = new Object[exprs.size() - from];
-    boolean plain = true;
     for (int i = 0; i < results.length; i++) {
-      Object result = value(exprs.get(from + i));
-      results[i] = result;
-      plain &= !(result instanceof Many);
+      results[i] = value(exprs.get(from + i));
     }
-    return plain ? results : Arguments.flatten(allowance, results);
+    return Arguments.flatten(allowance, results);
   }
 
   /**

@@ -4,7 +4,6 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Selection;
-import dev.magritte.runtime.Stage;
 import dev.magritte.runtime.Status;
 import java.util.ArrayDeque;
 
@@ -22,15 +21,7 @@ final class Buffer extends Frame {
   }
 
   static Frame of(long capacity) {
-    if (capacity > 0) {
-      return new Buffer(capacity);
-    }
-    return new Stage() {
-      @Override
-      protected void accept(Proc p, Object value) {
-        p.write(value);
-      }
-    };
+    return capacity > 0 ? new Buffer(capacity) : new Drop(0);
   }
 
   @Override

@@ -17,7 +17,7 @@ final class Each extends Stage {
 
   @Override
   protected void accept(Proc p, Object value) {
-    finish(p, startCall(p, command, value));
+    finishCall(p, startCall(p, command, value));
   }
 
   @Override
@@ -26,14 +26,8 @@ final class Each extends Stage {
     if (result != null && !(result instanceof Status || result instanceof Many) && hasReturned(p)) {
       return result;
     }
-    finish(p, result);
+    finishCall(p, result);
     return null;
-  }
-
-  private void finish(Proc p, @Nullable Object result) {
-    if (finishCall(p, result)) {
-      resume(p);
-    }
   }
 
   @Override

@@ -107,9 +107,7 @@ final class Fan extends Frame implements Supervisor, Wait {
     @Override
     protected void accept(Proc p, Object value) {
       working = true;
-      if (finishCall(p, startCall(p, command, value))) {
-        resume(p);
-      }
+      finishCall(p, startCall(p, command, value));
     }
 
     @Override

@@ -20,19 +20,13 @@ abstract class Sieve extends Stage {
 
   @Override
   protected void accept(Proc p, Object value) {
-    finishTest(p, startTest(p, value));
+    finishCall(p, startTest(p, value));
   }
 
-  /** Starts the test. What this returns must go to {@link #finishTest}. */
+  /** Starts the test. What this returns must go to {@link #finishCall}. */
   final @Nullable Object startTest(Proc p, Object value) {
     current = value;
     return startCall(p, test, value);
-  }
-
-  final void finishTest(Proc p, @Nullable Object result) {
-    if (finishCall(p, result)) {
-      resume(p);
-    }
   }
 
   @Override

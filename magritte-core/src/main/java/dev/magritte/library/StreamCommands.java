@@ -50,28 +50,6 @@ final class StreamCommands {
     };
   }
 
-  private static final class Drop extends Stage {
-    private long left;
-
-    Drop(long count) {
-      left = count;
-    }
-
-    @Override
-    protected void accept(Proc p, Object value) {
-      if (left > 0) {
-        left--;
-      } else {
-        p.write(value);
-      }
-    }
-
-    @Override
-    protected boolean skips() {
-      return left > 0;
-    }
-  }
-
   private static final class Filter extends Sieve {
     Filter(Object[] command) {
       super(command);
@@ -83,7 +61,7 @@ final class StreamCommands {
       if ((result == Status.HELD || result == Status.FAILED) && hasReturned(p)) {
         return result == Status.HELD ? value : null;
       }
-      finishTest(p, result);
+      finishCall(p, result);
       return null;
     }
 

@@ -49,12 +49,14 @@ public abstract class Stage extends Frame {
     return command.callWith(p, value);
   }
 
-  /** Outputs what {@link #startCall} returned, and returns true if the command has ended. */
-  protected final boolean finishCall(Proc p, @Nullable Object result) {
+  /** Outputs what {@link #startCall} returned, and resumes if the command has ended. */
+  protected final void finishCall(Proc p, @Nullable Object result) {
     if (result != null) {
       p.finish(result);
     }
-    return hasReturned(p);
+    if (hasReturned(p)) {
+      resume(p);
+    }
   }
 
   /** Ends the stage now, with a result in the form of a {@link Primitive}'s. */
