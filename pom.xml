@@ -6,7 +6,7 @@
 
   <groupId>dev.magritte</groupId>
   <artifactId>magritte-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <name>Magritte</name>
   <description>An embeddable scripting engine for the JVM: a shell-like language whose pipes carry values.</description>
@@ -19,6 +19,9 @@
   </modules>
 
   <properties>
+    <!-- The version of every module. -->
+    <revision>0.2.0</revision>
+
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
@@ -256,6 +259,26 @@
     </pluginManagement>
 
     <plugins>
+      <!-- Writes the version into the installed POMs, where other projects could not resolve it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <!-- The last release that runs on Maven 3.8. -->
+        <version>1.8.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenMode>resolveCiFriendliesOnly</flattenMode>
+              <updatePomFile>true</updatePomFile>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.magritte</groupId>
     <artifactId>magritte-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>magritte-jsr223</artifactId>
@@ -48,6 +48,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- Filtering writes the version into version.txt. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

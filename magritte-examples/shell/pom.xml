@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.magritte</groupId>
     <artifactId>magritte-examples</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>magritte-shell</artifactId>

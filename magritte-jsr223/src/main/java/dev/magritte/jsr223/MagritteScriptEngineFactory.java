@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
   private static final String NAME = "Magritte";
   private static final String SHORT_NAME = "magritte";
-  private static final String VERSION = "0.1.0";
 
   private final @Nullable Engine engine;
 
@@ -47,7 +46,7 @@ public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
 
   @Override
   public String getEngineVersion() {
-    return VERSION;
+    return Version.NUMBER;
   }
 
   @Override
@@ -57,7 +56,7 @@ public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
 
   @Override
   public String getLanguageVersion() {
-    return VERSION;
+    return Version.NUMBER;
   }
 
   @Override
@@ -79,7 +78,7 @@ public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
   public @Nullable Object getParameter(String key) {
     return switch (key) {
       case ScriptEngine.ENGINE, ScriptEngine.LANGUAGE -> NAME;
-      case ScriptEngine.ENGINE_VERSION, ScriptEngine.LANGUAGE_VERSION -> VERSION;
+      case ScriptEngine.ENGINE_VERSION, ScriptEngine.LANGUAGE_VERSION -> Version.NUMBER;
       case ScriptEngine.NAME -> SHORT_NAME;
       case "THREADING" -> "MULTITHREADED";
       default -> null;
