@@ -29,8 +29,16 @@
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
+  <!-- Not in the root POM, where naming one would switch off the default profile and its linters. -->
   <profiles>
-    <!-- Not in the root POM, where naming it would switch off the default profile and its linters. -->
+    <!-- The modules that are too heavy for a plain build, or that need the git history. -->
+    <profile>
+      <id>ci</id>
+      <modules>
+        <module>compatibility</module>
+        <module>spark</module>
+      </modules>
+    </profile>
     <profile>
       <id>spark</id>
       <modules>
