@@ -6,11 +6,11 @@ import dev.magritte.value.Work;
 import java.io.Writer;
 
 /** Collects text, up to the limit on a string's length. */
-final class BoundedText extends Writer {
+public final class BoundedText extends Writer {
   private final StringBuilder text = new StringBuilder();
   private final int most;
 
-  BoundedText(Limits limits) {
+  public BoundedText(Limits limits) {
     most = limits.stringLength();
   }
 
@@ -28,14 +28,14 @@ final class BoundedText extends Writer {
     text.append(more);
   }
 
-  void checkRoom(long length) {
+  public void checkRoom(long length) {
     if (length > most - text.length()) {
       throw new OverLimit("string length", most);
     }
   }
 
   /** Returns the text so far, and starts again. */
-  String take() {
+  public String take() {
     Work.allocate(2L * text.length());
     String taken = text.toString();
     text.setLength(0);

@@ -1,4 +1,4 @@
-/** JSON, CSV, dates and printf-like templates: text to values and back, with no I/O. */
+/** What the formats share: parsers that take text as it arrives, and text within limits. */
 @NullMarked
 package dev.magritte.format;
 

@@ -1,7 +1,7 @@
 package dev.magritte.library;
 
-import dev.magritte.format.DateStyle;
-import dev.magritte.format.Dates;
+import dev.magritte.format.date.DateStyle;
+import dev.magritte.format.date.Dates;
 import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;

@@ -8,8 +8,8 @@ import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Stage;
 import dev.magritte.runtime.Status;
+import dev.magritte.value.Extremum;
 import dev.magritte.value.Numbers;
-import dev.magritte.value.Ordering;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.ArrayDeque;
@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Commands that read all their input, and then output. */
 final class FoldCommands {
@@ -135,11 +134,10 @@ final class FoldCommands {
   }
 
   private static final class Extreme extends Stage {
-    private final int sign;
-    private @Nullable Object best;
+    private final Extremum best;
 
     Extreme(int sign) {
-      this.sign = sign;
+      best = new Extremum(sign);
     }
 
     void start(Proc p, Object[] args) {
@@ -156,21 +154,13 @@ final class FoldCommands {
 
     @Override
     protected void accept(Proc p, Object value) {
-      if (best == null || Integer.signum(compare(value, best)) == sign) {
-        best = value;
-      }
+      best.offer(value);
     }
 
     @Override
     protected Object result(Proc p) {
-      return best == null ? Status.FAILED : best;
-    }
-
-    /** Fields of a file are text, and the greater of "9" and "10" must still be "10". */
-    private static int compare(Object a, Object b) {
-      return Ordering.isNumeric(a) && Ordering.isNumeric(b)
-          ? Numbers.compare(a, b)
-          : Ordering.compare(a, b);
+      Object value = best.value();
+      return value == null ? Status.FAILED : value;
     }
   }
 

@@ -1,15 +1,15 @@
 package dev.magritte.library;
 
-import dev.magritte.format.CsvOptions;
-import dev.magritte.format.CsvOptions.LaterHeader;
-import dev.magritte.format.CsvText;
-import dev.magritte.format.CsvValues;
-import dev.magritte.format.JsonText;
-import dev.magritte.format.JsonValues;
 import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
-import dev.magritte.format.Template;
 import dev.magritte.format.ValueParser;
+import dev.magritte.format.csv.CsvOptions;
+import dev.magritte.format.csv.CsvOptions.LaterHeader;
+import dev.magritte.format.csv.CsvStyle;
+import dev.magritte.format.csv.CsvText;
+import dev.magritte.format.csv.CsvValues;
+import dev.magritte.format.json.Json;
+import dev.magritte.format.template.Template;
 import dev.magritte.runtime.Builtin;
 import dev.magritte.runtime.Caller;
 import dev.magritte.runtime.Command;
@@ -58,12 +58,12 @@ final class FormatCommands {
         new FormatOptions(p, "from-json", args, "elements", "duplicates", "encoding");
     boolean elements = options.flag("elements", false);
     Repeats repeats = duplicates(options, List.of(Repeats.ERROR, Repeats.FIRST, Repeats.LAST));
-    parse(p, options, origin -> new JsonValues(origin, elements, repeats));
+    parse(p, options, origin -> Json.parser(origin, elements, repeats));
   }
 
   private static void fromCsv(Proc p, Object[] args) {
     String known =
-        "separator quote header skip trim ragged keep-blank duplicates repeated-header"
+        "separator quote escape header skip trim ragged keep-blank duplicates repeated-header"
             + " decimal thousands text encoding";
     FormatOptions options = new FormatOptions(p, "from-csv", args, known.split(" ", -1));
     List<String> names = columnNames(options);
@@ -73,10 +73,12 @@ final class FormatCommands {
     if (thousands != null && thousands.equals(decimal)) {
       throw options.wrong("thousands", "different from the decimal mark");
     }
+    char quote = quote(options, separator);
     CsvOptions csv =
         new CsvOptions(
             separator,
-            quote(options, separator),
+            quote,
+            escape(options, separator, quote),
             names == null && options.flag("header", true),
             names,
             options.count("skip", Long.MAX_VALUE),
@@ -104,6 +106,16 @@ final class FormatCommands {
       throw options.wrong("separator", "different from the quote");
     }
     return quote;
+  }
+
+  /** A quote that escapes a quote is how CSV is read anyway. */
+  private static @Nullable Character escape(
+      FormatOptions options, @Nullable Character separator, char quote) {
+    Character escape = options.character("escape", "");
+    if (escape != null && (" ,;\t|".indexOf(escape) >= 0 || escape.equals(separator))) {
+      throw options.wrong("escape", "a character that cannot be a separator");
+    }
+    return escape == null || escape == quote ? null : escape;
   }
 
   private static @Nullable List<String> columnNames(FormatOptions options) {
@@ -139,7 +151,7 @@ final class FormatCommands {
     int indent = Objects.requireNonNullElse(options.count("indent", MOST_INDENT), 0L).intValue();
     Function<Object, Object> lines =
         value -> {
-          String json = JsonText.of(value, indent, p.limits());
+          String json = Json.text(value, indent, p.limits());
           return indent == 0 ? json : Many.of(json.lines().toArray());
         };
     p.push(new Writing(lines, () -> Many.NONE));
@@ -147,7 +159,8 @@ final class FormatCommands {
 
   private static void toCsv(Proc p, Object[] args) {
     FormatOptions options =
-        new FormatOptions(p, "to-csv", args, "separator", "header", "escape-formulas");
+        new FormatOptions(
+            p, "to-csv", args, "separator", "header", "escape-formulas", "decimal", "bom");
     options.rest(0, 0, "and pipe the rows in, as in: for $rows | to-csv");
     char separator = Objects.requireNonNullElse(options.character("separator", ""), ',');
     if (separator == '"') {
@@ -156,7 +169,10 @@ final class FormatCommands {
     List<String> names = columnNames(options);
     boolean header = names != null || options.flag("header", true);
     boolean escapes = options.flag("escape-formulas", true);
-    CsvText csv = new CsvText(separator, header, names, escapes, p.limits());
+    char decimal = Objects.requireNonNullElse(options.character("decimal", ".,"), '.');
+    boolean bom = options.flag("bom", false);
+    CsvText csv =
+        new CsvText(new CsvStyle(separator, header, names, escapes, decimal, bom), p.limits());
     p.push(
         new Writing(
             row -> Many.of(csv.records(row).toArray()), () -> Many.of(csv.header().toArray())));

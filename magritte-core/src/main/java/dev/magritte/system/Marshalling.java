@@ -3,11 +3,11 @@ package dev.magritte.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.magritte.common.Limits;
-import dev.magritte.format.JsonText;
-import dev.magritte.format.JsonValues;
 import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
+import dev.magritte.format.ValueParser;
 import dev.magritte.format.ValueReader;
+import dev.magritte.format.json.Json;
 import dev.magritte.text.TextInput;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
@@ -45,7 +45,7 @@ enum Marshalling {
     if (this == BYTES) {
       return bytes(value);
     }
-    String text = this == JSON ? JsonText.of(value, 0, limits) : Printer.print(value, limits);
+    String text = this == JSON ? Json.text(value, 0, limits) : Printer.print(value, limits);
     if (this == NUL && text.indexOf('\0') >= 0) {
       throw new Crash("cannot send " + Values.describe(value) + ": it holds the separator, NUL");
     }
@@ -95,7 +95,7 @@ enum Marshalling {
   }
 
   private static Decoding.Batches json(TextInput text, Limits limits) {
-    JsonValues parser = new JsonValues(new Origin(text.name(), limits), false, Repeats.ERROR);
+    ValueParser parser = Json.parser(new Origin(text.name(), limits), false, Repeats.ERROR);
     ValueReader reader = new ValueReader(text, parser, true);
     return into -> {
       for (Object value = reader.next(); value != null; value = reader.nextReady()) {

@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.json;
 
 /** Finds the halves of surrogate pairs that Java's encoders would turn into question marks. */
 final class Surrogates {

@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -7,6 +7,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.magritte.format.Origin;
+import dev.magritte.format.Repeats;
+import dev.magritte.format.ValueParser;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Numerals;
@@ -20,7 +23,7 @@ import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /** Parses any number of JSON documents, or the elements of top-level arrays. */
-public final class JsonValues implements ValueParser {
+final class JsonValues implements ValueParser {
   /** The deepest nesting that is read or written. */
   static final int MOST_DEPTH = 1000;
 
@@ -45,7 +48,7 @@ public final class JsonValues implements ValueParser {
   private long documentBytes;
   private boolean ended;
 
-  public JsonValues(Origin origin, boolean elements, Repeats repeats) {
+  JsonValues(Origin origin, boolean elements, Repeats repeats) {
     this.origin = origin;
     this.elements = elements;
     this.repeats = repeats;

@@ -1,6 +1,8 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
-import dev.magritte.format.CsvOptions.LaterHeader;
+import dev.magritte.format.Origin;
+import dev.magritte.format.Spaces;
+import dev.magritte.format.csv.CsvOptions.LaterHeader;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Printer;
@@ -64,7 +66,7 @@ final class CsvTable {
       trims = options.trim() == null ? paddedHeader && isPadded(fields) : options.trim();
     }
     for (int i = 0; trims && i < fields.size(); i++) {
-      fields.set(i, splitter.isQuoted(i) ? fields.get(i) : CsvFields.strip(fields.get(i)));
+      fields.set(i, splitter.isQuoted(i) ? fields.get(i) : Spaces.strip(fields.get(i)));
     }
     return names == null ? vector(fields, line) : environment(names, fields, line);
   }
@@ -76,7 +78,7 @@ final class CsvTable {
   private void readHeader(List<String> fields, long line) {
     paddedHeader = isPadded(fields) && fields.stream().anyMatch(name -> name.startsWith(" "));
     List<String> stripped = new ArrayList<>(fields);
-    stripped.replaceAll(CsvFields::strip);
+    stripped.replaceAll(Spaces::strip);
     CsvColumns.check(stripped, options, origin, line);
     names = stripped;
     headerLine = line;
@@ -90,7 +92,7 @@ final class CsvTable {
       return false;
     }
     for (int i = 0; i < fields.size(); i++) {
-      if (!CsvFields.strip(fields.get(i)).equals(header.get(i))) {
+      if (!Spaces.strip(fields.get(i)).equals(header.get(i))) {
         return false;
       }
     }
@@ -130,7 +132,7 @@ final class CsvTable {
       int slot = columns.slot(i);
       if (slot >= 0) {
         cells[slot] = numbers.read(fields.get(i), i, keys[slot], line);
-      } else if (slot == CsvColumns.UNNAMED && !CsvFields.isBlank(fields.get(i))) {
+      } else if (slot == CsvColumns.UNNAMED && !Spaces.isBlank(fields.get(i))) {
         unnamed = unnamed == null ? new ArrayList<>() : unnamed;
         unnamed.add(i);
       }
@@ -192,7 +194,7 @@ final class CsvTable {
 
   private static boolean isBlank(List<String> fields) {
     for (int i = 0; i < fields.size(); i++) {
-      if (!CsvFields.isBlank(fields.get(i))) {
+      if (!Spaces.isBlank(fields.get(i))) {
         return false;
       }
     }

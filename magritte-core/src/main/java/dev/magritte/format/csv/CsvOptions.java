@@ -1,5 +1,6 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
+import dev.magritte.format.Repeats;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * How to read CSV. A null leaves the choice to a guess.
  *
  * @param quote the quote character, or {@link #NO_QUOTE}
+ * @param escape the character that makes the next one plain text, or null if there is none
  * @param header whether the text has a header row
  * @param names the keys of the columns, for text with no header row
  * @param skip the lines above the table
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record CsvOptions(
     @Nullable Character separator,
     char quote,
+    @Nullable Character escape,
     boolean header,
     @Nullable List<String> names,
     @Nullable Long skip,

@@ -1,5 +1,8 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
+import dev.magritte.format.Origin;
+import dev.magritte.format.Repeats;
+import dev.magritte.format.Spaces;
 import dev.magritte.value.Printer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,7 +36,7 @@ final class CsvColumns {
     Map<String, Integer> columnByKey = new LinkedHashMap<>();
     for (int i = 0; i < leastFields; i++) {
       String name = header.get(i);
-      if (name.isEmpty() && (i > 0 || CsvFields.isBlank(firstRow.get(i)))) {
+      if (name.isEmpty() && (i > 0 || Spaces.isBlank(firstRow.get(i)))) {
         continue;
       }
       slots[i] = DROPPED;

@@ -1,5 +1,7 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
+import dev.magritte.format.Origin;
+import dev.magritte.format.ValueParser;
 import dev.magritte.value.Work;
 import org.jspecify.annotations.Nullable;
 

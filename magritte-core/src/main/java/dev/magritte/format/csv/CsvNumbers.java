@@ -1,5 +1,7 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
+import dev.magritte.format.Origin;
+import dev.magritte.format.Spaces;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
 import java.util.BitSet;
@@ -46,7 +48,7 @@ final class CsvNumbers {
     } else if (textColumns.contains(name == null ? Integer.toString(column) : name)) {
       return field;
     }
-    String bare = CsvFields.strip(field);
+    String bare = Spaces.strip(field);
     if (respells) {
       String plain = respell(bare, decimal, groupMarks);
       return plain == null || isAddress(bare) ? field : plain;

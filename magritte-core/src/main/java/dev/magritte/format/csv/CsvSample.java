@@ -1,5 +1,6 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
+import dev.magritte.format.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,7 +37,7 @@ record CsvSample(String text, long line, boolean afterBlank, char quote) {
   /** Returns the cells that are not blank. */
   List<String> filled(char separator) {
     List<String> cells = cells(separator);
-    cells.removeIf(CsvFields::isBlank);
+    cells.removeIf(Spaces::isBlank);
     return cells;
   }
 
@@ -44,7 +45,7 @@ record CsvSample(String text, long line, boolean afterBlank, char quote) {
   int indent(char separator) {
     List<String> cells = cells(separator);
     int count = 0;
-    while (count < cells.size() && CsvFields.isBlank(cells.get(count))) {
+    while (count < cells.size() && Spaces.isBlank(cells.get(count))) {
       count++;
     }
     return count;
@@ -54,7 +55,7 @@ record CsvSample(String text, long line, boolean afterBlank, char quote) {
   int numbers(char separator) {
     int count = 0;
     for (String cell : filled(separator)) {
-      String bare = CsvFields.strip(cell);
+      String bare = Spaces.strip(cell);
       int first = bare.length() > 1 && "+-".indexOf(bare.charAt(0)) >= 0 ? 1 : 0;
       count += Character.isDigit(bare.charAt(first)) ? 1 : 0;
     }

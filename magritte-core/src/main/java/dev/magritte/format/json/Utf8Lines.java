@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.json;
 
 import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import dev.magritte.common.Limits;
+import dev.magritte.format.BoundedText;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Nil;
@@ -16,19 +17,14 @@ import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
-import java.nio.file.Path;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a value as JSON. */
-public final class JsonText {
+final class JsonText {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .streamWriteConstraints(
@@ -44,8 +40,7 @@ public final class JsonText {
     this.limits = limits;
   }
 
-  /** Returns one line if {@code indent} is 0, and otherwise lines joined by LF. */
-  public static String of(Object value, int indent, Limits limits) {
+  static String of(Object value, int indent, Limits limits) {
     BoundedText text = new BoundedText(limits);
     try {
       JsonGenerator out = FACTORY.createGenerator(text);
@@ -58,17 +53,6 @@ public final class JsonText {
       throw new UncheckedIOException(impossibleInMemory);
     }
     return escapeLoneSurrogates(text.take(), text);
-  }
-
-  /** Tells whether a host's object has a standard text, which can stand for it in a file. */
-  static boolean isTextual(Object value) {
-    return value instanceof CharSequence
-        || value instanceof Enum<?>
-        || value instanceof TemporalAccessor
-        || value instanceof TemporalAmount
-        || value instanceof UUID
-        || value instanceof URI
-        || value instanceof Path;
   }
 
   private static DefaultPrettyPrinter indenting(int indent) {
@@ -100,7 +84,7 @@ public final class JsonText {
       enter(value);
       writeContainer(value);
       enclosing.remove(enclosing.size() - 1);
-    } else if (isTextual(value)) {
+    } else if (Json.isTextual(value)) {
       out.writeString(Printer.print(value, limits));
     } else {
       throw new Crash("JSON has no form for " + Values.describe(value));

@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.date;
 
 import java.time.ZoneId;
 import java.util.Locale;

@@ -1,6 +1,7 @@
-package dev.magritte.format;
+package dev.magritte.format.date;
 
 import dev.magritte.common.Limits;
+import dev.magritte.format.Spaces;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
@@ -102,7 +103,7 @@ public final class Dates {
     if (text.length() > MOST_LENGTH) {
       throw noDate(text, "it is too long");
     }
-    String bare = CsvFields.strip(text);
+    String bare = Spaces.strip(text);
     TemporalAccessor date;
     try {
       if (pattern == null) {

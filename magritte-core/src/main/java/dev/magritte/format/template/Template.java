@@ -1,6 +1,7 @@
-package dev.magritte.format;
+package dev.magritte.format.template;
 
 import dev.magritte.common.Limits;
+import dev.magritte.format.BoundedText;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;

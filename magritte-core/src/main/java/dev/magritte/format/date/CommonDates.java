@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.date;
 
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;

@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.json;
 
 /** Rewords the JSON parser's messages, which speak of settings that a script does not have. */
 final class JsonFaults {

@@ -1,5 +1,6 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
+import dev.magritte.format.Origin;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,7 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
+import dev.magritte.format.Origin;
+import dev.magritte.format.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -203,6 +205,6 @@ final class CsvLayout {
     for (int i = 0; i < candidates.length(); i++) {
       rest = rest.replace(candidates.charAt(i), ' ');
     }
-    return CsvFields.isBlank(rest);
+    return Spaces.isBlank(rest);
   }
 }

@@ -1,9 +1,11 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.magritte.common.Limits;
+import dev.magritte.format.BoundedText;
+import dev.magritte.format.json.Json;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Nil;
@@ -35,22 +37,16 @@ public final class CsvText {
   private long length;
   private long rows;
 
-  /** Takes the names of the columns, or null to use the first row's keys. */
-  public CsvText(
-      char separator,
-      boolean header,
-      @Nullable List<String> columns,
-      boolean escapesFormulas,
-      Limits limits) {
+  public CsvText(CsvStyle style, Limits limits) {
     this.limits = limits;
-    this.escapesFormulas = escapesFormulas;
-    this.columns = columns;
+    this.escapesFormulas = style.escapesFormulas();
+    this.columns = style.columns();
     this.columnsAreGiven = columns != null;
-    this.owesHeader = header;
+    this.owesHeader = style.header();
     this.text = new BoundedText(limits);
     this.writer =
         CsvWriter.builder()
-            .fieldSeparator(separator)
+            .fieldSeparator(style.separator())
             .commentCharacter('\uFFFE')
             .lineDelimiter(LineDelimiter.LF)
             .quoteStrategy(new Quotes())
@@ -140,8 +136,8 @@ public final class CsvText {
     } else if (Numbers.is(value) || value instanceof Boolean) {
       return Printer.print(value, limits);
     } else if (Vectors.is(value) || Environments.is(value)) {
-      return JsonText.of(value, 0, limits);
-    } else if (!JsonText.isTextual(value)) {
+      return Json.text(value, 0, limits);
+    } else if (!Json.isTextual(value)) {
       throw new Crash("CSV has no form for " + Values.describe(value) + " in row " + rows);
     }
     String cell = Printer.print(value, limits);

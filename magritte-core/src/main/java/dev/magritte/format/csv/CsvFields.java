@@ -1,4 +1,4 @@
-package dev.magritte.format;
+package dev.magritte.format.csv;
 
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -43,32 +43,6 @@ final class CsvFields {
 
   boolean isQuoted(int index) {
     return quoted.get(index);
-  }
-
-  /** Strips spaces, including the no-break ones that spreadsheets and web pages leave. */
-  static String strip(String field) {
-    int start = 0;
-    int end = field.length();
-    while (start < end && isSpace(field.charAt(start))) {
-      start++;
-    }
-    while (start < end && isSpace(field.charAt(end - 1))) {
-      end--;
-    }
-    return field.substring(start, end);
-  }
-
-  static boolean isBlank(String field) {
-    for (int i = 0; i < field.length(); i++) {
-      if (!isSpace(field.charAt(i))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
   }
 
   private final class Handler extends CsvCallbackHandler<List<String>> {

@@ -1,5 +1,6 @@
-package dev.magritte.format;
+package dev.magritte.format.json;
 
+import dev.magritte.format.Repeats;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Vector;
 import java.util.ArrayList;

@@ -1,0 +1,5 @@
+/** Reads and writes JSON. */
+@NullMarked
+package dev.magritte.format.json;
+
+import org.jspecify.annotations.NullMarked;
