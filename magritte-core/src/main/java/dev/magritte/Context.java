@@ -1,20 +1,22 @@
 package dev.magritte;
 
+import dev.magritte.analysis.check.Checker;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
-import dev.magritte.host.Conversions;
 import dev.magritte.host.channel.CurrentLines;
 import dev.magritte.host.channel.HostChannels;
-import dev.magritte.inspect.Broadcast;
-import dev.magritte.inspect.Checker;
+import dev.magritte.host.convert.Conversions;
+import dev.magritte.inspect.ListenerAdapter;
 import dev.magritte.inspect.Snapshots;
 import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
-import dev.magritte.runtime.Variables;
+import dev.magritte.runtime.call.Outcome;
+import dev.magritte.runtime.channel.NullChannel;
+import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Values;
@@ -42,11 +44,11 @@ public final class Context implements AutoCloseable {
 
   private final Engine engine;
   private final Macros macros = new Macros();
-  private final LazyRealm lazyRealm;
+  private final Realm realm;
 
-  private Context(Engine engine, LazyRealm lazyRealm) {
+  private Context(Engine engine, Realm realm) {
     this.engine = engine;
-    this.lazyRealm = lazyRealm;
+    this.realm = realm;
   }
 
   /**
@@ -65,7 +67,7 @@ public final class Context implements AutoCloseable {
 
   /** As {@link #eval(String)}, for a compiled script. */
   public Result eval(Script script) {
-    return new Result(lazyRealm.evaluate(script));
+    return script.runIn(realm);
   }
 
   /**
@@ -85,8 +87,8 @@ public final class Context implements AutoCloseable {
    * macros, and the context stays as it is.
    */
   public List<MagritteException> check(Source source) {
-    ContextConsole unheard = new ContextConsole(null, null, null, null, null, null);
-    return Checker.check(Objects.requireNonNull(source), realm(), macros, unheard);
+    ContextConsole unheard = new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, null);
+    return Checker.check(Objects.requireNonNull(source), realm, macros, unheard);
   }
 
   /**
@@ -94,13 +96,13 @@ public final class Context implements AutoCloseable {
    * a host function too. A script that is busy gives way at the end of its time slice.
    */
   public Snapshot snapshot() {
-    return Snapshots.of(realm());
+    return Snapshots.of(realm);
   }
 
   /** Starts a script in the background. It takes turns with the context's other evaluations. */
   public Job start(Script script) {
     refuseListener();
-    return new Job(realm()).start(Objects.requireNonNull(script), null);
+    return new Job(realm).start(Objects.requireNonNull(script), null);
   }
 
   /**
@@ -114,7 +116,7 @@ public final class Context implements AutoCloseable {
     for (int i = 0; i < values.length; i++) {
       values[i] = Values.fromJava(arguments[i]);
     }
-    return new Result(realm().call(Objects.requireNonNull(name), values));
+    return new Result(Outcome.ofCall(realm, Objects.requireNonNull(name), values));
   }
 
   /** Returns a top-level variable's value, or null if that is nil or there is no such variable. */
@@ -128,7 +130,7 @@ public final class Context implements AutoCloseable {
    * @throws MagritteException if the value does not convert
    */
   public <T> @Nullable T get(String name, Class<T> type) {
-    Realm realm = realm();
+    
     realm.scheduler().lock();
     try {
       Object value = realm.variables().value(Objects.requireNonNull(name));
@@ -143,7 +145,7 @@ public final class Context implements AutoCloseable {
   /** Changes a top-level variable, so that functions defined earlier see it, or else makes it. */
   public void set(String name, @Nullable Object value) {
     refuseListener();
-    Realm realm = realm();
+    
     realm.scheduler().lock();
     try {
       Cell variable = realm.variables().cell(Objects.requireNonNull(name));
@@ -165,12 +167,12 @@ public final class Context implements AutoCloseable {
    * map given to {@link Builder#variables} is never listed, so some of its keys may be missing.
    */
   public Set<String> names() {
-    return Collections.unmodifiableSet(new LinkedHashSet<>(realm().variables().names()));
+    return Collections.unmodifiableSet(new LinkedHashSet<>(realm.variables().names()));
   }
 
   /** Tells whether scripts have left nothing running, parked or open for {@link #close} to end. */
   public boolean isIdle() {
-    return lazyRealm.isIdle();
+    return realm.isIdle();
   }
 
   /**
@@ -180,16 +182,16 @@ public final class Context implements AutoCloseable {
   @Override
   public void close() {
     refuseListener();
-    realm().close();
+    realm.close();
   }
 
   Realm realm() {
-    return lazyRealm.get();
+    return realm;
   }
 
   private void refuseListener() {
-    Realm realm = realm();
-    Observer listeners = realm.console().observer(realm);
+    
+    Observer listeners = realm.observer();
     if (listeners != null) {
       listeners.checkMayStart();
     }
@@ -204,7 +206,7 @@ public final class Context implements AutoCloseable {
   public static final class Builder {
     private final Engine engine;
     private @Nullable Map<String, @Nullable Object> variables;
-    private @Nullable PerRealm<Channel> input;
+    private PerRealm<Channel> input = NullChannel.EMPTY_INPUT;
     private @Nullable PerRealm<Channel> output;
     private @Nullable Writer writer;
     private @Nullable Writer errorWriter;
@@ -278,18 +280,15 @@ public final class Context implements AutoCloseable {
 
     /** Returns the context. */
     public Context build() {
-      return new Context(engine, lazyRealm(true));
+      return new Context(engine, realm(true));
     }
 
     Realm realm(boolean lasting) {
-      return lazyRealm(lasting).get();
-    }
-
-    LazyRealm lazyRealm(boolean lasting) {
-      Observer listeners = engine.listeners.isEmpty() ? null : Broadcast.to(engine.listeners);
+      
+      Observer listeners = engine.listeners.isEmpty() ? null : ListenerAdapter.to(engine.listeners);
       ContextConsole console =
           new ContextConsole(input, output, writer, errorWriter, onError, listeners);
-      return new LazyRealm(engine.host, console, new Variables(variables), lasting);
+      return new Realm(engine.host, console, new Variables(variables), lasting);
     }
   }
 }

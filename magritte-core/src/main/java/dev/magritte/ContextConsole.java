@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
  * A context's streams, error handler and listeners, with defaults for those that the host left out.
  */
 record ContextConsole(
-    @Nullable PerRealm<Channel> input,
+    PerRealm<Channel> input,
     @Nullable PerRealm<Channel> output,
     @Nullable Writer printed,
     @Nullable Writer errors,

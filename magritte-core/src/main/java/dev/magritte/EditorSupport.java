@@ -1,13 +1,9 @@
 package dev.magritte;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.magritte.common.Source;
+import dev.magritte.library.Manual;
 import dev.magritte.syntax.Lexer;
 import dev.magritte.syntax.TokenType;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -80,13 +76,13 @@ public final class EditorSupport {
 
   /** Returns the library's reference for a command, in Markdown: usage, meaning and an example. */
   public static Optional<String> help(String name) {
-    return Optional.ofNullable(Reference.INSTANCE.sections.get(name));
+    return Optional.ofNullable(Manual.get().entry(name));
   }
 
   /** Returns the titles of the reference's groups, in order, each with its commands' names. */
   public static Map<String, List<String>> helpGroups() {
     Map<String, List<String>> groups = new LinkedHashMap<>();
-    Reference.INSTANCE.groups.forEach((title, names) -> groups.put(title, List.copyOf(names)));
+    Manual.get().groups().forEach((title, names) -> groups.put(title, List.copyOf(names)));
     return Collections.unmodifiableMap(groups);
   }
 
@@ -146,49 +142,5 @@ public final class EditorSupport {
     }
   }
 
-  /** The library's page, read on first use. */
-  private static final class Reference {
-    private static final String PAGE = "/dev/magritte/library/library.md";
-    static final Reference INSTANCE = new Reference();
-
-    final Map<String, String> sections = new LinkedHashMap<>();
-    final Map<String, List<String>> groups = new LinkedHashMap<>();
-    private String group = "";
-
-    private Reference() {
-      StringBuilder section = new StringBuilder();
-      String heading = "";
-      boolean fenced = false;
-      for (String line : read().lines().toList()) {
-        fenced ^= line.startsWith("```");
-        if (!fenced && (line.startsWith("## ") || line.startsWith("### "))) {
-          add(heading, section.toString());
-          heading = line;
-          section.setLength(0);
-        } else {
-          section.append(line).append('\n');
-        }
-      }
-      add(heading, section.toString());
-    }
-
-    private void add(String heading, String text) {
-      if (heading.startsWith("## ")) {
-        group = heading.substring(3).strip();
-      } else if (heading.startsWith("### ")) {
-        for (String alias : heading.substring(4).split(",", -1)) {
-          sections.put(alias.strip(), text.strip());
-          groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(alias.strip());
-        }
-      }
-    }
-
-    private static String read() {
-      try (InputStream page = EditorSupport.class.getResourceAsStream(PAGE)) {
-        return page == null ? "" : new String(page.readAllBytes(), UTF_8);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-  }
+  
 }

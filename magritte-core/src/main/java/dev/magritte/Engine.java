@@ -8,7 +8,7 @@ import dev.magritte.common.ModuleLoader;
 import dev.magritte.common.ScriptFunction;
 import dev.magritte.common.ScriptListener;
 import dev.magritte.common.Source;
-import dev.magritte.host.Offers;
+import dev.magritte.host.Registrations;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.system.Grants;
@@ -97,7 +97,7 @@ public final class Engine {
 
   /** Collects what an engine offers its scripts. Not thread-safe. */
   public static final class Builder {
-    private final Offers offers = new Offers();
+    private final Registrations registrations = new Registrations();
     private MemberPolicy members = MemberPolicy.defaults();
     private final Grants.Builder grants = new Grants.Builder();
     private final List<ScriptListener> listeners = new ArrayList<>();
@@ -116,14 +116,14 @@ public final class Engine {
      */
     public Builder function(String name, Lambdas.Function0 body) {
       Objects.requireNonNull(body);
-      offers.function(name, List.of(), args -> body.apply());
+      registrations.function(name, List.of(), args -> body.apply());
       return this;
     }
 
     /** As {@link #function(String, Lambdas.Function0)}, with an argument converted to this type. */
     public <A> Builder function(String name, Class<A> first, Lambdas.Function1<A> body) {
       Objects.requireNonNull(body);
-      offers.function(name, List.of(first), args -> body.apply(at(args, 0)));
+      registrations.function(name, List.of(first), args -> body.apply(at(args, 0)));
       return this;
     }
 
@@ -131,7 +131,7 @@ public final class Engine {
     public <A, B> Builder function(
         String name, Class<A> first, Class<B> second, Lambdas.Function2<A, B> body) {
       Objects.requireNonNull(body);
-      offers.function(name, List.of(first, second), args -> body.apply(at(args, 0), at(args, 1)));
+      registrations.function(name, List.of(first, second), args -> body.apply(at(args, 0), at(args, 1)));
       return this;
     }
 
@@ -143,7 +143,7 @@ public final class Engine {
         Class<C> third,
         Lambdas.Function3<A, B, C> body) {
       Objects.requireNonNull(body);
-      offers.function(
+      registrations.function(
           name,
           List.of(first, second, third),
           args -> body.apply(at(args, 0), at(args, 1), at(args, 2)));
@@ -153,14 +153,14 @@ public final class Engine {
     /** As {@link #function(String, Lambdas.Function0)}, for a command that outputs nothing. */
     public Builder action(String name, Lambdas.Action0 body) {
       Objects.requireNonNull(body);
-      offers.action(name, List.of(), args -> body.run());
+      registrations.action(name, List.of(), args -> body.run());
       return this;
     }
 
     /** As {@link #action(String, Lambdas.Action0)}, with an argument converted to this type. */
     public <A> Builder action(String name, Class<A> first, Lambdas.Action1<A> body) {
       Objects.requireNonNull(body);
-      offers.action(name, List.of(first), args -> body.run(at(args, 0)));
+      registrations.action(name, List.of(first), args -> body.run(at(args, 0)));
       return this;
     }
 
@@ -168,7 +168,7 @@ public final class Engine {
     public <A, B> Builder action(
         String name, Class<A> first, Class<B> second, Lambdas.Action2<A, B> body) {
       Objects.requireNonNull(body);
-      offers.action(name, List.of(first, second), args -> body.run(at(args, 0), at(args, 1)));
+      registrations.action(name, List.of(first, second), args -> body.run(at(args, 0), at(args, 1)));
       return this;
     }
 
@@ -180,7 +180,7 @@ public final class Engine {
         Class<C> third,
         Lambdas.Action3<A, B, C> body) {
       Objects.requireNonNull(body);
-      offers.action(
+      registrations.action(
           name,
           List.of(first, second, third),
           args -> body.run(at(args, 0), at(args, 1), at(args, 2)));
@@ -193,7 +193,7 @@ public final class Engine {
      * #function(String, Lambdas.Function0)}, but only a declared {@code boolean} is a status.
      */
     public Builder functions(Object object) {
-      offers.methods(Objects.requireNonNull(object));
+      registrations.methods(Objects.requireNonNull(object));
       return this;
     }
 
@@ -203,7 +203,7 @@ public final class Engine {
      */
     public <T> Builder stage(
         String name, Class<T> input, Function<List<@Nullable Object>, HostStage<T>> start) {
-      offers.stage(name, Objects.requireNonNull(input), Objects.requireNonNull(start));
+      registrations.stage(name, Objects.requireNonNull(input), Objects.requireNonNull(start));
       return this;
     }
 
@@ -213,7 +213,7 @@ public final class Engine {
      * Stopping the calling process interrupts that thread.
      */
     public Builder blocking(String... names) {
-      offers.blocking(List.of(names));
+      registrations.blocking(List.of(names));
       return this;
     }
 
@@ -396,7 +396,7 @@ public final class Engine {
      */
     public Engine build() {
       return new Engine(
-          new EngineHost(offers.build(members), limits, tuning, executor, grants.build()),
+          new EngineHost(registrations.build(members), limits, tuning, executor, grants.build()),
           List.copyOf(listeners));
     }
 
@@ -406,7 +406,7 @@ public final class Engine {
     }
 
     private Builder provide(String name, Object value) {
-      offers.value(name, value);
+      registrations.value(name, value);
       return this;
     }
 

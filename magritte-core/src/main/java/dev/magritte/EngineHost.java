@@ -1,14 +1,17 @@
 package dev.magritte;
 
 import dev.magritte.common.Limits;
-import dev.magritte.formula.Formula;
-import dev.magritte.host.Offers;
-import dev.magritte.host.Threads;
+import dev.magritte.host.Registrations;
+import dev.magritte.host.callback.ScriptProxy;
+import dev.magritte.host.convert.Implementer;
+import dev.magritte.host.reflect.JavaType;
 import dev.magritte.library.Library;
-import dev.magritte.runtime.Host;
-import dev.magritte.runtime.JavaObjects;
-import dev.magritte.runtime.Outside;
+import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Tuning;
+import dev.magritte.runtime.call.JavaObjects;
+import dev.magritte.runtime.call.Provider;
+import dev.magritte.runtime.call.SystemAccess;
+import dev.magritte.runtime.thread.DefaultExecutor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -17,31 +20,26 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** An engine's settings, as the runtime sees them. */
-final class EngineHost implements Host {
-  final boolean triesFormulas;
-  final boolean formulasCallGetters;
-
+final class EngineHost implements Provider, Implementer {
   private final Map<String, Object> provided;
   private final Limits limits;
   private final Tuning tuning;
   private final @Nullable Executor executor;
-  private final Outside outside;
+  private final SystemAccess system;
   private final JavaObjects javaObjects;
 
   EngineHost(
-      Offers.Built offers,
+      Registrations.Built registered,
       Limits limits,
       Tuning tuning,
       @Nullable Executor executor,
-      Outside outside) {
-    this.provided = offers.provided();
-    this.javaObjects = offers.javaObjects();
+      SystemAccess system) {
+    this.provided = registered.provided();
+    this.javaObjects = registered.javaObjects();
     this.limits = limits;
     this.tuning = tuning;
     this.executor = executor;
-    this.outside = outside;
-    this.triesFormulas = !tuning.onlyInterprets() && Formula.isSafeUnder(limits);
-    this.formulasCallGetters = Formula.mayCallGettersUnder(limits);
+    this.system = system;
   }
 
   @Override
@@ -56,13 +54,23 @@ final class EngineHost implements Host {
 
   @Override
   public Executor executor() {
-    return executor != null ? executor : Threads.shared();
+    return executor != null ? executor : DefaultExecutor.shared();
+  }
+
+  @Override
+  public @Nullable Object registered(String name) {
+    return provided.get(name);
   }
 
   @Override
   public @Nullable Object find(String name) {
     Object value = provided.get(name);
     return value != null ? value : Library.find(name);
+  }
+
+  @Override
+  public boolean yieldsToCallers(String name) {
+    return !Library.isOriginal(name) && !provided.containsKey(name);
   }
 
   @Override
@@ -78,7 +86,12 @@ final class EngineHost implements Host {
   }
 
   @Override
-  public Outside outside() {
-    return outside;
+  public SystemAccess system() {
+    return system;
+  }
+
+  @Override
+  public @Nullable Object implement(Realm realm, Object value, JavaType type) {
+    return ScriptProxy.of(realm, value, type);
   }
 }

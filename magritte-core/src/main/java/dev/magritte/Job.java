@@ -4,10 +4,10 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Evaluation;
-import dev.magritte.runtime.Outcome;
-import dev.magritte.runtime.Output;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Outcome;
+import dev.magritte.runtime.channel.StandardOutput;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -127,11 +127,11 @@ public final class Job {
   private Result evaluate(Script script, @Nullable PerRealm<Channel> output) {
     realm.scheduler().lock();
     try {
-      Output kept = new Output(evaluation, false);
+      StandardOutput kept = new StandardOutput(evaluation, false);
       // The main process has yet to let go of its channels, which may be files to flush.
       evaluation.whenMainEnds(() -> realm.scheduler().post(() -> endMain(kept)));
       Channel out = output == null ? kept : realm.part(output);
-      realm.start(evaluation, script.frame(realm), realm.input(), out);
+      evaluation.start( script.frame(realm), realm.input(), out);
       started.complete(true);
       evaluation.run();
       return new Result(Outcome.of(evaluation, kept.values()));
@@ -140,7 +140,7 @@ public final class Job {
     }
   }
 
-  private void endMain(Output kept) {
+  private void endMain(StandardOutput kept) {
     try {
       mainEnd.complete(new Result(Outcome.of(evaluation, List.copyOf(kept.values()))));
     } catch (MagritteException failure) {

@@ -1,9 +1,9 @@
 package dev.magritte;
 
 import dev.magritte.common.MagritteException;
-import dev.magritte.host.Callbacks;
-import dev.magritte.runtime.Outcome;
+import dev.magritte.host.callback.Callbacks;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.Outcome;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import java.util.ArrayList;

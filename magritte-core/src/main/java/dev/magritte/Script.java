@@ -3,13 +3,14 @@ package dev.magritte;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
-import dev.magritte.formula.Formula;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.interpreter.Program;
-import dev.magritte.library.Scripts;
+import dev.magritte.library.Library;
+import dev.magritte.library.code.Scripts;
 import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Outcome;
 import dev.magritte.syntax.Line;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -36,32 +37,22 @@ public final class Script implements Serializable {
   private final transient Source source;
   private final transient boolean callsMain;
 
-  /** Null unless the script may be one. */
-  private final transient @Nullable Formula formula;
-
-  /**
-   * Null until a formula first needs a process, or a deserialized script is first run: that may be
-   * meant for other limits.
-   */
+  /** Null until a deserialized script is first run, since that may be meant for other limits. */
   private transient volatile @Nullable Program program;
 
-  private Script(Engine engine, Source source, boolean callsMain, @Nullable Formula formula) {
+  private Script(Engine engine, Source source, boolean callsMain, @Nullable Program program) {
     this.engine = engine;
     this.source = source;
     this.callsMain = callsMain;
-    this.formula = formula;
+    this.program = program;
   }
 
   /** Compiles a script, which may use {@code macros} and adds those of its top level to them. */
   static Script of(Engine engine, Source source, @Nullable Macros macros, boolean callsMain) {
-    List<Line> lines = Scripts.parse(source, engine.host.limits(), macros);
-    // A formula defines no function, and so no entry point.
-    Script script = new Script(engine, source, callsMain, Formula.of(lines));
-    if (script.formula == null) {
-      script.program =
-          callsMain ? Compiler.compileWithMain(source, lines) : Compiler.compile(source, lines);
-    }
-    return script;
+    List<Line> lines = Scripts.parse(source, engine.host.limits(), Library.catalog(), macros);
+    Program program =
+        callsMain ? Compiler.compileWithMain(source, lines) : Compiler.compile(source, lines);
+    return new Script(engine, source, callsMain, program);
   }
 
   /** Returns what this was compiled from. */
@@ -97,7 +88,7 @@ public final class Script implements Serializable {
   }
 
   private Result run(Context.Builder context) {
-    return new Result(context.lazyRealm(false).evaluate(this));
+    return runIn(context.realm(false));
   }
 
   /** Starts the script in the background. */
@@ -154,8 +145,8 @@ public final class Script implements Serializable {
     return new ScriptProcessor<>(this, engine.contextBuilder(), type);
   }
 
-  @Nullable Formula formula() {
-    return formula;
+  Result runIn(Realm realm) {
+    return new Result(Outcome.ofScript(realm, frame(realm)));
   }
 
   Frame frame(Realm realm) {
@@ -165,10 +156,7 @@ public final class Script implements Serializable {
   private Program program() {
     Program compiled = program;
     if (compiled == null) {
-      compiled =
-          formula != null
-              ? Compiler.compile(source, formula.lines())
-              : withEngine(engine).program();
+      compiled = withEngine(engine).program();
       program = compiled;
     }
     return compiled;

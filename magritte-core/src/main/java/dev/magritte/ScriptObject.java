@@ -1,8 +1,8 @@
 package dev.magritte;
 
 import dev.magritte.common.MagritteException;
-import dev.magritte.host.ScriptMembers;
-import dev.magritte.runtime.Outcome;
+import dev.magritte.host.callback.ScriptMembers;
+import dev.magritte.runtime.call.Outcome;
 import dev.magritte.value.Values;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;

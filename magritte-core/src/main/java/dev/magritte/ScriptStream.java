@@ -2,8 +2,8 @@ package dev.magritte;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
-import dev.magritte.host.Conversions;
 import dev.magritte.host.channel.PulledOutput;
+import dev.magritte.host.convert.Conversions;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Realm;
 import dev.magritte.value.Crash;
@@ -79,7 +79,7 @@ final class ScriptStream<T> implements Spliterator<T> {
     if (output == null) {
       Evaluation first = new Evaluation(realm);
       output = new PulledOutput(realm, first);
-      realm.start(first, script.frame(realm), realm.input(), output);
+      first.start( script.frame(realm), realm.input(), output);
       evaluation = first;
       if (closed) {
         first.cancel();

@@ -119,7 +119,7 @@ class CancellationTest {
       assertThat(catchThrowableOfType(MagritteException.class, job::await).kind())
           .isEqualTo(Kind.CANCELLED);
       assertThat(notes).containsExactly("cleaned");
-      assertThat(context.realm().processes()).isEmpty();
+      assertThat(context.realm().processes().list()).isEmpty();
     }
   }
 
@@ -131,7 +131,7 @@ class CancellationTest {
 
       assertThat(Thread.interrupted()).as("the interrupt is kept").isTrue();
       assertThat(error.kind()).isEqualTo(Kind.CANCELLED);
-      assertThat(context.realm().processes()).isEmpty();
+      assertThat(context.realm().processes().list()).isEmpty();
       assertThat(context.eval("add 1 2").values()).containsExactly(3L);
     }
   }

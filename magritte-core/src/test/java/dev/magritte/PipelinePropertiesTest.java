@@ -169,7 +169,7 @@ class PipelinePropertiesTest {
       assertThat(errors.stream().filter(e -> e.kind() == Kind.CRASH).map(Throwable::getCause))
           .containsAll(thrown)
           .allMatch(thrown::contains);
-      assertThat(context.realm().processes()).isEmpty();
+      assertThat(context.realm().processes().list()).isEmpty();
     }
 
     private void boom(String name) {

@@ -10,6 +10,7 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.channel.NullChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -142,7 +143,7 @@ class SharedContextTest {
             });
 
     assertThat(seen).containsOnly(THREADS + 1);
-    assertThat(context.realm().processes()).isEmpty();
+    assertThat(context.realm().processes().list()).isEmpty();
     jobs.forEach(SharedContextTest::assertCancelled);
     assertThatIllegalStateException().isThrownBy(() -> context.eval("put 1"));
   }
@@ -170,7 +171,7 @@ class SharedContextTest {
     context.set("pause", (Runnable) paused::pause);
     Script script = engine.compile("true %% cleaned; & produce true; $pause; produce true");
     realm.scheduler().lock();
-    realm.start(paused, script.frame(realm), realm.input(), realm.nullChannel());
+    paused.start(script.frame(realm), realm.input(), NullChannel.of(realm));
     paused.run();
     realm.scheduler().unlock();
 
@@ -179,7 +180,7 @@ class SharedContextTest {
     assertThat(paused.isFinished()).isTrue();
     assertThat(paused.failure().kind()).isEqualTo(Kind.CANCELLED);
     assertThat(cleaned).hasValue(1);
-    assertThat(realm.processes()).isEmpty();
+    assertThat(realm.processes().list()).isEmpty();
   }
 
   @Test
@@ -200,7 +201,7 @@ class SharedContextTest {
 
     assertThat(result.values()).containsExactly(1L);
     assertThat(reports.getCount()).isZero();
-    assertThat(context.realm().processes()).isEmpty();
+    assertThat(context.realm().processes().list()).isEmpty();
   }
 
   private List<Job> startJobs(Context context) throws InterruptedException {

@@ -52,8 +52,8 @@ final class DefaultAccess {
   private static final Set<String> OWN_PACKAGES =
       words(
           """
-          common compiler format formula host inspect interpreter jit library macro repr runtime
-          syntax system text value
+          analysis common compiler diagnostics format host inspect interpreter jit library macro
+          repr runtime syntax system text value
           """);
 
   private static final Set<String> NUMBER_MEMBERS =

@@ -1,13 +1,13 @@
 package dev.magritte.compiler;
 
 import dev.magritte.common.Location;
-import dev.magritte.interpreter.Arguments;
-import dev.magritte.interpreter.Bindings;
-import dev.magritte.interpreter.Members;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Operands;
 import dev.magritte.interpreter.Place;
-import dev.magritte.interpreter.Places;
+import dev.magritte.interpreter.instruction.Arguments;
+import dev.magritte.interpreter.instruction.Bindings;
+import dev.magritte.interpreter.instruction.MemberAccess;
+import dev.magritte.interpreter.instruction.Operands;
+import dev.magritte.interpreter.instruction.Places;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
 import java.util.List;
@@ -81,7 +81,7 @@ final class BindingCompiler {
       publish(name.value(), slot, at);
     } else if (target instanceof Expr.Access access) {
       List<Operand> parts = expressions.inOrder(List.of(access.source(), access.key()));
-      block.add(new Members.Write(parts.get(0), parts.get(1), value), at);
+      block.add(new MemberAccess.Set(parts.get(0), parts.get(1), value), at);
     } else {
       block.add(new Bindings.Assign((Place) ExprCompiler.atom(scope, target), value), at);
     }

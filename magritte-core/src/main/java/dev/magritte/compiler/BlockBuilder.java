@@ -3,8 +3,8 @@ package dev.magritte.compiler;
 import dev.magritte.common.Location;
 import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.CodeSite;
-import dev.magritte.interpreter.Flow;
 import dev.magritte.interpreter.Instruction;
+import dev.magritte.interpreter.instruction.Control;
 import java.util.Arrays;
 
 /** Collects the instructions of one block. */
@@ -28,27 +28,27 @@ final class BlockBuilder {
   void addCommand(Instruction instruction, Location at, Position position, boolean fed) {
     add(instruction, at, position == Position.TAIL, fed);
     if (position == Position.IGNORED) {
-      add(new Flow.Discard(), at);
+      add(new Control.Discard(), at);
     }
   }
 
   /** Ends a line that is no command, and so succeeds. */
   void succeed(Location at, Position position) {
     if (position != Position.IGNORED) {
-      add(new Flow.Succeed(), at);
+      add(new Control.Succeed(), at);
     }
   }
 
   /** Holds a place for a jump whose target is not known yet. */
   int reserve(Location at) {
-    add(new Flow.Return(), at);
+    add(new Control.Return(), at);
     return size() - 1;
   }
 
   /** Holds a place for an instruction that leaves a status. */
   int reserveCommand(Location at, Position position) {
     int reserved = size();
-    addCommand(new Flow.Return(), at, position, false);
+    addCommand(new Control.Return(), at, position, false);
     return reserved;
   }
 
@@ -61,7 +61,7 @@ final class BlockBuilder {
   }
 
   Block finish(Location at) {
-    add(new Flow.Return(), at);
+    add(new Control.Return(), at);
     return new Block(Arrays.copyOf(instructions, size), Arrays.copyOf(sites, size));
   }
 

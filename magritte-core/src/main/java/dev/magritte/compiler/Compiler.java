@@ -5,6 +5,7 @@ import dev.magritte.common.Location;
 import dev.magritte.common.Source;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.Program;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Parser;
 import java.util.List;
@@ -27,10 +28,10 @@ public final class Compiler {
 
   /** Compiles a text that defines one function, whose commands {@code library} must know. */
   public static Closure compileForLibrary(
-      Source source, Function<String, @Nullable Object> library) {
+      Source source, Usage usage, Function<String, @Nullable Object> library) {
     Definitions.Group group = Definitions.at(Parser.parse(source, Limits.defaults()), 0);
     Definitions.Function function = group.functions().get(0);
-    return Closure.ofLibrary(FunctionCompiler.forLibrary(new FileScope(library), function));
+    return Closure.ofLibrary(FunctionCompiler.forLibrary(new FileScope(library), function, usage));
   }
 
   /** Compiles lines that have been parsed. */

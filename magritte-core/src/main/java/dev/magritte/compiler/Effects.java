@@ -9,12 +9,13 @@ import java.util.List;
 final class Effects {
   private Effects() {}
 
-  /** Returns the index of the last expression that runs lines, or -1. */
+  /** Returns the index of the last expression that runs lines or a getter, or -1. */
   static int lastThatRuns(List<Expr> exprs) {
     for (int i = exprs.size() - 1; i >= 0; i--) {
       Expr expr = exprs.get(i);
       if (expr instanceof Expr.Substitution
           || expr instanceof Expr.Environment
+          || expr instanceof Expr.Access
           || lastThatRuns(parts(expr)) >= 0) {
         return i;
       }

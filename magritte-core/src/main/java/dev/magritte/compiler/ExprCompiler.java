@@ -1,24 +1,26 @@
 package dev.magritte.compiler;
 
-import dev.magritte.interpreter.Arguments;
-import dev.magritte.interpreter.Bindings;
-import dev.magritte.interpreter.Call;
-import dev.magritte.interpreter.Delegation;
-import dev.magritte.interpreter.Flow;
-import dev.magritte.interpreter.Members;
+import dev.magritte.common.Location;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Operands;
-import dev.magritte.interpreter.Places;
+import dev.magritte.interpreter.instruction.Arguments;
+import dev.magritte.interpreter.instruction.Bindings;
+import dev.magritte.interpreter.instruction.Call;
+import dev.magritte.interpreter.instruction.Control;
+import dev.magritte.interpreter.instruction.Delegation;
+import dev.magritte.interpreter.instruction.MemberAccess;
+import dev.magritte.interpreter.instruction.Operands;
+import dev.magritte.interpreter.instruction.Places;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
 import dev.magritte.value.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles expressions to operands. The parts that run lines, and so may park, become instructions
- * ahead of the one that uses them, and leave their values in temporaries.
+ * Compiles expressions to operands. The parts that run lines or the host's code become
+ * instructions ahead of the one that uses them, and leave their values in temporaries.
  */
 final class ExprCompiler {
   private static final String SELF = "self";
@@ -26,6 +28,9 @@ final class ExprCompiler {
   private final FunctionScope scope;
   private final BlockBuilder block;
   private final LineCompiler lines;
+
+  /** The command or line that the expressions are part of, where a getter's crash is placed. */
+  private @Nullable Location line;
 
   ExprCompiler(FunctionScope scope, BlockBuilder block, LineCompiler lines) {
     this.scope = scope;
@@ -47,7 +52,14 @@ final class ExprCompiler {
     return new Operands.Constant(scope.file.number((Expr.Numeral) expr));
   }
 
-  /** Adds a call, whose output goes to the slot {@code into} or is {@link Call#OUTPUT}. */
+  /** Says which line the expressions from now on are part of, and returns the one before. */
+  @Nullable Location enterLine(@Nullable Location at) {
+    Location outer = line;
+    line = at;
+    return outer;
+  }
+
+  /** Adds a call, whose output goes to the slot {@code into} or is {@link Computation#OUTPUT}. */
   void call(Line.Command command, int into, Position position, boolean fed) {
     List<Expr> words = command.words();
     List<Expr> rest = words.subList(1, words.size());
@@ -76,19 +88,20 @@ final class ExprCompiler {
     Operand receiver = operand(access.source());
     int self = scope.newSlot();
     block.add(new Bindings.Store(self, receiver), command.at());
-    Operand head = new Members.Method(new Places.Local(self), operand(access.key()), access.at());
+    Operand head = member(new Places.Local(self), operand(access.key()), true, access.at());
     // A `$self` among the words still means the caller's own.
     int lastSelf = Effects.lastThatReads(SELF, rest);
-    if (Effects.lastThatRuns(rest) >= 0
-        || lastSelf >= 0
-        || Effects.lastThatReads(SELF, List.of(access.key())) >= 0) {
-      head = settle(head, access);
-    }
     Arguments arguments = new Arguments(inOrder(rest, lastSelf + 1));
     int mark = scope.open();
     scope.bind(SELF, self);
     block.addCommand(new Call(head, arguments, into), command.at(), position, fed);
     scope.close(mark);
+  }
+
+  private Operand member(Operand source, Operand key, boolean atHead, Location at) {
+    int slot = scope.newSlot();
+    block.add(new MemberAccess.Get(source, key, atHead, at, slot), line == null ? at : line);
+    return new Operands.Temporary(slot, false);
   }
 
   /** Compiles a {@code +parent} line. */
@@ -131,7 +144,7 @@ final class ExprCompiler {
       return vector(arguments(vector.elements()));
     } else if (expr instanceof Expr.Access access) {
       List<Operand> parts = inOrder(List.of(access.source(), access.key()));
-      return new Members.Read(parts.get(0), parts.get(1), access.at());
+      return member(parts.get(0), parts.get(1), false, access.at());
     } else if (expr instanceof Expr.Spread spread) {
       return new Operands.Spread(operand(spread.vector()));
     } else if (expr instanceof Expr.Interpolation interpolation) {
@@ -150,9 +163,11 @@ final class ExprCompiler {
     if (body.size() == 1
         && body.get(0) instanceof Line.Command command
         && !Effects.mayOutput(command.words())) {
+      Location outer = enterLine(command.at());
       call(command, slot, Position.TESTED, false);
+      enterLine(outer);
     } else {
-      Flow.Substitute substitute = new Flow.Substitute(lines.nested(body, substitution.at()), slot);
+      Control.Substitute substitute = new Control.Substitute(lines.nested(body, substitution.at()), slot);
       block.add(substitute, substitution.at());
     }
     return new Operands.Temporary(slot, true);

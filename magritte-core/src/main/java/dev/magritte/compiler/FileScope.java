@@ -4,8 +4,9 @@ import dev.magritte.common.Location;
 import dev.magritte.common.Source;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Operands;
 import dev.magritte.interpreter.Program;
+import dev.magritte.interpreter.instruction.Operands;
+import dev.magritte.runtime.scope.Name;
 import dev.magritte.syntax.Expr;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -46,7 +47,7 @@ final class FileScope {
       index = commandNames.size();
       commandNames.put(name, index);
     }
-    return new Operands.Head(index, name, at);
+    return new Operands.Head(index, Name.of(name), at);
   }
 
   /** Returns a literal's value, and notes how it was typed, for the programs that it may reach. */

@@ -5,8 +5,10 @@ import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Matcher;
 import dev.magritte.interpreter.Matchers;
-import dev.magritte.interpreter.Operands;
+import dev.magritte.interpreter.instruction.Operands;
 import dev.magritte.jit.BytecodeTier;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.syntax.Clause;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Pattern;
@@ -33,7 +35,7 @@ final class FunctionCompiler {
   }
 
   static FunctionCode topLevel(FileScope file, List<Line> lines, Location at) {
-    FunctionScope scope = new FunctionScope(file, null, newCode(null, at, false));
+    FunctionScope scope = new FunctionScope(file, null, newCode(null, at, null));
     Block body = LineCompiler.body(scope, lines, at);
     Matchers.Sequence none = new Matchers.Sequence(List.of(), -1);
     return scope.finish(List.of(new FunctionCode.Clause(none, body))).code();
@@ -41,21 +43,21 @@ final class FunctionCompiler {
 
   static Operands.NewClosure closure(
       FunctionScope outer, String name, List<Clause> clauses, Location at) {
-    FunctionCode code = newCode(name, at, outer.file.isLibrary());
+    FunctionCode code = newCode(name, at, outer.file.isLibrary() ? new Usage(name, 0, Command.ANY) : null);
     FunctionScope scope = new FunctionScope(outer.file, outer, code);
     code.writtenIn(outer.code(), new Written(clauses, scope.freeNames));
     return new FunctionCompiler(scope).compile(clauses);
   }
 
-  static FunctionCode forLibrary(FileScope file, Definitions.Function function) {
-    FunctionCode code = newCode(function.name(), function.at(), true);
+  static FunctionCode forLibrary(FileScope file, Definitions.Function function, Usage usage) {
+    FunctionCode code = newCode(function.name(), function.at(), usage);
     FunctionScope scope = new FunctionScope(file, null, code);
     scope.bind(function.name(), FunctionCode.CLOSURE_SLOT);
     return new FunctionCompiler(scope).compile(function.clauses()).code();
   }
 
-  private static FunctionCode newCode(@Nullable String name, Location at, boolean library) {
-    return new FunctionCode(name, at, library, BytecodeTier.INSTANCE);
+  private static FunctionCode newCode(@Nullable String name, Location at, @Nullable Usage usage) {
+    return new FunctionCode(name, at, usage, BytecodeTier.INSTANCE);
   }
 
   private Operands.NewClosure compile(List<Clause> clauses) {

@@ -2,13 +2,14 @@ package dev.magritte.compiler;
 
 import dev.magritte.common.Location;
 import dev.magritte.interpreter.CodeSite;
-import dev.magritte.interpreter.Delegation;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Operands;
 import dev.magritte.interpreter.Place;
-import dev.magritte.interpreter.Places;
 import dev.magritte.interpreter.Variable;
+import dev.magritte.interpreter.instruction.Delegation;
+import dev.magritte.interpreter.instruction.Operands;
+import dev.magritte.interpreter.instruction.Places;
+import dev.magritte.runtime.scope.Name;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -110,7 +111,7 @@ final class FunctionScope {
   /** Resolves {@code $name}. */
   Place dynamic(String name, Location at) {
     Variable local = visible.get(name);
-    return local != null ? new Places.Local(local.slot()) : new Places.Dynamic(name, at);
+    return local != null ? new Places.Local(local.slot()) : new Places.Dynamic(Name.of(name), at);
   }
 
   /** Resolves {@code %name}, capturing it in each function between here and its binding. */

@@ -1,13 +1,15 @@
 package dev.magritte.compiler;
 
 import dev.magritte.common.Location;
-import dev.magritte.interpreter.Bindings;
 import dev.magritte.interpreter.Block;
-import dev.magritte.interpreter.Call;
-import dev.magritte.interpreter.Flow;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Places;
-import dev.magritte.interpreter.Plumbing;
+import dev.magritte.interpreter.instruction.Bindings;
+import dev.magritte.interpreter.instruction.Computation;
+import dev.magritte.interpreter.instruction.Control;
+import dev.magritte.interpreter.instruction.Pipeline;
+import dev.magritte.interpreter.instruction.Places;
+import dev.magritte.interpreter.instruction.Redirection;
+import dev.magritte.interpreter.instruction.Spawn;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
 import java.util.ArrayList;
@@ -59,7 +61,7 @@ final class LineCompiler {
         int guard = block.reserveCommand(at, position);
         LineCompiler guarded = new LineCompiler(scope);
         guarded.sequence(lines, at, Position.TAIL);
-        block.fill(guard, new Flow.Guard(guarded.block.finish(at)));
+        block.fill(guard, new Control.Guard(guarded.block.finish(at)));
         return;
       }
     }
@@ -85,9 +87,15 @@ final class LineCompiler {
   }
 
   private void line(Line line, Position position, boolean fed) {
+    Location outer = expressions.enterLine(line.at());
+    lineItself(line, position, fed);
+    expressions.enterLine(outer);
+  }
+
+  private void lineItself(Line line, Position position, boolean fed) {
     Location at = line.at();
     if (line instanceof Line.Command command) {
-      expressions.call(command, Call.OUTPUT, position, fed);
+      expressions.call(command, Computation.OUTPUT, position, fed);
     } else if (line instanceof Line.Assignment assignment) {
       bindings().assign(assignment);
       block.succeed(at, position);
@@ -98,13 +106,13 @@ final class LineCompiler {
       group(inner.lines(), at, position);
       scope.close(mark);
     } else if (line instanceof Line.Output output) {
-      block.addCommand(new Flow.Output(expressions.operand(output.value())), at, position, false);
+      block.addCommand(new Control.Output(expressions.operand(output.value())), at, position, false);
     } else if (line instanceof Line.Pipeline pipeline) {
       List<Block> stages = new ArrayList<>();
       for (Line stage : pipeline.stages()) {
         stages.add(nested(stage, !stages.isEmpty()));
       }
-      block.addCommand(new Plumbing.Pipeline(List.copyOf(stages)), at, position, false);
+      block.addCommand(new Pipeline(List.copyOf(stages)), at, position, false);
     } else if (line instanceof Line.Redirected redirected) {
       Operand input = target(redirected.input());
       redirect(redirected, input, target(redirected.output()), position, fed);
@@ -126,10 +134,10 @@ final class LineCompiler {
     int toFailure = block.reserve(at);
     branch(conditional.onSuccess(), position);
     int toEnd = conditional.onFailure() == null ? -1 : block.reserve(at);
-    block.fill(toFailure, new Flow.JumpOnFailure(block.size()));
+    block.fill(toFailure, new Control.JumpOnFailure(block.size()));
     if (toEnd >= 0) {
       branch(conditional.onFailure(), position);
-      block.fill(toEnd, new Flow.Jump(block.size()));
+      block.fill(toEnd, new Control.Jump(block.size()));
     }
   }
 
@@ -146,7 +154,7 @@ final class LineCompiler {
       sequence(List.of(line.body()), line.at(), position);
     }
     Block compensation = nested(line.compensation(), false);
-    block.add(new Flow.Compensate(compensation, line.always()), line.at());
+    block.add(new Control.Compensate(compensation, line.always()), line.at());
     if (!bindsFirst) {
       line(line.body(), position, false);
     }
@@ -159,7 +167,7 @@ final class LineCompiler {
       Position position,
       boolean fed) {
     Block body = nested(line.body(), fed || input != null);
-    Plumbing.Redirection redirection = new Plumbing.Redirection(body, input, output, line.append());
+    Redirection redirection = new Redirection(body, input, output, line.append());
     block.addCommand(redirection, line.at(), position, false);
   }
 
@@ -174,7 +182,7 @@ final class LineCompiler {
       Operand output = settled(redirected.output());
       LineCompiler child = new LineCompiler(scope);
       child.redirect(redirected, input, output, Position.TAIL, false);
-      block.add(new Plumbing.Spawn(child.block.finish(body.at()), input, output), spawn.at());
+      block.add(new Spawn(child.block.finish(body.at()), input, output), spawn.at());
       return;
     }
     Operand input = null;
@@ -187,7 +195,7 @@ final class LineCompiler {
               ? variable(last.output())
               : null;
     }
-    block.add(new Plumbing.Spawn(nested(body, false), input, output), spawn.at());
+    block.add(new Spawn(nested(body, false), input, output), spawn.at());
   }
 
   /** Works out a target in the spawner, into a slot that both it and the new process read. */

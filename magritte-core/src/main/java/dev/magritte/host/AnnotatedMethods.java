@@ -1,6 +1,10 @@
 package dev.magritte.host;
 
 import dev.magritte.common.ScriptFunction;
+import dev.magritte.host.call.Signature;
+import dev.magritte.host.reflect.JavaNames;
+import dev.magritte.host.reflect.JavaType;
+import dev.magritte.host.reflect.PublicMethods;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -18,7 +22,7 @@ final class AnnotatedMethods {
   /** Returns the overloads by their name in scripts, and adds what is wrong to {@code mistakes}. */
   static Map<String, List<Signature>> of(Object object, List<String> mistakes) {
     Class<?> type = object instanceof Class<?> given ? given : object.getClass();
-    Map<Type, Target> variables = Target.of(type).variables();
+    Map<Type, JavaType> variables = JavaType.of(type).variables();
     Map<String, List<Signature>> found = new TreeMap<>();
     List<Method> methods = annotated(type, variables);
     if (methods.isEmpty()) {
@@ -55,14 +59,14 @@ final class AnnotatedMethods {
   }
 
   /** Where a method and one that it overrides are both annotated, the overriding one counts. */
-  private static List<Method> annotated(Class<?> type, Map<Type, Target> variables) {
+  private static List<Method> annotated(Class<?> type, Map<Type, JavaType> variables) {
     List<Method> methods = new ArrayList<>();
     Set<List<Object>> seen = new HashSet<>();
     for (Class<?> supertype : PublicMethods.supertypes(type)) {
       for (Method method : supertype.getDeclaredMethods()) {
         if (!method.isBridge() && method.isAnnotationPresent(ScriptFunction.class)) {
           List<Object> identity = new ArrayList<>(List.of(method.getName()));
-          for (Target parameter : Target.all(method.getGenericParameterTypes(), variables)) {
+          for (JavaType parameter : JavaType.all(method.getGenericParameterTypes(), variables)) {
             identity.add(parameter.raw());
           }
           if (seen.add(identity)) {
@@ -74,9 +78,9 @@ final class AnnotatedMethods {
     return methods;
   }
 
-  private static List<Class<?>> boxed(Target[] parameters) {
+  private static List<Class<?>> boxed(JavaType[] parameters) {
     List<Class<?>> classes = new ArrayList<>();
-    for (Target parameter : parameters) {
+    for (JavaType parameter : parameters) {
       classes.add(parameter.boxed());
     }
     return classes;

@@ -1,4 +1,4 @@
-/** The host's Java objects as values, functions and channels. */
+/** Collects and checks what a host registers with an engine. */
 @NullMarked
 package dev.magritte.host;
 

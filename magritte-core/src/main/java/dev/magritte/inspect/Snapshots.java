@@ -2,13 +2,13 @@ package dev.magritte.inspect;
 
 import dev.magritte.common.Snapshot;
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.Names;
-import dev.magritte.runtime.Pipe;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Redirect;
-import dev.magritte.runtime.Site;
 import dev.magritte.runtime.Wait;
+import dev.magritte.runtime.channel.Pipe;
+import dev.magritte.runtime.scope.Name;
+import dev.magritte.runtime.scope.Site;
 import dev.magritte.value.Cell;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,22 +28,22 @@ public final class Snapshots {
     realm.scheduler().lock();
     try {
       List<Snapshot.ProcessState> processes = new ArrayList<>();
-      for (Proc p : realm.processes()) {
+      for (Proc p : realm.processes().list()) {
         processes.add(state(p));
       }
-      return new Picture(processes);
+      return new SnapshotRecord(processes);
     } finally {
       realm.scheduler().unlock();
     }
   }
 
   static Snapshot.Task task(Proc p) {
-    Site stage = Redirect.stageOf(p);
-    return new Picture.OfTask(p.id(), stage == null ? null : stage.location(), p.location());
+    Site stage = p.stage();
+    return new SnapshotRecord.OfTask(p.id(), stage == null ? null : stage.location(), p.location());
   }
 
   static Snapshot.Channel channel(Channel channel) {
-    return new Picture.OfChannel(channel.id(), channel.name(), channel instanceof Pipe);
+    return new SnapshotRecord.OfChannel(channel.id(), channel.name(), channel instanceof Pipe);
   }
 
   static Snapshot.@Nullable Wait waiting(Proc p) {
@@ -57,27 +57,27 @@ public final class Snapshots {
     for (int i = 0; i < channels.size(); i++) {
       (wait.needsReader(i) ? writes : reads).add(channel(channels.get(i)));
     }
-    return new Picture.OfWait(wait.describe(), reads, writes);
+    return new SnapshotRecord.OfWait(wait.describe(), reads, writes);
   }
 
   private static Snapshot.ProcessState state(Proc p) {
     List<Snapshot.Call> stack = new ArrayList<>();
     Set<String> names = new TreeSet<>();
     for (Site site : p.trail().calls()) {
-      stack.add(new Picture.OfCall(site.function(), site.location()));
+      stack.add(new SnapshotRecord.OfCall(site.function(), site.location()));
       site.listNames(names);
     }
     Set<Channel> reads = new LinkedHashSet<>();
     Set<Channel> writes = new LinkedHashSet<>();
     Redirect.listChannels(p, reads, writes);
-    return new Picture.OfProcess(
+    return new SnapshotRecord.OfProcess(
         task(p), waiting(p), stack, channels(reads), channels(writes), variables(p, names));
   }
 
   private static Map<String, Snapshot.Channel> variables(Proc p, Set<String> names) {
     Map<String, Snapshot.Channel> variables = new LinkedHashMap<>();
     for (String name : names) {
-      Object content = Names.amongCallers(p, name);
+      Object content = p.variable(Name.of(name));
       if (content != null && Cell.valueOf(content) instanceof Channel held) {
         variables.put(name, channel(held));
       }

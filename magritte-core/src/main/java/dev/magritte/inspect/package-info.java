@@ -1,4 +1,4 @@
-/** Shows a host what scripts do: events, snapshots, and the names that nothing binds. */
+/** Shows running processes to the host, as events and as snapshots. */
 @NullMarked
 package dev.magritte.inspect;
 

@@ -1,10 +1,15 @@
 package dev.magritte.interpreter;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Instructions that one frame runs; the last is a return. Jumps only go forward, so each runs at
  * most once in a call, and the blocks of one call can share its slots even across processes.
  */
 public final class Block {
+  /** A longer block costs more than the one step of its call, and is never compiled. */
+  public static final int LONG = 512;
+
   final Instruction[] instructions;
   final CodeSite[] sites;
 
@@ -24,5 +29,11 @@ public final class Block {
 
   public CodeSite site(int index) {
     return sites[index];
+  }
+
+  /** Returns the site that spans the block, unless it is the library's. */
+  public @Nullable CodeSite whole() {
+    CodeSite site = sites[sites.length - 1];
+    return site.code().isLibrary() ? null : site;
   }
 }

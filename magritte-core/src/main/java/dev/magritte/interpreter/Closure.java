@@ -1,22 +1,23 @@
 package dev.magritte.interpreter;
 
-import dev.magritte.runtime.Capture;
-import dev.magritte.runtime.Command;
-import dev.magritte.runtime.Names;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.Suspension;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Work;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A script's function: its code, the variables that it captured, and the file that it is from. */
 public final class Closure implements Command {
-  static final Cell[] NO_CELLS = {};
+  public static final Cell[] NO_CELLS = {};
 
   private final FunctionCode code;
   private final Cell[] cells;
@@ -59,108 +60,63 @@ public final class Closure implements Command {
     return unit;
   }
 
-  @Nullable Cell captured(String name) {
+  public @Nullable Cell captured(String name) {
     int index = cells.length == 0 ? -1 : code.captures().indexOf(name);
     return index < 0 ? null : cells[index];
   }
 
   /** Returns a closure that is written inside this one. */
-  Closure inner(FunctionCode innerCode, Cell[] innerCells) {
+  public Closure inner(FunctionCode innerCode, Cell[] innerCells) {
     return new Closure(innerCode, innerCells, unit);
   }
 
-  Object[] newSlots() {
-    Work.allocate(4L * code.slotCount());
-    Object[] slots = new Object[code.slotCount()];
-    slots[FunctionCode.CLOSURE_SLOT] = this;
-    return slots;
+  @Override
+  public Usage usage() {
+    return code.usage();
   }
 
   @Override
-  public String name() {
-    String name = code.name();
-    return name == null ? "script" : name;
+  public Object callAll(Proc p, long state, Object[] args) {
+    Compiled fast = compiled(p, state);
+    return fast != null ? fast.callAll(p, this, enter(state), args) : interpret(p, state, args);
   }
 
   @Override
-  public void call(Proc p, Object[] args) {
-    Compiled fast = entry(p);
-    if (fast == null) {
-      interpret(p, args);
-    } else {
-      finish(p, fast.callAll(p, this, CallState.first(p), args));
-    }
+  public Object call(Proc p, long state) {
+    Compiled fast = compiled(p, state);
+    return fast != null ? fast.call(p, this, enter(state)) : interpret(p, state);
   }
 
   @Override
-  public @Nullable Object callWith(Proc p, Object argument) {
-    Compiled fast = entry(p);
-    if (fast == null) {
-      interpret(p, new Object[] {argument});
-      return null;
-    }
-    Object result = fast.call(p, this, CallState.first(p), argument);
-    if (result instanceof Spill spill) {
-      spill.resume(p);
-      return null;
-    }
-    return result;
-  }
-
-  private static void finish(Proc p, Object result) {
-    if (result instanceof Spill spill) {
-      spill.resume(p);
-    } else {
-      p.finish(result);
-    }
-  }
-
-  /** At the limit on depth, only the interpreter knows whether the call is a tail call. */
-  private @Nullable Compiled entry(Proc p) {
-    return p.callsLeft() == 0 || p.isInterpreting() ? null : compiled(p);
+  public Object call(Proc p, long state, Object a) {
+    Compiled fast = compiled(p, state);
+    return fast != null ? fast.call(p, this, enter(state), a) : interpret(p, state, a);
   }
 
   @Override
-  public void capture(Proc p, Object[] args, Object[] results, int index) {
-    Compiled fast = entry(p);
-    if (fast == null) {
-      Capture.enter(p, results, index);
-      interpret(p, args);
-      return;
-    }
-    keep(p, fast.callAll(p, this, CallState.first(p) | CallState.CAPTURED, args), results, index);
+  public Object call(Proc p, long state, Object a, Object b) {
+    Compiled fast = compiled(p, state);
+    return fast != null ? fast.call(p, this, enter(state), a, b) : interpret(p, state, a, b);
   }
 
   @Override
-  public void captureWith(Proc p, Object first, Object second, Object[] result) {
-    Compiled fast = entry(p);
-    if (fast == null) {
-      Capture.enter(p, result, 0);
-      interpret(p, new Object[] {first, second});
-      return;
-    }
-    keep(p, fast.call(p, this, CallState.first(p) | CallState.CAPTURED, first, second), result, 0);
+  public Object call(Proc p, long state, Object a, Object b, Object c) {
+    Compiled fast = compiled(p, state);
+    return fast != null ? fast.call(p, this, enter(state), a, b, c) : interpret(p, state, a, b, c);
   }
 
-  private static void keep(Proc p, Object result, Object[] results, int index) {
-    if (result instanceof Spill spill) {
-      Capture.enter(p, results, index);
-      spill.resume(p);
-    } else {
-      results[index] = Capture.of(result);
-    }
+  private long enter(long state) {
+    return CallState.enter(state, code.weight(), unit == null ? 0 : unit.fileNumber());
   }
 
-  /** Counts a call, and returns compiled code for it if there is any that holds in this realm. */
-  public @Nullable Compiled compiled(Proc p) {
+  /** Counts a call, and returns compiled code for it if there is any that may run here. */
+  private @Nullable Compiled compiled(Proc p, long state) {
     Realm realm = p.realm();
-    if (unit != null && unit.realm() != realm) {
+    if (!CallState.hasRoom(state, code.weight()) || (unit != null && unit.realm() != realm)) {
       return null;
     }
-    if (compiled != null && (unit == null || checkedAt == realm.namesVersion())) {
-      return compiled;
-    }
-    return check(realm);
+    boolean holds = compiled != null && (unit == null || checkedAt == realm.namesVersion());
+    return holds ? compiled : check(realm);
   }
 
   private @Nullable Compiled check(Realm realm) {
@@ -169,7 +125,7 @@ public final class Closure implements Command {
       return null;
     }
     for (Map.Entry<String, Object> assumed : product.commands().entrySet()) {
-      if (fixedCommand(realm, assumed.getKey()) != assumed.getValue()) {
+      if (unit().link(assumed.getKey()) != assumed.getValue()) {
         return null;
       }
     }
@@ -178,19 +134,19 @@ public final class Closure implements Command {
     return compiled;
   }
 
-  /** Returns what the host or library has under a name, unless a variable hides it. */
-  public @Nullable Object fixedCommand(Realm realm, String name) {
-    return Names.commandCell(realm, unit().file(), name) == null ? realm.host().find(name) : null;
-  }
-
-  private void interpret(Proc p, Object[] args) {
-    Object[] slots = newSlots();
+  /** Returns the frame for a call, or first suspends if patterns could not see the callers. */
+  private Suspension interpret(Proc p, long state, Object... args) {
+    if (CallState.hidesCallers(state)) {
+      return Callee.later(this, args);
+    }
+    usage().check(args.length);
+    Object[] slots = code.newSlots(this);
     List<FunctionCode.Clause> clauses = code.clauses();
     for (int i = 0; i < clauses.size(); i++) {
       FunctionCode.Clause clause = clauses.get(i);
       if (clause.parameters().matchesAll(p, slots, args)) {
-        p.push(new CodeFrame(clause.body(), slots, true));
-        return;
+        p.countStep();
+        return new CodeFrame(clause.body(), slots, true);
       }
     }
     throw new Crash(
@@ -198,7 +154,8 @@ public final class Closure implements Command {
             + name()
             + "' matches the arguments "
             + Printer.brief(Vector.of(args.clone()))
-            + (code.isLibrary() ? "" : "; it is defined at " + code.location()));
+            + "; it is defined at "
+            + code.location());
   }
 
   @Override

@@ -2,22 +2,24 @@ package dev.magritte.interpreter;
 
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.Site;
+import dev.magritte.runtime.scope.Site;
 import dev.magritte.value.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a block. */
 public final class CodeFrame extends Frame {
-  final Object[] slots;
+  private final Object[] slots;
   private final Block block;
   private final boolean call;
 
   /** The next instruction. */
-  int next;
+  private int next;
 
   /** {@code call} is true for a function's body, and false for a block within one. */
   public CodeFrame(Block block, Object[] slots, boolean call) {
-    Work.spendOnItems(block.size() / 4);
+    if (block.size() > Block.LONG) {
+      Work.spendOnItems(block.size() / 4);
+    }
     this.block = block;
     this.slots = slots;
     this.call = call;
@@ -32,16 +34,24 @@ public final class CodeFrame extends Frame {
     } while (goOn);
   }
 
+  /** Makes this instruction the next. */
+  public CodeFrame jumpTo(int index) {
+    next = index;
+    return this;
+  }
+
   /** Returns a frame for another block of the same call. */
-  CodeFrame nested(Block inner) {
+  public CodeFrame nested(Block inner) {
     return new CodeFrame(inner, slots, false);
   }
 
-  Compensations compensations() {
-    if (caller() instanceof Compensations below) {
-      return below;
-    }
-    throw new IllegalStateException("a compensation outside a guarded block");
+  /** Tells whether it is a function's that has not run yet, where a process may be switched. */
+  public boolean isAtStartOfCall() {
+    return call && next == 0;
+  }
+
+  public @Nullable Frame below() {
+    return caller();
   }
 
   @Override
@@ -50,18 +60,23 @@ public final class CodeFrame extends Frame {
   }
 
   @Override
+  protected boolean costsStep() {
+    return false;
+  }
+
+  @Override
   protected boolean isCall() {
     return call;
   }
 
   @Override
-  protected @Nullable Site site() {
+  public @Nullable Site site() {
     CodeSite site = block.sites[Math.max(0, next - 1)];
     return site.code().isLibrary() ? null : site;
   }
 
   @Override
-  protected Object[] slots() {
+  public Object[] slots() {
     return slots;
   }
 }

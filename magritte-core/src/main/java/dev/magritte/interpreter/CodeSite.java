@@ -1,8 +1,8 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.common.Location;
-import dev.magritte.runtime.Site;
-import dev.magritte.runtime.Variables;
+import dev.magritte.runtime.scope.Site;
+import dev.magritte.runtime.scope.Variables;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +73,8 @@ public final class CodeSite implements Site {
   }
 
   @Override
-  public boolean mayBindHook() {
-    return code.bindsHook();
+  public long nameBits() {
+    return code.nameBits();
   }
 
   @Override

@@ -1,22 +1,21 @@
 package dev.magritte.interpreter;
 
-import dev.magritte.runtime.Callee;
-import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Callee;
 
 /**
  * A function as JVM methods. They keep their variables in JVM locals and call each other directly.
  *
- * <p>A call returns what a {@link Primitive} would, leaving its last output for the caller to write
- * or keep. Where it cannot go on (it must park, has crashed, is out of steps or Java stack, or has
- * met something that only the interpreter does) it returns a {@link Spill}.
+ * <p>A call returns what a {@link Command}'s does. Where it cannot go on (it must park, has
+ * crashed, is out of steps or Java stack, or has met something that only the interpreter does) it
+ * returns a suspension that rebuilds the frames which the interpreter would have had.
  *
  * <p>A subclass overrides the one method that fits its clauses; the others lead to that one. {@code
  * state} is a {@link CallState}.
  */
 public abstract class Compiled {
-  /** The most arguments that are passed without an array. */
-  public static final int MOST_SEPARATE = 3;
+  
 
   /** As an arity: the subclass overrides {@link #callAll}. */
   public static final int VARIOUS = -1;
@@ -49,7 +48,7 @@ public abstract class Compiled {
       case 1 -> call(p, callee, state, args[0]);
       case 2 -> call(p, callee, state, args[0], args[1]);
       case 3 -> call(p, callee, state, args[0], args[1], args[2]);
-      default -> Spill.toCall(callee, args);
+      default -> Callee.later(callee, args);
     };
   }
 }

@@ -1,7 +1,10 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.common.Location;
-import dev.magritte.runtime.Hook;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Usage;
+import dev.magritte.runtime.scope.Name;
+import dev.magritte.value.Work;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class FunctionCode {
   public static final int CLOSURE_SLOT = 0;
 
-  private static final Hook[] HOOKS = Hook.values();
+  /** A function counts as one more call for each this many slots, as its Java frame is larger. */
+  private static final int SLOTS_PER_CALL = 24;
+
+  /** So many slots are worth a look at the limits. No function with this many is compiled. */
+  private static final int MANY_SLOTS = 1024;
 
   /** The patterns of one clause, and the block that runs if they match. */
   public record Clause(Matchers.Sequence parameters, Block body) {}
@@ -30,22 +37,27 @@ public final class FunctionCode {
 
   private final @Nullable String name;
   private final Location location;
+  private final Usage usage;
   private final boolean library;
   private final Profile profile;
   private List<Clause> clauses = List.of();
   private List<String> captures = List.of();
   private Map<String, Variable> variables = Map.of();
   private int slotCount;
-  private boolean bindsHook;
+  private long nameBits;
   private @Nullable FunctionCode enclosing;
   private @Nullable Origin origin;
 
-  /** Takes a null name for a top level. {@link #complete} must follow. */
-  public FunctionCode(@Nullable String name, Location location, boolean library, Tier tier) {
+  /**
+   * Takes a null name for a top level, and a usage only for the library's functions. {@link
+   * #complete} must follow.
+   */
+  public FunctionCode(@Nullable String name, Location location, @Nullable Usage usage, Tier tier) {
     this.profile = new Profile(tier);
     this.name = name;
     this.location = location;
-    this.library = library;
+    this.library = usage != null;
+    this.usage = usage != null ? usage : new Usage(name == null ? "script" : name, 0, Command.ANY);
   }
 
   /** Supplies the code, whose sites had to refer to this object while they were made. */
@@ -55,9 +67,7 @@ public final class FunctionCode {
     this.captures = captures;
     this.variables = variables;
     this.slotCount = slotCount;
-    for (Hook hook : HOOKS) {
-      bindsHook |= variables.containsKey(hook.variable()) || captures.contains(hook.variable());
-    }
+    this.nameBits = Name.bitsOf(variables.keySet()) | Name.bitsOf(captures);
   }
 
   /** Says where in a script the function is written. */
@@ -71,8 +81,27 @@ public final class FunctionCode {
     return origin;
   }
 
-  boolean bindsHook() {
-    return bindsHook;
+  /** Returns a {@linkplain Name filter} of the names of all its variables. */
+  long nameBits() {
+    return nameBits;
+  }
+
+  Usage usage() {
+    return usage;
+  }
+
+  /** Returns how many calls it counts as on the Java stack. */
+  public int weight() {
+    return 1 + slotCount / SLOTS_PER_CALL;
+  }
+
+  Object[] newSlots(Closure closure) {
+    if (slotCount > MANY_SLOTS) {
+      Work.allocate(4L * slotCount);
+    }
+    Object[] slots = new Object[slotCount];
+    slots[CLOSURE_SLOT] = closure;
+    return slots;
   }
 
   boolean isWithin(FunctionCode other) {

@@ -1,7 +1,7 @@
 package dev.magritte.interpreter;
 
-import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
+import dev.magritte.value.Many;
 
 /** Something that an instruction can work out on the spot: it calls no script and never parks. */
 public interface Operand {

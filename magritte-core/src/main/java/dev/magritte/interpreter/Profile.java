@@ -21,7 +21,12 @@ public final class Profile {
   Tier.@Nullable Product called(Closure closure, Realm realm) {
     if (!tried && calls++ >= realm.host().tuning().compileAfter()) {
       tried = true;
-      product = tier.compile(closure, realm);
+      try {
+        product = tier.compile(closure, realm);
+      } catch (LinkageError | RuntimeException refused) {
+        // The JVM may forbid new classes, or ASM may be missing. The interpreter does as well.
+        product = null;
+      }
     }
     return product;
   }

@@ -3,13 +3,14 @@ package dev.magritte.interpreter;
 import dev.magritte.common.Source;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Realm;
-import dev.magritte.runtime.Variables;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.scope.Variables;
 import java.util.Map;
 
 /**
  * A compiled file. It belongs to no realm, and any number of threads may run it.
  *
- * @param commandNames how many names its {@link Operands.Head} operands look up
+ * @param commandNames how many names its commands look up as barewords
  * @param spellings by identity, the number literals that print otherwise than they were typed
  */
 public record Program(
@@ -18,6 +19,6 @@ public record Program(
   /** Returns a frame that runs the file and puts its top-level variables in {@code file}. */
   public Frame frame(Realm realm, Variables file) {
     Closure closure = new Closure(topLevel, Closure.NO_CELLS, new Unit(this, realm, file));
-    return new CodeFrame(topLevel.clauses().get(0).body(), closure.newSlots(), true);
+    return new Callee(closure).asFrame(Callee.NO_ARGUMENTS);
   }
 }

@@ -1,12 +1,9 @@
 package dev.magritte.interpreter;
 
-import dev.magritte.runtime.Callee;
-import dev.magritte.runtime.Hook;
-import dev.magritte.runtime.Names;
 import dev.magritte.runtime.Realm;
-import dev.magritte.runtime.Variables;
-import dev.magritte.value.Cell;
-import java.util.Arrays;
+import dev.magritte.runtime.call.Hook;
+import dev.magritte.runtime.call.Names;
+import dev.magritte.runtime.scope.Variables;
 import org.jspecify.annotations.Nullable;
 
 /** A program at home in a realm: its top-level variables, and what its command names mean there. */
@@ -14,15 +11,15 @@ public final class Unit {
   private final Program program;
   private final Realm realm;
   private final Variables file;
-  private final @Nullable Object[] links;
+  private @Nullable Object @Nullable [] links;
   private int linksVersion;
   private int hookFreeVersion = -1;
+  private int fileNumber;
 
   Unit(Program program, Realm realm, Variables file) {
     this.program = program;
     this.realm = realm;
     this.file = file;
-    this.links = new Object[program.commandNames()];
   }
 
   public Program program() {
@@ -37,46 +34,43 @@ public final class Unit {
     return file;
   }
 
-  /** Looks a command's name up in the top level, the context, the host and the library. */
-  public @Nullable Object command(Realm running, int index, String name) {
-    Object link = running == realm ? cachedLink(index, name) : link(running, name);
-    return link instanceof Cell cell ? cell.get() : link;
+  int fileNumber() {
+    if (fileNumber == 0) {
+      fileNumber = Names.fileNumber(realm, file);
+    }
+    return fileNumber;
+  }
+
+  /** Returns the {@linkplain Names#link link} of a bareword in its own realm. */
+  public @Nullable Object link(String name) {
+    return Names.link(realm, file, name);
+  }
+
+  /** Returns the link of the program's bareword with this index, for code in {@code running}. */
+  public @Nullable Object link(Realm running, int index, String name) {
+    if (running != realm) {
+      return Names.link(running, file, name);
+    }
+    if (links == null || linksVersion != realm.namesVersion()) {
+      links = new Object[program.commandNames()];
+      linksVersion = realm.namesVersion();
+    }
+    @Nullable Object[] known = links;
+    if (known[index] == null) {
+      known[index] = link(name);
+    }
+    return known[index];
   }
 
   /** Tells whether the top level, the context or the host has an {@code on-stage}. */
-  boolean hasStageHook(Realm running) {
+  public boolean hasStageHook(Realm running) {
     if (running == realm && hookFreeVersion == realm.namesVersion()) {
       return false;
     }
-    boolean found = Names.global(running, file, Hook.STAGE.variable()) != null;
+    boolean found = Hook.STAGE.isGlobal(running, file);
     if (running == realm && !found) {
       hookFreeVersion = realm.namesVersion();
     }
     return found;
-  }
-
-  private @Nullable Object cachedLink(int index, String name) {
-    if (linksVersion != realm.namesVersion()) {
-      if (linksVersion != 0) {
-        Arrays.fill(links, null);
-      }
-      linksVersion = realm.namesVersion();
-    }
-    Object link = links[index];
-    if (link == null) {
-      link = link(realm, name);
-      links[index] = link;
-    }
-    return link;
-  }
-
-  private @Nullable Object link(Realm running, String name) {
-    Cell variable = Names.commandCell(running, file, name);
-    if (variable != null && Callee.isCallable(running, variable.get())) {
-      return variable;
-    }
-    // Hosts bind data under names such as `count` and `log`, which must not break those commands.
-    Object provided = running.provided(name);
-    return provided != null ? provided : variable;
   }
 }

@@ -4,17 +4,18 @@ import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 
-import dev.magritte.interpreter.Bindings;
 import dev.magritte.interpreter.Block;
-import dev.magritte.interpreter.Call;
-import dev.magritte.interpreter.CallState;
-import dev.magritte.interpreter.Flow;
 import dev.magritte.interpreter.Instruction;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Point;
-import dev.magritte.interpreter.Spill;
-import dev.magritte.runtime.Capture;
+import dev.magritte.interpreter.instruction.Bindings;
+import dev.magritte.interpreter.instruction.Call;
+import dev.magritte.interpreter.instruction.Computation;
+import dev.magritte.interpreter.instruction.Control;
+import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.channel.Capture;
+import dev.magritte.runtime.scope.Name;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,20 +81,20 @@ final class BlockEmitter {
   }
 
   private boolean emitFlow(Instruction instruction, Label end) {
-    if (instruction instanceof Flow.Return) {
+    if (instruction instanceof Control.Return) {
       code.jump(GOTO, end);
-    } else if (instruction instanceof Flow.Jump jump) {
+    } else if (instruction instanceof Control.Jump jump) {
       code.jump(GOTO, labels[jump.target()]);
-    } else if (instruction instanceof Flow.JumpOnFailure jump) {
+    } else if (instruction instanceof Control.JumpOnFailure jump) {
       // Only a program fails in any other way, and compiled code spills to call one.
       code.load(locals.result);
       code.constant(Status.FAILED);
       code.jump(IF_ACMPEQ, labels[jump.target()]);
-    } else if (instruction instanceof Flow.Succeed) {
+    } else if (instruction instanceof Control.Succeed) {
       code.constant(Status.OK);
       code.store(locals.result);
     } else {
-      return instruction instanceof Flow.Discard;
+      return instruction instanceof Control.Discard;
     }
     return true;
   }
@@ -102,20 +103,31 @@ final class BlockEmitter {
   private boolean emitWork(Point point) {
     Instruction instruction = point.instruction();
     if (instruction instanceof Call call && prepare(CallEmitter.operandsOf(call))) {
-      boolean captured = call.into() != Call.OUTPUT || outer != null;
+      boolean captured = call.into() != Computation.OUTPUT || outer != null;
       long added = callerNames(point) | (captured ? CallState.CAPTURED : 0);
       new CallEmitter(code, locals, operands, spill).emit(call, added);
       deliver(point, call.into());
-    } else if (instruction instanceof Flow.Output output && prepare(List.of(output.value()))) {
+    } else if (instruction instanceof MemberAccess.Get get
+        && prepare(List.of(get.source(), get.key()))) {
+      code.constant(get, MemberAccess.Get.class);
+      code.load(Locals.PROC);
+      operands.emit(get.source());
+      operands.emit(get.key());
+      code.invoke(MemberAccess.Get.class, "find", 3);
+      CallEmitter.storeOrSpill(code, locals, spill);
+      deliver(point, get.into());
+    } else if (instruction instanceof Bindings.Publish publish) {
+      operands.emitPublish(publish);
+    } else if (instruction instanceof Control.Output output && prepare(List.of(output.value()))) {
       operands.emit(output.value());
       code.store(locals.result);
-      deliver(point, Call.OUTPUT);
-    } else if (instruction instanceof Flow.Substitute substitute) {
+      deliver(point, Computation.OUTPUT);
+    } else if (instruction instanceof Control.Substitute substitute) {
       new BlockEmitter(code, locals, operands, spill, substitute.body(), point).emit();
       deliver(point, substitute.into());
     } else if (instruction instanceof Bindings.Store store && prepare(List.of(store.value()))) {
       operands.emit(store.value());
-      code.store(locals.slot(store.slot()));
+      code.store(locals.slot(store.into()));
     } else if (instruction instanceof Bindings.Unpack unpack && prepare(List.of(unpack.values()))) {
       operands.emitUnpack(unpack);
     } else if (instruction instanceof Bindings.Assign assign
@@ -144,7 +156,7 @@ final class BlockEmitter {
 
   /** Sends a command's result where it belongs. In tail position it is the block's, and stays. */
   private void deliver(Point point, int into) {
-    if (into != Call.OUTPUT) {
+    if (into != Computation.OUTPUT) {
       code.load(locals.result);
       code.invoke(Capture.class, "of", 1);
       code.store(locals.slot(into));
@@ -171,6 +183,6 @@ final class BlockEmitter {
     if (!point.site().code().isLibrary()) {
       point.site().listNames(names);
     }
-    return CallState.names(names);
+    return Name.bitsOf(names);
   }
 }

@@ -3,15 +3,14 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFNE;
 
-import dev.magritte.interpreter.Arguments;
-import dev.magritte.interpreter.Call;
-import dev.magritte.interpreter.CallState;
-import dev.magritte.interpreter.Compiled;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Spill;
-import dev.magritte.runtime.Many;
-import dev.magritte.runtime.Primitive;
-import dev.magritte.runtime.Status;
+import dev.magritte.interpreter.instruction.Arguments;
+import dev.magritte.interpreter.instruction.Call;
+import dev.magritte.runtime.Suspension;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.value.Many;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,82 +39,46 @@ final class CallEmitter {
   static void storeOrSpill(Code code, Locals locals, Label spill) {
     code.store(locals.result);
     code.load(locals.result);
-    code.instanceOf(Spill.class);
+    code.instanceOf(Suspension.class);
     code.jump(IFNE, spill);
   }
 
   /** Takes what the call adds to the {@link CallState}. */
   void emit(Call call, long added) {
     Object fixed = operands.fixedValue(call.head());
-    if (fixed instanceof Primitive primitive) {
-      emitPrimitive(primitive, call.arguments());
-      code.store(locals.result);
-    } else if (fixed instanceof Boolean truth && call.arguments().size() == 0) {
-      code.constant(Status.of(truth));
-      code.store(locals.result);
+    Command known = fixed == null ? null : Callee.plainCommand(fixed);
+    if (known != null) {
+      code.constant(known);
     } else {
-      emitGeneral(call, added);
-      storeOrSpill(code, locals, spill);
+      operands.emit(call.head());
+      code.invoke(Support.class, "command", 1);
     }
-  }
-
-  /** Calls the primitive's own body, which as a constant the JVM can inline. */
-  private void emitPrimitive(Primitive primitive, Arguments arguments) {
-    int count = arguments.size();
-    Object body = count == 1 ? primitive.unary() : count == 2 ? primitive.binary() : null;
-    Class<?> bodyType = count == 1 ? Primitive.Unary.class : Primitive.Binary.class;
-    emitEitherWay(
-        arguments,
-        body != null,
-        loadArguments -> {
-          code.constant(body == null ? primitive : body);
-          code.cast(bodyType);
-          code.load(Locals.PROC);
-          loadArguments.run();
-          code.invoke(bodyType, "apply", 1 + count);
-        },
-        loadArray -> {
-          code.constant(primitive, Primitive.class);
-          code.load(Locals.PROC);
-          loadArray.run();
-          code.invoke(Primitive.class, "applyAll", 2);
-        });
-  }
-
-  private void emitGeneral(Call call, long added) {
-    operands.emit(call.head());
     int callee = locals.keep();
     int count = call.arguments().size();
     emitEitherWay(
         call.arguments(),
-        count <= Compiled.MOST_SEPARATE,
+        count <= Command.MOST_SEPARATE,
         loadArguments -> {
           loadTarget(callee, added);
           loadArguments.run();
-          code.invoke(Compiled.class, "call", 3 + count);
+          code.invoke(Command.class, "call", 2 + count);
         },
         loadArray -> {
           loadTarget(callee, added);
           loadArray.run();
-          code.invoke(Compiled.class, "callAll", 4);
+          code.invoke(Command.class, "callAll", 3);
         });
+    storeOrSpill(code, locals, spill);
   }
 
-  /** Pushes the code that will take the call, and the parameters that all its methods share. */
+  /** Pushes the command, and the parameters that all its methods share. */
   private void loadTarget(int callee, long added) {
-    code.load(Locals.THIS);
-    code.load(Locals.SELF);
-    code.load(Locals.PROC);
     code.load(callee);
-    locals.loadState();
-    code.push(locals.weight());
-    code.invoke(Support.class, "target", 6);
+    code.cast(Command.class);
     code.load(Locals.PROC);
-    code.load(callee);
     locals.loadState();
-    code.push(locals.weight());
     code.push(added);
-    code.invoke(CallState.class, "next", 3);
+    code.op(org.objectweb.asm.Opcodes.LOR);
   }
 
   /** Passes the arguments one by one if that is allowed and each is one value; else as an array. */

@@ -8,10 +8,11 @@ import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.Compiled;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Matchers;
-import dev.magritte.interpreter.Point;
-import dev.magritte.interpreter.Spill;
 import dev.magritte.interpreter.Tier;
+import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class FunctionEmitter {
     String name = arity == Compiled.VARIOUS ? "callAll" : "call";
     code = hiddenClass.override(Code.method(Compiled.class, name, 3 + parameters));
     locals = new Locals(code, parameters, function.slotCount());
-    operands = new OperandEmitter(code, locals, sample, realm);
+    operands = new OperandEmitter(code, locals, sample);
   }
 
   static Tier.@Nullable Product compile(Closure sample, Realm realm) {
@@ -65,7 +66,7 @@ final class FunctionEmitter {
         return Compiled.VARIOUS;
       }
     }
-    return arity <= Compiled.MOST_SEPARATE ? arity : Compiled.VARIOUS;
+    return arity <= Command.MOST_SEPARATE ? arity : Compiled.VARIOUS;
   }
 
   private Tier.Product emit() {
@@ -103,6 +104,14 @@ final class FunctionEmitter {
     }
     BlockEmitter body = new BlockEmitter(code, locals, operands, spill, clause.body(), null);
     body.enter(0);
+    Label hasSteps = new Label();
+    code.load(Locals.PROC);
+    code.invoke(Proc.class, "step", 0);
+    code.jump(org.objectweb.asm.Opcodes.IFNE, hasSteps);
+    code.invoke(Spill.class, "toInterpret", 0);
+    code.store(locals.result);
+    code.jump(GOTO, spill);
+    code.mark(hasSteps);
     code.mark(bodyBounds.get(2 * index));
     body.emit();
     code.load(locals.result);
@@ -119,7 +128,7 @@ final class FunctionEmitter {
     } else {
       code.array(arity, i -> code.load(Locals.argument(i)));
     }
-    code.invoke(Spill.class, "toCall", 2);
+    code.invoke(Callee.class, "later", 2);
     code.op(ARETURN);
   }
 
@@ -131,6 +140,9 @@ final class FunctionEmitter {
 
     Label hidden = new Label();
     code.mark(spill);
+    code.load(locals.result);
+    code.invoke(Spill.class, "toFinish", 1);
+    code.store(locals.result);
     loadSpillAndPoint();
     code.invoke(Spill.class, "needs", 1);
     code.jump(IFEQ, hidden);

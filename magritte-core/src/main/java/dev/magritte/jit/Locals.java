@@ -3,7 +3,6 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.LLOAD;
 
-import dev.magritte.interpreter.CallState;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
 
@@ -70,9 +69,7 @@ final class Locals {
     nextScratch = firstSlot + slotCount;
   }
 
-  int weight() {
-    return CallState.weight(slotCount);
-  }
+  
 
   /** Pushes the slots as the interpreter keeps them. */
   void packSlots() {

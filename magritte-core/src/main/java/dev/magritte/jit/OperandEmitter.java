@@ -5,19 +5,16 @@ import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IFNULL;
 
-import dev.magritte.interpreter.Arguments;
-import dev.magritte.interpreter.Bindings;
-import dev.magritte.interpreter.CallState;
 import dev.magritte.interpreter.Closure;
-import dev.magritte.interpreter.Members;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Operands;
 import dev.magritte.interpreter.Place;
-import dev.magritte.interpreter.Places;
-import dev.magritte.runtime.Many;
-import dev.magritte.runtime.Primitive;
-import dev.magritte.runtime.Realm;
+import dev.magritte.interpreter.instruction.Arguments;
+import dev.magritte.interpreter.instruction.Bindings;
+import dev.magritte.interpreter.instruction.Operands;
+import dev.magritte.interpreter.instruction.Places;
+import dev.magritte.runtime.call.Command;
 import dev.magritte.value.Cell;
+import dev.magritte.value.Many;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Vector;
 import java.util.ArrayList;
@@ -42,18 +39,18 @@ final class OperandEmitter {
   private final Code code;
   private final Locals locals;
   private final Closure sample;
-  private final Realm realm;
+  
   private final Map<String, Object> assumed = new HashMap<>();
   private final IdentityHashMap<Operand, Integer> lookedUp = new IdentityHashMap<>();
 
   /** The slots that code written so far may have put a cell in. Jumps only go forward. */
   private final BitSet shared = new BitSet();
 
-  OperandEmitter(Code code, Locals locals, Closure sample, Realm realm) {
+  OperandEmitter(Code code, Locals locals, Closure sample) {
     this.code = code;
     this.locals = locals;
     this.sample = sample;
-    this.realm = realm;
+    
   }
 
   static List<Operand> listOf(Arguments arguments) {
@@ -72,9 +69,9 @@ final class OperandEmitter {
   /** Returns a command's head if it is known now, and notes what that takes for granted. */
   @Nullable Object fixedValue(Operand operand) {
     if (operand instanceof Operands.Head head) {
-      Object command = sample.fixedCommand(realm, head.name());
-      if (command instanceof Primitive || command instanceof Boolean) {
-        assumed.put(head.name(), command);
+      Object command = sample.unit().link(head.name().text());
+      if (command instanceof Command || command instanceof Boolean) {
+        assumed.put(head.name().text(), command);
         return command;
       }
     }
@@ -106,10 +103,7 @@ final class OperandEmitter {
       return listOf(counted.values());
     } else if (operand instanceof Operands.Spread spread) {
       return List.of(spread.vector());
-    } else if (operand instanceof Members.Read read) {
-      return List.of(read.source(), read.key());
-    } else if (operand instanceof Members.Method method) {
-      return List.of(method.source(), method.key());
+    
     } else if (operand instanceof Operands.Interpolation interpolation) {
       return interpolation.parts().stream().flatMap(part -> listOf(part).stream()).toList();
     } else if (operand instanceof Operands.NewClosure closure) {
@@ -131,15 +125,15 @@ final class OperandEmitter {
     if (operand instanceof Places.Dynamic variable) {
       code.constant(variable, Places.Dynamic.class);
       code.load(Locals.PROC);
-      locals.loadClosure();
       locals.loadState();
-      code.push(CallState.names(List.of(variable.name())));
-      code.invoke(Support.class, "dynamic", 5);
+      locals.loadClosure();
+      code.invoke(Places.Dynamic.class, "find", 3);
     } else if (operand instanceof Operands.Head head && fixedValue(head) == null) {
       code.constant(head, Operands.Head.class);
       code.load(Locals.PROC);
+      locals.loadState();
       locals.loadClosure();
-      code.invoke(Support.class, "command", 3);
+      code.invoke(Operands.Head.class, "find", 3);
     } else {
       for (Operand part : Objects.requireNonNull(partsOf(operand))) {
         prepare(part, interpret);
@@ -188,10 +182,7 @@ final class OperandEmitter {
     } else if (operand instanceof Operands.Spread spread) {
       emit(spread.vector());
       code.invoke(Operands.Spread.class, "spread", 1);
-    } else if (operand instanceof Members.Read read) {
-      emitMember(read, "read", read.source(), read.key());
-    } else if (operand instanceof Members.Method method) {
-      emitMember(method, "find", method.source(), method.key());
+    
     } else if (operand instanceof Operands.Interpolation interpolation) {
       code.load(Locals.PROC);
       code.array(interpolation.parts().size(), i -> emitResult(interpolation.parts().get(i)));
@@ -208,13 +199,12 @@ final class OperandEmitter {
     }
   }
 
-  private void emitMember(Operand member, String method, Operand source, Operand key) {
-    code.constant(member);
-    code.cast(member.getClass());
+  void emitPublish(Bindings.Publish publish) {
+    code.constant(publish, Bindings.Publish.class);
     code.load(Locals.PROC);
-    emit(source);
-    emit(key);
-    code.invoke(member.getClass(), method, 3);
+    locals.loadClosure();
+    emitCell(new Places.Local(publish.slot()));
+    code.invoke(Bindings.Publish.class, "publish", 3);
   }
 
   /** Pushes an array of what {@code element} pushes, with each {@link Many} spread if need be. */

@@ -1,44 +1,36 @@
 package dev.magritte.jit;
 
-import dev.magritte.interpreter.CallState;
 import dev.magritte.interpreter.Closure;
-import dev.magritte.interpreter.Compiled;
-import dev.magritte.interpreter.Operands;
-import dev.magritte.interpreter.Places;
-import dev.magritte.interpreter.Spill;
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.Many;
-import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.value.Cell;
-import org.jspecify.annotations.Nullable;
+import dev.magritte.value.Many;
 
 /** What compiled code calls where the interpreter has nothing to share with it. */
 final class Support {
-  /** Takes the calls of everything that has no compiled code. */
-  private static final Compiled UNCOMPILED =
-      new Compiled(Compiled.VARIOUS) {
-        @Override
-        public Object callAll(Proc p, Object callee, long state, Object[] args) {
-          if (callee instanceof Primitive primitive) {
-            return primitive.applyAll(p, args);
-          }
-          return callee instanceof Boolean truth ? Status.of(truth) : Spill.toCall(callee, args);
-        }
-      };
-
   private Support() {}
 
-  /** Counts a step, and returns the code to call. */
-  static Compiled target(Compiled own, Object self, Proc p, Object callee, long state, int weight) {
-    if (callee instanceof Closure closure && CallState.hasRoom(state, weight) && p.step()) {
-      Compiled code = closure == self ? own : closure.compiled(p);
-      if (code != null) {
-        return code;
-      }
+  /** Returns what to call for the head of a command. */
+  static Command command(Object head) {
+    Command plain = head instanceof Closure closure ? closure : Callee.plainCommand(head);
+    return plain != null ? plain : new Indirect(head);
+  }
+
+  private record Indirect(Object head) implements Command {
+    @Override
+    public Usage usage() {
+      return new Usage("", 0, ANY);
     }
-    return UNCOMPILED;
+
+    @Override
+    public Object callAll(Proc p, long state, Object[] args) {
+      return Callee.invoke(p, state, head, args);
+    }
   }
 
   /** Writes a result that is not the function's last, if that takes no waiting and no collector. */
@@ -52,18 +44,10 @@ final class Support {
             && !(result instanceof Many)
             && !out.isClosed()
             && out.offer(p, result);
-    return written ? Status.OK : Spill.toOutput(result);
-  }
-
-  /** Returns {@code $name}, or null if it is unbound or a compiled caller may be binding it. */
-  static @Nullable Object dynamic(
-      Places.Dynamic variable, Proc p, Closure self, long state, long nameBit) {
-    return (state & nameBit) == 0 ? variable.find(p, self) : null;
-  }
-
-  /** Returns what a command's name means, or null if the callers must be searched. */
-  static @Nullable Object command(Operands.Head head, Proc p, Closure self) {
-    return self.unit().command(p.realm(), head.index(), head.name());
+    if (written) {
+      return p.isInterrupted() ? Spill.toFinish(Status.OK) : Status.OK;
+    }
+    return Spill.toFinish(result);
   }
 
   /** As {@link Cell#share}, for a slot's content. */

@@ -1,100 +1,146 @@
 package dev.magritte.library;
 
-import java.util.ArrayList;
+import dev.magritte.library.code.CodeCommands;
+import dev.magritte.library.control.ConsoleCommands;
+import dev.magritte.library.control.ControlCommands;
+import dev.magritte.library.data.NumberCommands;
+import dev.magritte.library.data.ObjectCommands;
+import dev.magritte.library.data.PredicateCommands;
+import dev.magritte.library.data.ValueCommands;
+import dev.magritte.library.format.DateCommands;
+import dev.magritte.library.format.FormatCommands;
+import dev.magritte.library.process.ProcessCommands;
+import dev.magritte.library.stream.FoldCommands;
+import dev.magritte.library.stream.StageCommands;
+import dev.magritte.library.stream.StreamCommands;
+import dev.magritte.library.system.FileCommands;
+import dev.magritte.library.system.SystemCommands;
+import dev.magritte.library.text.PatternCommands;
+import dev.magritte.library.text.TextCommands;
+import dev.magritte.runtime.call.Catalog;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The library's names. Each command is made on first use. A group's {@code NAMES} is a constant
- * that the Java compiler copies here, so a first script loads only the groups that it uses.
+ * Finds the library's commands. Each is declared once, as a case of its group's {@code find}, and
+ * is made on first use. So a first script loads only the commands that it has.
  */
 public final class Library {
-  private enum Group {
-    NUMBERS(NumberCommands.NAMES),
-    TESTS(TestCommands.NAMES),
-    STREAMS(StreamCommands.NAMES),
-    FOLDS(FoldCommands.NAMES),
-    STAGES(StageCommands.NAMES),
-    VALUES(ValueCommands.NAMES),
-    TEXT(TextCommands.NAMES),
-    CONTROL(ControlCommands.NAMES),
-    PROCESSES(ProcessCommands.NAMES),
-    PRELUDE(Prelude.NAMES),
-    CONSOLE(ConsoleCommands.NAMES),
-    PATTERNS(PatternCommands.NAMES),
-    DATES(DateCommands.NAMES),
-    FORMATS(FormatCommands.NAMES),
-    FILES(FileCommands.NAMES),
-    SYSTEM(SystemCommands.NAMES),
-    CODE(CodeCommands.NAMES),
-    OBJECTS(ObjectCommands.NAMES);
-
-    private final String names;
-
-    Group(String names) {
-      this.names = " " + names + " ";
-    }
-  }
+  /** The names of release 0.1.0. This list never changes; see {@link #isOriginal}. */
+  private static final Set<String> ORIGINAL =
+      Set.of(
+          ("abs add all any append as-double bool buffer capture catch cd ceil check"
+ + " chunk close-file collect consume contains count count-by count-forever crash"
+ + " dec decr dir-object distinct div drain drop drop-while each ends-with"
+ + " enumerate eof? eq eval even exec exists exit false fan field filter flatten"
+ + " floor for format format-date from-csv from-json ge get getenv glob group-by"
+ + " gt has import inc incr into is-even is-odd iter join keys label last lazy le"
+ + " len list log lower lt make-channel matches max min mod mul ne nil not now"
+ + " nth null number odd open-file parse-date pow print produce put pwd quot rand"
+ + " rand-between range read read-lines read-text read-until reduce repeat"
+ + " repeat-forever replace repr retry reverse round run select size sleep"
+ + " sleep-forever slice sort sort-by split sqrt starts-with stdin stdout str sub"
+ + " sum take take-until take-while tap timeout times to-csv to-json trim true"
+ + " try type until upper watch while window with-variables words write-lines")
+              .split(" ", -1));
 
   private static final Map<String, Object> MADE = new ConcurrentHashMap<>();
+
+  /** The commonest come first, since a search loads each group that it passes. */
+  private enum Group {
+    STREAMS,
+    NUMBERS,
+    PREDICATES,
+    FOLDS,
+    VALUES,
+    TEXT,
+    CONTROL,
+    STAGES,
+    PROCESSES,
+    CONSOLE,
+    PATTERNS,
+    FORMATS,
+    DATES,
+    FILES,
+    SYSTEM,
+    CODE,
+    OBJECTS
+  }
+
+  private static final Group[] GROUPS = Group.values();
 
   private Library() {}
 
   /** Returns the command or value of that name, or null. */
   public static @Nullable Object find(String name) {
     Object found = MADE.get(name);
-    if (found != null || name.indexOf(' ') >= 0) {
-      return found;
+    for (int i = 0; found == null && i < GROUPS.length; i++) {
+      // Not computeIfAbsent: making a command of the prelude finds others.
+      Object made = find(GROUPS[i], name);
+      found = made == null ? null : Objects.requireNonNullElse(MADE.putIfAbsent(name, made), made);
     }
-    String word = " " + name + " ";
-    for (Group group : Group.values()) {
-      if (!name.isEmpty() && group.names.contains(word)) {
-        // Not computeIfAbsent: making a command of the prelude finds others.
-        Object made = make(group, name);
-        Object earlier = MADE.putIfAbsent(name, made);
-        return earlier != null ? earlier : made;
-      }
-    }
-    return null;
+    return found;
   }
 
   public static List<String> names() {
-    List<String> names = new ArrayList<>();
-    for (Group group : Group.values()) {
-      if (!group.names.isBlank()) {
-        names.addAll(List.of(group.names.strip().split(" ", -1)));
-      }
-    }
-    return names;
+    return Manual.get().names();
   }
 
-  /** For the default of a group's switch. */
-  static IllegalArgumentException unknown(String name) {
-    return new IllegalArgumentException(name + " is listed, but not defined");
+  /**
+   * Tells whether the first release had this name. Any later command loses its name to a caller's
+   * function, which a script may have been using under it.
+   */
+  public static boolean isOriginal(String name) {
+    return ORIGINAL.contains(name);
   }
 
-  private static Object make(Group group, String name) {
+  private static @Nullable Object find(Group group, String name) {
     return switch (group) {
-      case NUMBERS -> NumberCommands.make(name);
-      case TESTS -> TestCommands.make(name);
-      case STREAMS -> StreamCommands.make(name);
-      case FOLDS -> FoldCommands.make(name);
-      case STAGES -> StageCommands.make(name);
-      case VALUES -> ValueCommands.make(name);
-      case TEXT -> TextCommands.make(name);
-      case CONTROL -> ControlCommands.make(name);
-      case PROCESSES -> ProcessCommands.make(name);
-      case PRELUDE -> Prelude.make(name);
-      case CONSOLE -> ConsoleCommands.make(name);
-      case PATTERNS -> PatternCommands.make(name);
-      case DATES -> DateCommands.make(name);
-      case FORMATS -> FormatCommands.make(name);
-      case FILES -> FileCommands.make(name);
-      case SYSTEM -> SystemCommands.make(name);
-      case CODE -> CodeCommands.make(name);
-      case OBJECTS -> ObjectCommands.make(name);
+      case STREAMS -> StreamCommands.find(name);
+      case NUMBERS -> NumberCommands.find(name);
+      case PREDICATES -> PredicateCommands.find(name);
+      case FOLDS -> FoldCommands.find(name);
+      case VALUES -> ValueCommands.find(name);
+      case TEXT -> TextCommands.find(name);
+      case CONTROL -> ControlCommands.find(name, Whole.INSTANCE);
+      case STAGES -> StageCommands.find(name);
+      case PROCESSES -> ProcessCommands.find(name);
+      case CONSOLE -> ConsoleCommands.find(name);
+      case PATTERNS -> PatternCommands.find(name);
+      case FORMATS -> FormatCommands.find(name);
+      case DATES -> DateCommands.find(name);
+      case FILES -> FileCommands.find(name);
+      case SYSTEM -> SystemCommands.find(name);
+      case CODE -> CodeCommands.find(name, Whole.INSTANCE);
+      case OBJECTS -> ObjectCommands.find(name);
     };
+  }
+
+  /** Returns the library for code in the packages below this one. */
+  public static Catalog catalog() {
+    return Whole.INSTANCE;
+  }
+
+  private enum Whole implements Catalog {
+    INSTANCE;
+
+    @Override
+    public @Nullable Object apply(String name) {
+      return find(name);
+    }
+
+    @Override
+    public List<String> names() {
+      return Library.names();
+    }
+
+    @Override
+    public boolean isOriginal(String name) {
+      return Library.isOriginal(name);
+    }
   }
 }

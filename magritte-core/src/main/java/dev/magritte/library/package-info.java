@@ -1,4 +1,4 @@
-/** The commands that every script has, one file for each group. */
+/** Finds the library's commands by name. Each group of them has a package below this one. */
 @NullMarked
 package dev.magritte.library;
 

@@ -5,8 +5,8 @@ import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
+import dev.magritte.diagnostics.Spelling;
 import dev.magritte.interpreter.Program;
-import dev.magritte.runtime.Names;
 import dev.magritte.syntax.Clause;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Lexer;
@@ -211,7 +211,7 @@ public final class Expander {
       return macro;
     }
     known.addAll(earlier.keySet());
-    String hint = Names.suggestion(name.value(), known);
+    String hint = Spelling.suggestion(name.value(), known);
     throw syntax(
         switch (name.value()) {
           case "quote" -> "'@quote' belongs in the body of a macro";

@@ -1,54 +1,51 @@
 package dev.magritte.macro;
 
 import dev.magritte.common.Limits;
-import dev.magritte.runtime.Command;
-import dev.magritte.runtime.Detour;
-import dev.magritte.runtime.Host;
-import dev.magritte.runtime.JavaObjects;
-import dev.magritte.runtime.Outside;
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.Readings;
 import dev.magritte.runtime.Tuning;
+import dev.magritte.runtime.call.Catalog;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.JavaObjects;
+import dev.magritte.runtime.call.Provider;
+import dev.magritte.runtime.call.SystemAccess;
 import dev.magritte.value.Values;
+import java.lang.reflect.Member;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What macros may use: the library, and nothing of the engine but its limits. */
-public final class MacroHost implements Host, JavaObjects {
+public final class MacroHost implements Provider, JavaObjects {
   /** These hold for all the macros of a script together, even if the engine sets no limit. */
   private static final long MOST_STEPS = 5_000_000;
 
   private static final Duration MOST_TIME = Duration.ofSeconds(10);
 
   /** Is set if a running script is waiting for the macros. */
-  final @Nullable Detour detour;
+  final @Nullable WaitingScript waiting;
 
   private final Limits limits;
-  private final Function<String, @Nullable Object> library;
-  private final Collection<String> names;
-  private final Outside noGrants;
+  private final Catalog library;
+  private final SystemAccess noGrants;
   private final Map<String, Object> own = new HashMap<>();
 
   public MacroHost(
       Limits limits,
-      Function<String, @Nullable Object> library,
-      Collection<String> names,
-      Outside noGrants,
-      @Nullable Detour detour) {
+      Catalog library,
+      SystemAccess noGrants,
+      @Nullable WaitingScript waiting) {
     Duration time = limits.timeout().orElse(MOST_TIME);
     this.limits =
         limits
             .withSteps(Math.min(limits.steps(), MOST_STEPS))
             .withTimeout(time.compareTo(MOST_TIME) < 0 ? time : MOST_TIME);
     this.library = library;
-    this.names = names;
+    
     this.noGrants = noGrants;
-    this.detour = detour;
+    this.waiting = waiting;
   }
 
   void provide(Command command) {
@@ -77,8 +74,18 @@ public final class MacroHost implements Host, JavaObjects {
   }
 
   @Override
+  public @Nullable Object registered(String name) {
+    return own.get(name);
+  }
+
+  @Override
+  public boolean yieldsToCallers(String name) {
+    return !library.isOriginal(name) && !own.containsKey(name);
+  }
+
+  @Override
   public Collection<String> names() {
-    return names;
+    return library.names();
   }
 
   @Override
@@ -87,27 +94,17 @@ public final class MacroHost implements Host, JavaObjects {
   }
 
   @Override
-  public Outside outside() {
+  public SystemAccess system() {
     return noGrants;
   }
 
   @Override
-  public Object get(Proc p, Object object, String name) {
+  public Member find(Object object, String name, boolean atHead) {
     throw Values.expected("an environment", object);
   }
 
   @Override
-  public Object getForFormula(Readings readings, Object object, String name) {
-    throw Values.expected("an environment", object);
-  }
-
-  @Override
-  public void set(Proc p, Object object, String name, Object value) {
-    throw Values.expected("an environment", object);
-  }
-
-  @Override
-  public Object method(Proc p, Object object, String name) {
+  public Object set(Proc p, Object object, String name, Object value) {
     throw Values.expected("an environment", object);
   }
 

@@ -5,17 +5,17 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.interpreter.Program;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Console;
-import dev.magritte.runtime.Detour;
 import dev.magritte.runtime.Frame;
-import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Observer;
-import dev.magritte.runtime.Outcome;
 import dev.magritte.runtime.PerRealm;
-import dev.magritte.runtime.Primitive;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
-import dev.magritte.runtime.Variables;
+import dev.magritte.runtime.call.Outcome;
+import dev.magritte.runtime.call.Primitive;
+import dev.magritte.runtime.channel.NullChannel;
+import dev.magritte.runtime.scope.Variables;
+import dev.magritte.value.Many;
 import java.io.Writer;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the macros of one script. */
 final class MacroRealm implements Console {
   private final Realm realm;
-  private final @Nullable Detour detour;
+  private final @Nullable WaitingScript waiting;
   private final IdentityHashMap<Program, Object> functions = new IdentityHashMap<>();
 
   /** What the private names of quotes stand for in the running expansion. */
@@ -42,7 +42,7 @@ final class MacroRealm implements Console {
             (p, stem) -> renamed.computeIfAbsent(stem, key -> macros.freshName(key.toString()))));
     host.provide(Primitive.unary(Quote.FILL, (p, value) -> Many.of(NodeValues.forHole(value))));
     host.provide(Primitive.unary(Quote.OUTPUT, (p, item) -> item));
-    this.detour = host.detour;
+    this.waiting = host.waiting;
     this.realm = new Realm(host, this, new Variables(null), false);
   }
 
@@ -53,8 +53,8 @@ final class MacroRealm implements Console {
         new Frame() {
           @Override
           protected void run(Proc p) {
-            if (detour != null) {
-              detour.watch(p);
+            if (waiting != null) {
+              waiting.watch(p);
             }
             realm.scheduler().stepOut();
             try {
@@ -63,15 +63,15 @@ final class MacroRealm implements Console {
               failure[0] = e;
             } finally {
               realm.scheduler().reenter(p);
-              if (detour != null) {
-                detour.unwatch();
+              if (waiting != null) {
+                waiting.unwatch();
               }
             }
             p.leave(Status.OK);
           }
         };
     try {
-      realm.evaluate(body);
+      Outcome.ofScript(realm, body);
     } catch (MagritteException e) {
       // The budget ran out here too, but the first error has the place.
       throw failure[0] != null ? failure[0] : e;
@@ -83,17 +83,17 @@ final class MacroRealm implements Console {
 
   /** Returns what a macro outputs. Whatever goes wrong is reported at the place of use. */
   List<Object> call(String name, Program macro, Object[] nodes, Location use) {
-    if (detour != null) {
-      detour.check();
+    if (waiting != null) {
+      waiting.check();
     }
     renamed.clear();
     try {
       Object function = functions.get(macro);
       if (function == null) {
-        function = realm.evaluate(macro.frame(realm, new Variables(null))).values().get(0);
+        function = Outcome.ofScript(realm, macro.frame(realm, new Variables(null))).values().get(0);
         functions.put(macro, function);
       }
-      Outcome outcome = realm.call(function, nodes);
+      Outcome outcome = Outcome.ofCall(realm, function, nodes);
       if (unreceived != null) {
         throw unreceived;
       }
@@ -116,8 +116,8 @@ final class MacroRealm implements Console {
   }
 
   @Override
-  public @Nullable PerRealm<? extends Channel> input() {
-    return null;
+  public PerRealm<? extends Channel> input() {
+    return NullChannel.EMPTY_INPUT;
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.magritte.repr;
 
-import dev.magritte.interpreter.Captures;
 import dev.magritte.interpreter.Closure;
-import dev.magritte.runtime.Command;
+import dev.magritte.interpreter.instruction.Captures;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Command;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -66,7 +66,7 @@ final class Graph {
     this.root = root;
     this.realm = realm;
     this.library = library;
-    this.helpers = new Helpers(realm);
+    this.helpers = new Helpers(realm, library);
     ArrayDeque<Node> path = new ArrayDeque<>();
     later.add(new Reached(root, ""));
     while (!later.isEmpty()) {

@@ -1,12 +1,12 @@
 package dev.magritte.repr;
 
+import dev.magritte.analysis.FreeNames;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
-import dev.magritte.compiler.FreeNames;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
-import dev.magritte.runtime.Names;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Names;
 import dev.magritte.syntax.Parser;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The top-level functions that a value's functions have the library call by name, as in {@code each
@@ -27,9 +29,11 @@ final class Helpers {
   final Map<String, Closure> byName = new LinkedHashMap<>();
 
   private final Realm realm;
+  private final Function<String, @Nullable Object> library;
   private final IdentityHashMap<FunctionCode, List<String>> calledBy = new IdentityHashMap<>();
 
-  Helpers(Realm realm) {
+  Helpers(Realm realm, Function<String, @Nullable Object> library) {
+    this.library = library;
     this.realm = realm;
   }
 
@@ -59,7 +63,7 @@ final class Helpers {
     List<String> names = new ArrayList<>();
     try {
       for (FreeNames.Use use :
-          new FreeNames(Parser.parse(Source.of(text), realm.limits())).uses()) {
+          new FreeNames(Parser.parse(Source.of(text), realm.limits()), library).uses()) {
         addCallees(use, names);
       }
     } catch (MagritteException tooLarge) {

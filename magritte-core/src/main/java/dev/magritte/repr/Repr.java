@@ -1,8 +1,8 @@
 package dev.magritte.repr;
 
 import dev.magritte.common.Limits;
-import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Command;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Vectors;

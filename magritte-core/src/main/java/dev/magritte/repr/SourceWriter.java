@@ -3,7 +3,7 @@ package dev.magritte.repr;
 import dev.magritte.common.Limits;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
-import dev.magritte.runtime.Command;
+import dev.magritte.runtime.call.Command;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Vectors;

@@ -1,8 +1,6 @@
 package dev.magritte.runtime;
 
-import dev.magritte.value.Crash;
 import dev.magritte.value.Opaque;
-import dev.magritte.value.Printer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,33 +26,15 @@ public class Channel implements Opaque {
   private Signal.@Nullable Crashed crash;
   private boolean crashReceived;
 
-  /** Hears of waiters on behalf of a writer that has yet to choose what to write. */
-  @Nullable Runnable onWaiters;
+  private @Nullable Runnable onReader;
 
   public Channel(Realm realm) {
     this.realm = realm;
   }
 
-  /** Tells whether {@link #of} takes a value for a channel. */
-  public static boolean is(Object value) {
-    return value instanceof Channel || value instanceof SharedChannel;
-  }
+  
 
-  /** Returns {@code value} as a channel that {@code p} may use, or crashes. */
-  public static Channel of(Proc p, Object value) {
-    if (!(value instanceof Channel channel)) {
-      if (value instanceof SharedChannel shared) {
-        return shared.endIn(p.realm());
-      }
-      throw new Crash("expected a channel, got " + Printer.brief(value));
-    }
-    if (channel.realm != p.realm()) {
-      throw new Crash(channel.name() + " belongs to another context");
-    }
-    return channel;
-  }
-
-  protected final Realm realm() {
+  public final Realm realm() {
     return realm;
   }
 
@@ -81,6 +61,72 @@ public class Channel implements Opaque {
     return giveToReader(writer, value);
   }
 
+  /** Tells whether a reader could ever get what is written here. */
+  public boolean isReadable() {
+    return true;
+  }
+
+  /** As {@link #poll}, but it parks the reader if no value is ready, and raises a crash. */
+  final @Nullable Object read(Proc reader) {
+    if (!mayRead(reader)) {
+      return null;
+    }
+    Object value = poll(reader);
+    if (value == null) {
+      reader.channelWait().await(this, ChannelWait.Operation.READ, readers());
+    }
+    return value == END && !passEnd(reader) ? null : value;
+  }
+
+  /** Tells whether it is at its end, taking nothing; or returns null, and must be tried again. */
+  public final @Nullable Status atEnd(Proc reader) {
+    if (!mayRead(reader)) {
+      return null;
+    } else if (hasValue(reader)) {
+      return Status.FAILED;
+    } else if (isDrained()) {
+      return passEnd(reader) ? Status.HELD : null;
+    }
+    reader.channelWait().await(this, ChannelWait.Operation.PEEK, readers());
+    return null;
+  }
+
+  /** Returns true at a plain end, and raises the crash that stands in for any other. */
+  public final boolean passEnd(Proc reader) {
+    crashReceived = crash != null;
+    if (crash != null) {
+      reader.raise(crash);
+    }
+    return !crashReceived;
+  }
+
+  /** Tells whether a crash takes the place of the end. */
+  public final boolean hasFailed() {
+    return crash != null;
+  }
+
+  /** Returns false, and stops the process, if it is left over and about to read for no one. */
+  public final boolean mayRead(Proc reader) {
+    if (reader.channelWait().readsInVain(this)) {
+      reader.raise(Signal.Stop.CANCEL);
+      return false;
+    }
+    return true;
+  }
+
+  /** Returns true if it is closed, and otherwise parks the process until it is. */
+  public final boolean awaitClose(Proc p) {
+    if (!closed) {
+      p.channelWait().await(this, ChannelWait.Operation.CLOSE, watchers());
+    }
+    return closed;
+  }
+
+  /** Has {@code action} run once, when a reader next starts to wait here. */
+  public final void whenReaderWaits(Runnable action) {
+    onReader = action;
+  }
+
   public final boolean isClosed() {
     return closed;
   }
@@ -91,8 +137,8 @@ public class Channel implements Opaque {
       return;
     }
     closed = true;
-    Observer observer = realm.observer;
-    if (observer != null && !(this instanceof Collector)) {
+    Observer observer = realm.observer();
+    if (observer != null && isReadable()) {
       observer.closed(this);
     }
     tellClosed(readers);
@@ -109,11 +155,7 @@ public class Channel implements Opaque {
     }
   }
 
-  /** Returns the crash that takes the place of the end, if any; the caller must pass it on. */
-  public final Signal.@Nullable Crashed receiveCrash() {
-    crashReceived = crash != null;
-    return crash;
-  }
+  
 
   /** Returns what errors call this channel, such as "channel 2". */
   public String name() {
@@ -163,8 +205,10 @@ public class Channel implements Opaque {
 
   /** Is called after a process has started to wait here, or has given up waiting. */
   protected void waitersChanged() {
-    if (onWaiters != null) {
-      onWaiters.run();
+    Runnable action = onReader;
+    if (action != null && hasWaitingReader()) {
+      onReader = null;
+      action.run();
     }
   }
 
@@ -174,27 +218,28 @@ public class Channel implements Opaque {
   }
 
   protected final boolean hasWatcher() {
-    return watchers != null && watchers.first != null;
+    return watchers != null && watchers.first() != null;
   }
 
   protected final boolean hasWaitingReader() {
-    return readers != null && readers.first != null;
+    return readers != null && readers.first() != null;
   }
 
   protected final boolean hasWaitingWriter() {
-    return writers != null && writers.first != null;
+    return writers != null && writers.first() != null;
   }
 
   /** Returns the process that has waited longest to read or, failing that, to write. */
   protected final @Nullable Proc firstWaiting() {
-    Waiter first = readers == null ? null : readers.first;
-    first = first != null || writers == null ? first : writers.first;
+    Waiter first = readers == null ? null : readers.first();
+    first = first != null || writers == null ? first : writers.first();
     return first == null ? null : first.proc;
   }
 
   /** Returns what the first waiting writer offers, and leaves it waiting. */
   protected final @Nullable Object peekAtWriter() {
-    return writers == null || writers.first == null ? null : writers.first.offered;
+    Waiter first = writers == null ? null : writers.first();
+    return first == null ? null : first.offered;
   }
 
   /** Hands a value to the reader that has waited longest; returns false if none took it. */
@@ -225,32 +270,32 @@ public class Channel implements Opaque {
 
   /** Tells the realm's observer, if any, of a value that has passed; null stands for the host. */
   protected final void observeHandoff(@Nullable Proc writer, @Nullable Proc reader, Object value) {
-    Observer observer = realm.observer;
+    Observer observer = realm.observer();
     if (observer != null) {
       observer.handedOver(this, writer, reader, value);
     }
   }
 
-  final boolean hasOneWaitingReader() {
-    Waiter first = readers == null ? null : readers.first;
-    return first != null && first.next == first;
+  /** Tells whether exactly one reader and one writer are registered. */
+  public final boolean hasOneAtEachEnd() {
+    return readerCount == 1 && writerCount == 1;
   }
 
-  final WaitQueue readers() {
+  public final WaitQueue readers() {
     if (readers == null) {
       readers = new WaitQueue(this);
     }
     return readers;
   }
 
-  final WaitQueue writers() {
+  public final WaitQueue writers() {
     if (writers == null) {
       writers = new WaitQueue(this);
     }
     return writers;
   }
 
-  final WaitQueue watchers() {
+  public final WaitQueue watchers() {
     if (watchers == null) {
       watchers = new WaitQueue(this);
     }
@@ -261,7 +306,7 @@ public class Channel implements Opaque {
     readerCount++;
   }
 
-  final void addWriter() {
+  public final void addWriter() {
     writerCount++;
   }
 
@@ -274,7 +319,7 @@ public class Channel implements Opaque {
     }
   }
 
-  final void removeWriter(Proc writer, @Nullable Signal why) {
+  public final void removeWriter(Proc writer, @Nullable Signal why) {
     writerLeaves(writer, why);
     if (--writerCount == 0) {
       writersLeft(writer);

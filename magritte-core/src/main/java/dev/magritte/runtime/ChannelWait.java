@@ -2,8 +2,14 @@ package dev.magritte.runtime;
 
 import dev.magritte.value.Nil;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A wait on one channel. Each process keeps one and uses it again. */
+/**
+ * A process's wait on one channel. Each process keeps one and uses it again.
+ *
+ * <p>It also holds the rule for a process that outlives the main one: once its output has closed,
+ * it is stopped when it reads, or waits on, the input that it started with.
+ */
 final class ChannelWait extends Waiter implements Wait {
   enum Operation {
     READ("to read from "),
@@ -18,20 +24,38 @@ final class ChannelWait extends Waiter implements Wait {
     }
   }
 
-  Operation operation = Operation.READ;
-  Channel channel;
+  private Operation operation = Operation.READ;
+  private Channel channel;
+  private Channel startIn;
 
-  ChannelWait(Proc proc, Channel channel) {
+  /** The output of the bottom frame, which substitutions and inner redirects leave alone. */
+  private Channel baseOut;
+
+  private @Nullable Waiter outputWatcher;
+
+  ChannelWait(Proc proc, Channel in, Channel out) {
     super(proc);
-    this.channel = channel;
+    this.channel = in;
+    this.startIn = in;
+    this.baseOut = out;
+  }
+
+  void await(Channel on, Operation what, WaitQueue in) {
+    channel = on;
+    operation = what;
+    in.add(this);
+    proc.park(this);
+    in.announce();
+  }
+
+  void awaitReader(Channel on, Object value) {
+    offered = value;
+    await(on, Operation.WRITE, on.writers());
   }
 
   @Override
-  boolean receive(Object value) {
-    if (proc.wait != this) {
-      // A fused stage keeps its place while it works, and a callback has let another writer run.
-      return false;
-    } else if (operation == Operation.PEEK) {
+  protected boolean receive(Object value) {
+    if (operation == Operation.PEEK) {
       proc.wake();
       return false;
     }
@@ -40,13 +64,13 @@ final class ChannelWait extends Waiter implements Wait {
   }
 
   @Override
-  void sent() {
+  protected void sent() {
     offered = Nil.NIL;
     proc.wake();
   }
 
   @Override
-  void closed() {
+  protected void closed() {
     // A reader tries again and finds the end. A writer has moved past its write, so it is told.
     if (operation == Operation.WRITE) {
       offered = Nil.NIL;
@@ -73,7 +97,59 @@ final class ChannelWait extends Waiter implements Wait {
 
   @Override
   public boolean needsReader(int index) {
-    return operation == Operation.WRITE
-        || (operation == Operation.CLOSE && !(channel instanceof Collector));
+    return operation == Operation.WRITE || (operation == Operation.CLOSE && channel.isReadable());
+  }
+
+  // Outliving the main process
+
+  void changeStartInput(Channel in) {
+    startIn = in;
+  }
+
+  void changeBaseOutput(Channel out) {
+    baseOut = out;
+  }
+
+  /** Tells whether the process would read {@code from} for no one. */
+  boolean readsInVain(Channel from) {
+    return from == startIn && proc.origin().hasMainEnded() && hasNoReader();
+  }
+
+  /** Stops the process if it is waiting to read for no one, now or later. */
+  void stopIfInVain() {
+    Wait wait = proc.waitingFor();
+    boolean writing = wait == this && operation == Operation.WRITE;
+    if (wait != null && !writing && wait.channels().contains(startIn) && hasNoReader()) {
+      proc.interrupt(Signal.Stop.CANCEL);
+    }
+  }
+
+  /** Tells whether the output has closed, and if not starts to watch it. */
+  private boolean hasNoReader() {
+    if (proc.shields() > 0) {
+      return false;
+    } else if (baseOut.isClosed()) {
+      return true;
+    }
+    if (outputWatcher == null) {
+      outputWatcher =
+          new Waiter(proc) {
+            @Override
+            protected void closed() {
+              stopIfInVain();
+            }
+          };
+    }
+    if (!outputWatcher.isIn(baseOut.watchers())) {
+      outputWatcher.withdraw();
+      baseOut.watchers().add(outputWatcher);
+    }
+    return false;
+  }
+
+  void stopWatching() {
+    if (outputWatcher != null) {
+      outputWatcher.withdraw();
+    }
   }
 }

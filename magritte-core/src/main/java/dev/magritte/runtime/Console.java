@@ -1,13 +1,13 @@
 package dev.magritte.runtime;
 
 import dev.magritte.common.MagritteException;
+import dev.magritte.runtime.limit.Unmeasured;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
 /** A realm's connections to whoever runs it. */
-public interface Console {
-  /** Returns the standard input, or null for an empty one. */
-  @Nullable PerRealm<? extends Channel> input();
+public interface Console extends Unmeasured {
+  PerRealm<? extends Channel> input();
 
   /** Returns a channel that takes output without waiting, or null to keep output as the result. */
   @Nullable PerRealm<? extends Channel> output();

@@ -1,5 +1,9 @@
 package dev.magritte.runtime;
 
+import dev.magritte.runtime.scope.Name;
+import dev.magritte.runtime.scope.Site;
+import dev.magritte.runtime.scope.Trail;
+import dev.magritte.runtime.scope.Variables;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One level of a process's stack. Frames live on the heap, so a process parks by returning to the
  * scheduler, and goes on when its top frame is run again.
  */
-public abstract class Frame {
+public abstract class Frame extends Suspension {
   private static final Object[] NO_SLOTS = {};
   private static final int TRAIL_SPACING = 64;
   private static final int MOST_RECURSION = 4;
@@ -43,6 +47,14 @@ public abstract class Frame {
     return false;
   }
 
+  /**
+   * Tells whether each {@link #run} counts as a step. It must not for a frame that compiled code or
+   * fused stages do without, or a limit on steps would depend on how a script is run.
+   */
+  protected boolean costsStep() {
+    return true;
+  }
+
   /** Tells whether this frame counts toward the limit on call depth. */
   protected boolean isCall() {
     return false;
@@ -62,6 +74,27 @@ public abstract class Frame {
     return caller;
   }
 
+  @Override
+  public final void resume(Proc p) {
+    p.push(this);
+  }
+
+  /** Returns the content of a variable that is in scope here or in a caller, or null. */
+  final @Nullable Object variable(Name name) {
+    Site site = site();
+    Object own = site == null ? null : site.find(name.text(), slots());
+    return own != null ? own : inherited().find(name);
+  }
+
+  final @Nullable Variables file() {
+    Site site = site();
+    if (site != null) {
+      return site.file(slots());
+    }
+    Trail trail = inherited();
+    return trail == Trail.EMPTY ? null : trail.site().file(trail.slots());
+  }
+
   final boolean isFed() {
     Site site = site();
     return site != null && site.isFed();
@@ -70,7 +103,7 @@ public abstract class Frame {
   /** Returns the innermost place in a script's own code, here or among the callers. */
   final @Nullable Site nearestSite() {
     Site site = site();
-    return site != null || inherited() == Trail.EMPTY ? site : inherited().site;
+    return site != null || inherited() == Trail.EMPTY ? site : inherited().site();
   }
 
   /** Returns {@code outer} with this frame's own site added. */
@@ -80,7 +113,7 @@ public abstract class Frame {
   }
 
   /** Returns the sites that led here. It is worked out on first use, as most frames never ask. */
-  final Trail inherited() {
+  protected Trail inherited() {
     if (inherited != null) {
       return inherited;
     }

@@ -1,9 +1,10 @@
 package dev.magritte.runtime;
 
+import dev.magritte.runtime.limit.Unmeasured;
 import org.jspecify.annotations.Nullable;
 
 /** Hears what a realm's processes do. It is called under the realm's lock and must not throw. */
-public interface Observer {
+public interface Observer extends Unmeasured {
   /** {@code parent} is null for an evaluation's main process. */
   void spawned(Proc p, @Nullable Proc parent);
 

@@ -2,7 +2,12 @@ package dev.magritte.runtime;
 
 import dev.magritte.common.Limits;
 import dev.magritte.common.Location;
-import dev.magritte.runtime.ChannelWait.Operation;
+import dev.magritte.runtime.limit.Memory;
+import dev.magritte.runtime.scope.Name;
+import dev.magritte.runtime.scope.Site;
+import dev.magritte.runtime.scope.Trail;
+import dev.magritte.runtime.scope.Variables;
+import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,66 +18,54 @@ import org.jspecify.annotations.Nullable;
  * <p>An operation that cannot finish at once parks the process or raises a signal, and says so by
  * its result. The calling frame must then return from {@link Frame#run}.
  */
-public final class Proc implements Caller {
+public final class Proc extends Processes.Links {
   private final Realm realm;
+  private final Limits limits;
   private final int id;
-  private final int mostDepth;
-  final Channel startIn;
   private @Nullable Supervisor supervisor;
+  private @Nullable ProcessGroup group;
 
   /** The evaluation that started this process, and cancels it. */
-  Evaluation origin;
+  private Evaluation origin;
 
   /** The evaluation that runs it: its origin or, once that is over, the one that woke it. */
-  Evaluation payer;
+  private Evaluation evaluation;
 
-  @Nullable Frame top;
-  Channel in;
-  Channel out;
-
-  /** The output of the bottom frame, which substitutions and inner redirects leave alone. */
-  Channel baseOut;
+  private @Nullable Frame top;
+  private Status status = Status.OK;
+  private Channel in;
+  private Channel out;
 
   /** The innermost stage of a pipeline, or line after {@code &}, that it works for. */
-  @Nullable Site stage;
+  private @Nullable Site stage;
 
-  /** The innermost command under {@code timeout} that it runs or is a part of. */
-  @Nullable Crew crew;
-
-  private Status status = Status.OK;
-  @Nullable Signal signal;
-  @Nullable Interruptions pending;
-  @Nullable Wait wait;
-  @Nullable ChannelWait channelWait;
-  @Nullable Leftover leftover;
-
-  /** What the process was woken with, until it takes it. */
-  private @Nullable Object mail;
-
-  /** The steps that are left of this turn. */
-  int fuel;
-
-  private boolean interpreting;
+  private @Nullable Signal signal;
+  private @Nullable Interruptions pending;
 
   /** The compensations that are running, and so holding back interruptions. */
-  int shields;
+  private int shields;
 
-  int errands;
-  @Nullable Proc nextReady;
-  @Nullable Proc older;
-  @Nullable Proc younger;
+  private @Nullable Wait wait;
+  private @Nullable Object wakeValue;
+  private int wakeups;
+  private final ChannelWait channelWait;
+
+  private boolean inTurn;
+  private int stepsLeft;
+
+  /** Whether it is between two points where it may be switched, so that its turn must go on. */
+  private boolean midLine;
 
   Proc(Evaluation origin, Channel in, Channel out, Trail trail, @Nullable Supervisor supervisor) {
-    this.realm = origin.realm;
-    this.mostDepth = realm.limits().callDepth();
+    this.realm = origin.realm();
+    this.limits = realm.limits();
     this.origin = origin;
-    this.payer = origin;
-    this.startIn = in;
+    this.evaluation = origin;
     this.in = in;
     this.out = out;
-    this.baseOut = out;
     this.supervisor = supervisor;
-    this.id = realm.processes.add(this);
+    this.channelWait = new ChannelWait(this, in, out);
+    this.id = realm.processes().add(this);
     Redirect.enter(this, in, out);
     top().retained = trail;
   }
@@ -81,30 +74,20 @@ public final class Proc implements Caller {
     return realm;
   }
 
-  @Override
   public Limits limits() {
-    return realm.limits();
-  }
-
-  @Override
-  public Proc process() {
-    return this;
+    return limits;
   }
 
   public Evaluation evaluation() {
-    return payer;
+    return evaluation;
+  }
+
+  Evaluation origin() {
+    return origin;
   }
 
   public int id() {
     return id;
-  }
-
-  public Channel in() {
-    return in;
-  }
-
-  public Channel out() {
-    return out;
   }
 
   // The stack
@@ -121,26 +104,16 @@ public final class Proc implements Caller {
     if (below != null) {
       depth = Math.max(depth, frame.isCall() ? below.depth + 1 : below.depth);
     }
-    if (depth > mostDepth) {
-      throw new OverLimit("call depth", mostDepth);
+    if (depth > limits.callDepth()) {
+      throw new OverLimit("call depth", limits.callDepth());
     }
     frame.caller = below;
     frame.depth = depth;
     top = frame;
   }
 
-  /** Returns how many more calls may be under way at once. */
-  public int callsLeft() {
-    return mostDepth - top().depth;
-  }
-
-  /** Tells whether calls must go on the heap for now, and none on the Java stack. */
-  public boolean isInterpreting() {
-    return interpreting;
-  }
-
-  public void setInterpreting(boolean only) {
-    interpreting = only;
+  public Frame top() {
+    return Objects.requireNonNull(top, "the process has ended");
   }
 
   public void pop() {
@@ -158,35 +131,28 @@ public final class Proc implements Caller {
     return top == frame && wait == null && signal == null;
   }
 
-  /** Counts a step of a frame's own loop, and returns false when the frame must give way. */
-  public boolean step() {
-    if (fuel <= 1) {
-      return false;
-    }
-    fuel--;
-    return true;
+  public boolean hasEnded() {
+    return top == null;
   }
 
-  /** Starts a process that runs {@code body} and sees the variables that this one sees now. */
-  public Proc spawn(Frame body, Channel input, Channel output, @Nullable Supervisor itsSupervisor) {
-    return spawn(body, input, output, itsSupervisor, null);
-  }
-
-  /** As the other {@code spawn}, for a stage of its own; without one it works for this one's. */
-  public Proc spawn(
-      Frame body, Channel input, Channel output, @Nullable Supervisor watcher, @Nullable Site own) {
-    Proc child = new Proc(payer, input, output, trail(), watcher);
-    child.stage = own != null ? own : stage;
-    if (crew != null && watcher != null) {
-      crew.enlist(child, this);
-    }
-    realm.processes.start(child, body, this);
-    return child;
+  /** Returns how many more calls may be under way at once. */
+  public int callsLeft() {
+    return limits.callDepth() - top().depth;
   }
 
   /** Returns the call sites that led to where the process is. */
   public Trail trail() {
     return top == null ? Trail.EMPTY : top.visit(top.inherited());
+  }
+
+  /** Returns a variable of the running code or its callers (a value or a cell), or null. */
+  public @Nullable Object variable(Name name) {
+    return top().variable(name);
+  }
+
+  /** Returns the top level of the file that its innermost script code is in, if it has any. */
+  public @Nullable Variables file() {
+    return top().file();
   }
 
   /** Returns the innermost place in a script's own code, if there is one. */
@@ -204,8 +170,155 @@ public final class Proc implements Caller {
     return top().isFed();
   }
 
-  Frame top() {
-    return Objects.requireNonNull(top, "the process has ended");
+  // Other processes
+
+  /** Starts a process that runs {@code body} and sees the variables that this one sees now. */
+  public Proc spawn(Frame body, Channel input, Channel output, @Nullable Supervisor watcher) {
+    return fork(input, output, watcher, stage, trail()).start(body, this);
+  }
+
+  /** Makes a process that works for a stage and sees these variables. It has yet to be started. */
+  public Proc fork(
+      Channel input, Channel output, @Nullable Supervisor watcher, @Nullable Site of, Trail seen) {
+    Proc child = new Proc(evaluation, input, output, seen, watcher);
+    child.stage = of != null ? of : stage;
+    if (group != null && watcher != null) {
+      group.add(child, this);
+    }
+    return child;
+  }
+
+  /** Gives a new process its first frame, and a place at the end of the ready queue. */
+  public Proc start(Frame body, @Nullable Proc parent) {
+    push(body);
+    evaluation.addBusy(1);
+    evaluation.enqueue(this);
+    Observer observer = realm.observer();
+    if (observer != null) {
+      observer.spawned(this, parent);
+    }
+    return this;
+  }
+
+  /** Has this new process run before any other, to finish a line that {@code from} has begun. */
+  public void takeOverLine(Proc from) {
+    midLine = true;
+    from.giveWay();
+  }
+
+  @Nullable ProcessGroup group() {
+    return group;
+  }
+
+  void join(@Nullable ProcessGroup joined) {
+    group = joined;
+  }
+
+  /** Moves the process to an evaluation that will stop it. */
+  void changeOrigin(Evaluation adopter) {
+    origin.addAlive(-1);
+    origin = adopter;
+    adopter.addAlive(1);
+  }
+
+  /** Moves a process that is ready to the queue of another evaluation. */
+  void runIn(Evaluation runner) {
+    evaluation = runner;
+    runner.addBusy(1);
+    runner.enqueue(this);
+  }
+
+  // Turns
+
+  /** Runs until it parks, ends or has taken {@code slice} steps, and returns those taken. */
+  int takeTurn(int slice) {
+    inTurn = true;
+    stepsLeft = slice;
+    // A value that was taken from its writer must get its chance to go further.
+    boolean holdsValue = wakeValue != null;
+    int rounds = 0;
+    do {
+      try {
+        runTopFrame(holdsValue);
+      } catch (Throwable thrown) {
+        Memory.makeRoomAfter(thrown);
+        giveUpWait();
+        Failures.raise(this, thrown);
+      }
+    } while (((++rounds < slice && stepsLeft > 0) || midLine) && wait == null && top != null);
+    inTurn = false;
+    midLine = false;
+    if (top == null) {
+      realm.processes().end(this);
+    } else if (wait == null) {
+      evaluation.enqueue(this);
+    } else if (isInterrupted()) {
+      // It was interrupted in the middle of the step that parked it.
+      giveUpWait();
+    }
+    return rounds;
+  }
+
+  private void runTopFrame(boolean holdsValue) {
+    Signal next = nextInterruption();
+    boolean deferred = midLine || (holdsValue && next instanceof Signal.Recall);
+    midLine = false;
+    if (next == Signal.Stop.KILL || (next != null && isInterruptible() && !deferred)) {
+      raiseInterruption();
+    }
+    Frame frame = top();
+    if (signal != null) {
+      frame.unwind(this, signal);
+    } else {
+      stepsLeft -= frame.costsStep() ? 1 : 0;
+      frame.run(this);
+    }
+  }
+
+  /** Counts a step, and returns false when the process must give way. */
+  public boolean step() {
+    return --stepsLeft > 0 || extendTurn();
+  }
+
+  /** Counts a step, and leaves it to the next frame's start to give way. */
+  public void countStep() {
+    stepsLeft--;
+  }
+
+  /** Asks for another slice once one is used up, which is granted if nothing else is waiting. */
+  public boolean extendTurn() {
+    int more = pending == null ? evaluation.driver().extendTurn(stepsLeft) : 0;
+    stepsLeft = more > 0 ? more : stepsLeft;
+    return more > 0;
+  }
+
+  /** Makes the process give way to the others, at the next point where it may be switched. */
+  public void giveWay() {
+    if (inTurn && stepsLeft > 0) {
+      evaluation.driver().shortenTurn(stepsLeft);
+      stepsLeft = 0;
+    }
+    midLine = false;
+  }
+
+  /** As {@link #giveWay}, and has the scheduler look around even if no other process is ready. */
+  void endTurn() {
+    giveWay();
+    evaluation.budget().askForLook();
+  }
+
+  /** Has the top frame run in this turn, since it goes on with a line that has begun. */
+  public void finishLine() {
+    midLine = true;
+  }
+
+  boolean isMidLine() {
+    return midLine;
+  }
+
+  /** Returns the steps that are left of its turn. It is negative after an overdraft. */
+  public int stepsLeft() {
+    return stepsLeft;
   }
 
   // The status
@@ -229,84 +342,78 @@ public final class Proc implements Caller {
 
   /** Moves past the last command's status; returns false if it had to be tested, and so crashed. */
   public boolean discardStatus() {
-    if (status.ifUntested == null) {
+    if (!status.mustBeTested()) {
       return true;
     }
     status.decide(this, false);
     return false;
   }
 
-  /** Ends a command with a result in the form of a {@link Primitive}'s, and outputs its values. */
+  /** Ends a command with what its call returned: outputs, takes the status, or resumes. */
   public void finish(Object result) {
     if (result instanceof Status ending) {
       status = ending;
-      return;
-    }
-    if (status != Status.OK) {
+    } else if (result instanceof Suspension rest) {
+      rest.resume(this);
+    } else {
       status = Status.OK;
-    }
-    if (!(result instanceof Many many)) {
-      write(result);
-    } else if (many.size() > 0) {
-      push(Producer.of(Many.all(many)));
+      if (!(result instanceof Many many)) {
+        write(result);
+      } else if (many.size() > 0) {
+        push(new ManyOutput(many));
+      }
     }
   }
 
   // Channels
 
+  public Channel in() {
+    return in;
+  }
+
+  public Channel out() {
+    return out;
+  }
+
+  /** Returns the stage that it works for, or null outside any. */
+  public @Nullable Site stage() {
+    return stage;
+  }
+
+  /** Changes its channels. The caller sees to the registrations, and to changing them back. */
+  public void connect(Channel input, Channel output) {
+    in = input;
+    out = output;
+  }
+
+  void changeStage(@Nullable Site newStage) {
+    stage = newStage;
+    Observer observer = realm.observer();
+    if (observer != null) {
+      observer.stageChanged(this);
+    }
+  }
+
+  ChannelWait channelWait() {
+    return channelWait;
+  }
+
   /**
    * Returns the input's next value or {@link Channel#END}; or null, and then must be tried again.
    */
   public @Nullable Object read() {
-    Object value = takeMail();
-    if (value != null) {
-      return value;
-    }
-    if (!mayRead(in)) {
-      return null;
-    }
-    value = in.poll(this);
-    if (value == null) {
-      waitOn(in, Operation.READ, in.readers());
-    }
-    return value == Channel.END && !passEnd(in) ? null : value;
-  }
-
-  /** As {@link #read}, but at the end of input it unwinds. */
-  public @Nullable Object readOrUnwind() {
-    Object value = read();
-    if (value == Channel.END) {
-      raise(new Signal.Closed(in, true));
-      return null;
-    }
-    return value;
-  }
-
-  /** Tells whether a channel is at its end, taking nothing; or null, and must be tried again. */
-  public @Nullable Status atEnd(Channel channel) {
-    if (!mayRead(channel)) {
-      return null;
-    }
-    if (channel.hasValue(this)) {
-      return Status.FAILED;
-    }
-    if (channel.isDrained()) {
-      return passEnd(channel) ? Status.HELD : null;
-    }
-    waitOn(channel, Operation.PEEK, channel.readers());
-    return null;
+    Object value = takeWakeValue();
+    return value != null ? value : in.read(this);
   }
 
   /** Writes a value. After false the write is under way, or has failed: do not try it again. */
   public boolean write(Object value) {
     if (!checkOutput()) {
       return false;
-    }
-    if (out instanceof Pipe pipe ? pipe.offer(this, value) : out.offer(this, value)) {
+    } else if (out.offer(this, value)) {
       return true;
     }
-    channelWait(out).offered = value;
-    waitOn(out, Operation.WRITE, out.writers());
+    channelWait.awaitReader(out, value);
     return false;
   }
 
@@ -319,56 +426,12 @@ public final class Proc implements Caller {
     return true;
   }
 
-  /** Returns true if a channel is closed, and otherwise parks until it is. */
-  public boolean awaitClose(Channel channel) {
-    if (!channel.isClosed()) {
-      waitOn(channel, Operation.CLOSE, channel.watchers());
-    }
-    return channel.isClosed();
-  }
-
-  /** Returns true at a channel's plain end, and raises the crash that stands in for any other. */
-  public boolean passEnd(Channel channel) {
-    Signal crash = channel.receiveCrash();
-    if (crash != null) {
-      raise(crash);
-    }
-    return crash == null;
-  }
-
-  /** Returns false, and stops the process, if it is left over and about to read for no one. */
-  public boolean mayRead(Channel channel) {
-    if (origin.mainEnded && channel == startIn && Leftover.isUseless(this)) {
-      raise(Signal.Stop.CANCEL);
-      return false;
-    }
-    return true;
-  }
-
-  private ChannelWait channelWait(Channel channel) {
-    channelWait = channelWait != null ? channelWait : new ChannelWait(this, channel);
-    return channelWait;
-  }
-
-  private void waitOn(Channel channel, Operation operation, WaitQueue queue) {
-    ChannelWait waiter = channelWait(channel);
-    // A fused stage is still in its input's queue.
-    waiter.withdraw();
-    waiter.channel = channel;
-    waiter.operation = operation;
-    queue.add(waiter);
-    park(waiter);
-    channel.waitersChanged();
-  }
-
   // Parking
 
-  /**
-   * Parks until {@link #wake}. If only time or a thread can end the wait, hold an {@link Errand}.
-   */
+  /** Parks until {@link #wake}. A wait for time or a thread needs a {@link PendingWakeup} too. */
   public void park(Wait reason) {
     wait = reason;
-    payer.busy--;
+    evaluation.addBusy(-1);
   }
 
   /** Lets a parked process go on. */
@@ -377,28 +440,32 @@ public final class Proc implements Caller {
       return;
     }
     wait = null;
-    payer = origin.finished ? realm.scheduler.adopter(this) : origin;
-    payer.busy++;
+    if (!origin.isFinished()) {
+      evaluation = origin;
+    } else if (wakeups == 0 || evaluation.isFinished()) {
+      evaluation = realm.scheduler().adopter();
+    }
+    evaluation.addBusy(1);
     // A process that is woken within its own turn is still running.
-    if (fuel <= 0) {
-      payer.enqueue(this);
+    if (!inTurn) {
+      evaluation.enqueue(this);
     }
   }
 
   /** Wakes the process with something that it must take before it can be interrupted. */
   public void wakeWith(Object value) {
-    mail = value;
+    wakeValue = value;
     wake();
   }
 
-  public boolean hasMail() {
-    return mail != null;
+  public boolean hasWakeValue() {
+    return wakeValue != null;
   }
 
-  public @Nullable Object takeMail() {
-    Object value = mail;
+  public @Nullable Object takeWakeValue() {
+    Object value = wakeValue;
     if (value != null) {
-      mail = null;
+      wakeValue = null;
     }
     return value;
   }
@@ -407,18 +474,29 @@ public final class Proc implements Caller {
     return wait;
   }
 
-  public boolean hasEnded() {
-    return top == null;
+  void addWakeups(int change) {
+    wakeups += change;
+  }
+
+  /** Tells whether it will go on without any other process or the host waking it. */
+  boolean isUnderWay() {
+    return wait == null || wakeups > 0;
+  }
+
+  /** Tells whether it is waiting for its turn, with nothing to take and no signal to raise. */
+  public boolean isMerelyReady() {
+    return !inTurn && wait == null && wakeValue == null && signal == null && pending == null;
   }
 
   // Signals
 
   /** Starts to unwind. A crash that was already unwinding goes to the host, so it is not lost. */
   public void raise(Signal raised) {
-    if (realm.observer != null) {
-      realm.observer.raised(this, raised);
+    Observer observer = realm.observer();
+    if (observer != null) {
+      observer.raised(this, raised);
     }
-    signal = Failures.prevailing(signal, raised);
+    signal = Signal.prevailing(signal, raised);
   }
 
   /** Goes on with a signal that a frame had set aside by {@link #recover}. */
@@ -449,16 +527,27 @@ public final class Proc implements Caller {
     pending = pending == null ? null : pending.without(recall);
   }
 
+  /** Tells whether the process is unwinding, or is about to. */
+  public boolean isInterrupted() {
+    return signal != null || nextInterruption() != null;
+  }
+
   /** Holds back interruptions while a compensation runs; {@link #unshield} ends that. */
   public void shield() {
     shields++;
-    if (realm.observer != null) {
-      realm.observer.compensating(this);
+    Observer observer = realm.observer();
+    if (observer != null) {
+      observer.compensating(this);
     }
   }
 
   public void unshield() {
     shields--;
+  }
+
+  /** Returns how many compensations it is in the middle of. */
+  public int shields() {
+    return shields;
   }
 
   @Nullable Signal nextInterruption() {
@@ -467,21 +556,21 @@ public final class Proc implements Caller {
 
   /** Tells whether the process is neither unwinding nor holding something that it must take. */
   boolean isInterruptible() {
-    return signal == null && mail == null;
+    return signal == null && wakeValue == null;
   }
 
   /** Raises the next interruption at once, if one gets through. */
-  boolean raiseInterruption() {
+  public boolean raiseInterruption() {
     Signal next = nextInterruption();
     if (pending != null && next != null) {
       pending = pending.without(next);
-      mail = null;
+      wakeValue = null;
       raise(next);
     }
     return next != null;
   }
 
-  void giveUpWait() {
+  private void giveUpWait() {
     Wait given = wait;
     if (given != null) {
       wake();
@@ -489,10 +578,15 @@ public final class Proc implements Caller {
     }
   }
 
-  void tellSupervisor(@Nullable Signal why) {
+  /** Tells its supervisor how it has ended. Without one, a crash goes to the host. */
+  void reportEnd(@Nullable Signal why) {
     Supervisor told = supervisor;
     supervisor = null;
-    Failures.tell(told, this, why);
+    if (told != null) {
+      told.ended(this, why);
+    } else if (why instanceof Signal.Crashed crash) {
+      crash.report();
+    }
     signal = null;
   }
 }

@@ -1,12 +1,23 @@
 package dev.magritte.runtime;
 
+import dev.magritte.common.Location;
+import dev.magritte.common.MagritteException;
+import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.runtime.scope.StackTraces;
 import dev.magritte.value.OverLimit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The live processes of a realm, oldest first. */
-final class Processes {
+public final class Processes {
+  /** A process is its own node in this list and in a {@link ReadyQueue}, which saves allocation. */
+  abstract static class Links {
+    private @Nullable Proc older;
+    private @Nullable Proc younger;
+    @Nullable Proc nextReady;
+  }
+
   private final int most;
   private @Nullable Proc oldest;
   private @Nullable Proc youngest;
@@ -23,70 +34,82 @@ final class Processes {
       throw new OverLimit("process", most);
     }
     count++;
-    p.origin.alive++;
-    p.older = youngest;
+    p.origin().addAlive(1);
+    links(p).older = youngest;
     if (youngest == null) {
       oldest = p;
     } else {
-      youngest.younger = p;
+      links(youngest).younger = p;
     }
     youngest = p;
     return ++lastId;
   }
 
-  /** Gives a new process its first frame, and a place in the ready queue. */
-  void start(Proc p, Frame body, @Nullable Proc parent) {
-    p.push(body);
-    p.origin.busy++;
-    p.origin.enqueue(p);
-    Observer observer = p.realm().observer;
-    if (observer != null) {
-      observer.spawned(p, parent);
-    }
-  }
-
   /** Forgets a process whose last frame has left. */
   void end(Proc p) {
-    if (p.leftover != null) {
-      p.leftover.withdraw();
+    p.channelWait().stopWatching();
+    ProcessGroup group = p.group();
+    if (group != null) {
+      group.remove(p);
     }
-    if (p.crew != null) {
-      p.crew.discharge(p);
-    }
-    p.payer.busy--;
-    remove(p);
-    Observer observer = p.realm().observer;
+    p.evaluation().addBusy(-1);
+    p.origin().addAlive(-1);
+    unlink(p);
+    Observer observer = p.realm().observer();
     if (observer != null) {
       observer.ended(p);
     }
   }
 
-  private void remove(Proc p) {
+  private void unlink(Links ended) {
     count--;
-    p.origin.alive--;
-    if (p.older == null) {
-      oldest = p.younger;
+    if (ended.older == null) {
+      oldest = ended.younger;
     } else {
-      p.older.younger = p.younger;
+      links(ended.older).younger = ended.younger;
     }
-    if (p.younger == null) {
-      youngest = p.older;
+    if (ended.younger == null) {
+      youngest = ended.older;
     } else {
-      p.younger.older = p.older;
+      links(ended.younger).older = ended.older;
     }
-    p.older = null;
-    p.younger = null;
+    ended.older = null;
+    ended.younger = null;
+  }
+
+  private static Links links(Proc p) {
+    return p;
   }
 
   boolean isEmpty() {
     return count == 0;
   }
 
-  List<Proc> list() {
+  
+
+  public List<Proc> list() {
     List<Proc> all = new ArrayList<>(count);
-    for (Proc p = oldest; p != null; p = p.younger) {
+    for (Proc p = oldest; p != null; p = links(p).younger) {
       all.add(p);
     }
     return all;
+  }
+
+  /** Returns the error for a main process that nothing can wake, with what each process awaits. */
+  MagritteException deadlock(Proc main) {
+    List<String> lines = new ArrayList<>();
+    for (Proc p : list()) {
+      Wait wait = p.waitingFor();
+      if (lines.size() == StackTraces.MOST_LINES) {
+        lines.add("and " + (count - lines.size()) + " more");
+        break;
+      } else if (wait != null) {
+        Location at = p.location();
+        String who = p == main ? "the main process" : "process " + p.id();
+        lines.add(who + " waits " + wait.describe() + (at == null ? "" : " at " + at));
+      }
+    }
+    String reason = "deadlock: the main process waits, and nothing can wake it";
+    return new MagritteException(Kind.DEADLOCK, reason, main.location(), lines, null);
   }
 }

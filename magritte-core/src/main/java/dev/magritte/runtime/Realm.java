@@ -3,45 +3,35 @@ package dev.magritte.runtime;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.runtime.limit.Memory;
+import dev.magritte.runtime.limit.MemoryOwner;
+import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Everything that a context's scripts share: variables, processes, and one scheduler. */
-public final class Realm implements Supplier<Realm> {
-  private static final int STEPS_OF_SHORT_SCRIPT = 4;
-
-  /** {@code $null}. */
-  public static final PerRealm<Channel> NULL_CHANNEL =
-      new PerRealm<>() {
-        @Override
-        public Channel make(Realm realm) {
-          return realm.nullChannel();
-        }
-      };
-
-  final Scheduler scheduler;
-  final Processes processes;
-  final Memory memory;
-  final @Nullable Observer observer;
-
-  /** The evaluations that have started and not finished, be they driven or paused. */
-  int unfinished;
-
+public final class Realm implements MemoryOwner {
   private final Host host;
   private final Limits limits;
   private final Console console;
   private final Variables variables;
+  private final Scheduler scheduler;
+  private final Processes processes;
+  private final Memory memory;
+  private final @Nullable Observer observer;
   private final boolean lasting;
+
+  /** The evaluations that have started and not finished, be they driven or paused. */
+  private int unfinished;
+
   private @Nullable IdentityHashMap<PerRealm<?>, Object> parts;
   private @Nullable Set<AutoCloseable> resources;
-  private @Nullable Channel nullChannel;
   private @Nullable Channel input;
   private @Nullable Channel sink;
   private int lastChannelId;
@@ -50,20 +40,14 @@ public final class Realm implements Supplier<Realm> {
 
   /** Unless it is {@code lasting}, a realm keeps no process or resource between evaluations. */
   public Realm(Host host, Console console, Variables variables, boolean lasting) {
-    this(host, console, variables, lasting, new RealmLock());
-  }
-
-  /** As the other constructor, with a lock that is in use already. */
-  public Realm(Host host, Console console, Variables variables, boolean lasting, RealmLock lock) {
     this.host = host;
     this.limits = host.limits();
     this.console = console;
     this.variables = variables;
     this.lasting = lasting;
-    this.scheduler = new Scheduler(host.tuning(), lock);
-    variables.home = scheduler;
+    this.scheduler = new Scheduler(host.tuning(), variables);
     this.processes = new Processes(limits.processes());
-    this.memory = new Memory(this);
+    this.memory = new Memory(this, limits.memory());
     this.observer = console.observer(this);
   }
 
@@ -87,70 +71,32 @@ public final class Realm implements Supplier<Realm> {
     return scheduler;
   }
 
-  /** Tells whether there is no process and no open resource. The lock must be held. */
+  public Processes processes() {
+    return processes;
+  }
+
+  public @Nullable Observer observer() {
+    return observer;
+  }
+
+  Memory memory() {
+    return memory;
+  }
+
+  /** Tells whether there is no process and no open resource. */
   public boolean isIdle() {
-    return processes.isEmpty() && (resources == null || resources.isEmpty());
-  }
-
-  /** Tells whether an evaluation would have nothing to see to but its script. The lock is held. */
-  public boolean isAtRest() {
-    return !closed && processes.isEmpty() && !memory.isWorthChecking();
-  }
-
-  /** Notes that variables are made outside any evaluation, by this much work and these getters. */
-  public void noteGrowth(long work, int getters) {
-    memory.count(STEPS_OF_SHORT_SCRIPT + work / Watch.UNITS_PER_STEP);
-    memory.count((long) getters * Budget.LOOK_AROUND_STEPS / Scheduler.HOST_CALLS_PER_LOOK);
-    namesChanged();
-  }
-
-  @Override
-  public Realm get() {
-    return this;
-  }
-
-  /** Returns the live processes, oldest first. */
-  public List<Proc> processes() {
-    return processes.list();
-  }
-
-  /** Runs {@code body} on this thread as a main process with the console's input and output. */
-  public Outcome evaluate(Frame body) {
-    return run(body, false, null);
-  }
-
-  /** As {@link #evaluate(Frame)}, for a script that has called getters as a formula. */
-  public Outcome evaluate(Frame body, @Nullable Readings earlier) {
-    return run(body, false, earlier);
-  }
-
-  /** Calls a function on this thread, with no input, and returns all that it outputs. */
-  public Outcome call(Object callee, Object[] args) {
-    return run(new Callee(callee).asFrame(args), true, null);
-  }
-
-  private Outcome run(Frame body, boolean isCall, @Nullable Readings earlier) {
     scheduler.lock();
     try {
-      if (closed && earlier != null) {
-        throw new MagritteException(
-            Kind.CANCELLED, "the script was cancelled: the host cancelled it", null);
-      }
-      Evaluation evaluation = new Evaluation(this);
-      evaluation.readings = earlier;
-      Output output = new Output(evaluation, isCall);
-      start(evaluation, body, isCall ? emptyInput() : input(), output);
-      evaluation.run();
-      return Outcome.of(evaluation, output.values());
+      return processes.isEmpty() && (resources == null || resources.isEmpty());
     } finally {
       scheduler.unlock();
     }
   }
 
-  /** Starts an evaluation that the caller will drive. The lock must be held. */
-  public void start(Evaluation evaluation, Frame body, Channel in, Channel out) {
+  /** Throws unless an evaluation may start. */
+  void admit() {
     // A compensation that runs at the close may still call a host function that calls back.
-    if (closed && !scheduler.isDrivenHere()) {
+    if (closed && scheduler.driverOf(Thread.currentThread()) == null) {
       throw new IllegalStateException("the context is closed");
     }
     if (observer != null) {
@@ -158,7 +104,17 @@ public final class Realm implements Supplier<Realm> {
     }
     // The host may have changed its variables since the last evaluation.
     namesChanged();
-    evaluation.start(body, in, out);
+  }
+
+  void addUnfinished(int change) {
+    unfinished += change;
+  }
+
+  /** Tells whether all that the realm holds must go when this evaluation finishes. */
+  boolean endsWith(Evaluation evaluation) {
+    List<Driver> drivers = scheduler.drivers();
+    boolean alone = drivers.size() == 1 && drivers.get(0).evaluation() == evaluation;
+    return alone && (closed || (!lasting && unfinished <= 1));
   }
 
   /**
@@ -169,49 +125,48 @@ public final class Realm implements Supplier<Realm> {
     scheduler.lock();
     try {
       closed = true;
-      for (Evaluation evaluation : scheduler.driven()) {
-        evaluation.cancel();
+      for (Driver driver : scheduler.drivers()) {
+        driver.evaluation().cancel();
       }
-      if (!scheduler.isDrivenHere()) {
+      if (scheduler.driverOf(Thread.currentThread()) == null) {
         scheduler.awaitQuiet(2 * Math.min(limits.cleanupTime().toNanos(), Long.MAX_VALUE / 4));
       }
-      if (!scheduler.driven().isEmpty()) {
-        // The last of them to finish cleans up.
-        return;
-      }
-      if (processes.isEmpty()) {
-        releaseResources();
-        return;
-      }
-      Evaluation last = new Evaluation(this);
-      last.mainEnded = true;
-      last.run();
-      MagritteException failure = last.failure();
-      if (failure != null && failure.kind() != Kind.CANCELLED) {
-        report(failure);
+      // If any evaluation is left, the last to finish cleans up.
+      if (scheduler.drivers().isEmpty()) {
+        cleanUp();
       }
     } finally {
       scheduler.unlock();
     }
   }
 
+  private void cleanUp() {
+    if (processes.isEmpty()) {
+      releaseResources();
+      return;
+    }
+    Evaluation last = new Evaluation(this);
+    last.run();
+    MagritteException failure = last.failure();
+    if (failure != null && failure.kind() != Kind.CANCELLED) {
+      report(failure);
+    }
+  }
+
   public Channel input() {
     if (input == null) {
-      PerRealm<? extends Channel> maker = console.input();
-      input = maker == null ? emptyInput() : owned(maker.make(this));
+      input = owned(console.input().make(this));
     }
     return input;
   }
 
-  /** It is not {@code $null}, or a redirect from that would not be the end of an unwinding. */
-  private Channel emptyInput() {
-    return new NullChannel(this, "standard input");
-  }
-
-  /** Returns what the host or the library has under a name. */
-  public @Nullable Object provided(String name) {
-    Object found = host.find(name);
-    return found instanceof PerRealm<?> maker ? part(maker) : found;
+  /** Returns the channel that takes output as it comes, or null if output is kept. */
+  public @Nullable Channel sink() {
+    if (sink == null) {
+      PerRealm<? extends Channel> output = console.output();
+      sink = output == null ? null : part(output);
+    }
+    return sink;
   }
 
   /** Returns this realm's own product of {@code maker}. */
@@ -271,38 +226,16 @@ public final class Realm implements Supplier<Realm> {
     }
   }
 
-  public Channel nullChannel() {
-    if (nullChannel == null) {
-      nullChannel = new NullChannel(this, "$null");
-    }
-    return nullChannel;
-  }
-
-  @Nullable Channel sink() {
-    if (sink == null) {
-      PerRealm<? extends Channel> output = console.output();
-      sink = output == null ? null : part(output);
-    }
-    return sink;
-  }
-
   int nextChannelId() {
     return ++lastChannelId;
   }
 
-  /** Tells whether all that the realm holds must go when this evaluation finishes. */
-  boolean endsWith(Evaluation evaluation) {
-    List<Evaluation> driven = scheduler.driven();
-    boolean alone = driven.size() == 1 && driven.get(0) == evaluation;
-    return alone && (closed || (!lasting && unfinished <= 1));
-  }
-
-  /** Returns where a count of the realm's memory starts. */
-  List<@Nullable Object> roots() {
+  @Override
+  public List<@Nullable Object> roots() {
     List<@Nullable Object> roots = new ArrayList<>(processes.list());
     roots.add(variables);
-    for (Evaluation evaluation : scheduler.driven()) {
-      roots.add(evaluation.output());
+    for (Driver driver : scheduler.drivers()) {
+      roots.add(driver.evaluation().output());
     }
     if (parts != null) {
       roots.addAll(parts.values());

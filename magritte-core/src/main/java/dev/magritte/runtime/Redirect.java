@@ -1,6 +1,8 @@
 package dev.magritte.runtime;
 
+import dev.magritte.runtime.scope.Site;
 import java.util.Collection;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +19,9 @@ public final class Redirect extends Frame {
   private Redirect(Proc p, @Nullable Channel in, @Nullable Channel out) {
     this.in = in;
     this.out = out;
-    this.savedIn = p.in;
-    this.savedOut = p.out;
-    this.savedStage = p.stage;
+    this.savedIn = p.in();
+    this.savedOut = p.out();
+    this.savedStage = p.stage();
   }
 
   /** Gives {@code p} these channels until the frame or command that it starts next has ended. */
@@ -28,12 +30,11 @@ public final class Redirect extends Frame {
     p.push(redirect);
     if (in != null) {
       in.addReader();
-      p.in = in;
     }
     if (out != null) {
       out.addWriter();
-      p.out = out;
     }
+    p.connect(in != null ? in : p.in(), out != null ? out : p.out());
     if (redirect.caller instanceof Redirect below && below.yieldsTo(redirect)) {
       redirect.absorb(p, below);
     }
@@ -43,18 +44,38 @@ public final class Redirect extends Frame {
   public static void enterStage(Proc p, Channel in, @Nullable Site stage) {
     enter(p, in, null);
     if (stage != null) {
-      changeStage(p, stage);
+      p.changeStage(stage);
     }
   }
 
-  /** Returns the stage that {@code p} works for, or null outside any. */
-  public static @Nullable Site stageOf(Proc p) {
-    return p.stage;
+  /** Has the process count as started with the input that it has now. */
+  public static void restartInput(Proc p) {
+    p.channelWait().changeStartInput(p.in());
+  }
+
+  /** Tells whether nothing but its registrations lies under the top frame of {@code p}. */
+  public static boolean isAllBelow(Proc p) {
+    return p.top().caller instanceof Redirect below && below.caller == null;
+  }
+
+  /** Tells whether {@code p} lets go of its input as soon as its top frame has left. */
+  public static boolean endsInputBelow(Proc p) {
+    return p.top().caller instanceof Redirect below && below.in == p.in();
+  }
+
+  /** Gives another input to a process for which {@link #endsInputBelow} holds. */
+  public static void replaceInput(Proc p, Channel input) {
+    Redirect below = (Redirect) Objects.requireNonNull(p.top().caller);
+    Channel replaced = below.in;
+    input.addReader();
+    below.in = input;
+    p.connect(input, p.out());
+    release(p, replaced, null, null);
   }
 
   /** Adds the channels that {@code p} is registered with, innermost first. */
   public static void listChannels(Proc p, Collection<Channel> reads, Collection<Channel> writes) {
-    for (Frame frame = p.top; frame != null; frame = frame.caller) {
+    for (Frame frame = p.hasEnded() ? null : p.top(); frame != null; frame = frame.caller) {
       if (frame instanceof Redirect redirect) {
         if (redirect.in != null) {
           reads.add(redirect.in);
@@ -63,14 +84,6 @@ public final class Redirect extends Frame {
           writes.add(redirect.out);
         }
       }
-    }
-  }
-
-  private static void changeStage(Proc p, @Nullable Site stage) {
-    p.stage = stage;
-    Observer observer = p.realm().observer;
-    if (observer != null) {
-      observer.stageChanged(p);
     }
   }
 
@@ -95,7 +108,7 @@ public final class Redirect extends Frame {
     in = in == null ? below.in : in;
     out = out == null ? below.out : out;
     if (caller == null) {
-      p.baseOut = p.out;
+      p.channelWait().changeBaseOutput(p.out());
     }
     release(p, replacedIn, replacedOut, null);
   }
@@ -117,6 +130,11 @@ public final class Redirect extends Frame {
     leave(p, signal);
   }
 
+  @Override
+  protected boolean costsStep() {
+    return false;
+  }
+
   @SuppressWarnings("ReferenceEquality") // A site is its identity.
   private void leave(Proc p, @Nullable Signal why) {
     Channel leftIn = in;
@@ -124,14 +142,13 @@ public final class Redirect extends Frame {
     in = null;
     out = null;
     if (caller == null) {
-      p.tellSupervisor(why);
+      p.reportEnd(why);
     }
     // Closing a file can crash; this frame then still knows the place, and holds nothing more.
     release(p, leftIn, leftOut, why);
-    p.in = savedIn;
-    p.out = savedOut;
-    if (p.stage != savedStage && caller != null) {
-      changeStage(p, savedStage);
+    p.connect(savedIn, savedOut);
+    if (p.stage() != savedStage && caller != null) {
+      p.changeStage(savedStage);
     }
     p.pop();
   }

@@ -2,64 +2,58 @@ package dev.magritte.runtime;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
-import dev.magritte.value.Cell;
-import dev.magritte.value.Work;
+import dev.magritte.runtime.limit.Unmeasured;
+import dev.magritte.runtime.scope.HostReads;
+import dev.magritte.runtime.scope.Variables;
+import dev.magritte.runtime.thread.Inbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a realm's processes. It has no thread: each evaluation runs on the thread that asked for it.
+ * What the evaluations of one realm share: its lock, its timers, and what other threads have posted.
+ * It has no thread: each evaluation is {@linkplain Driver driven} by the one that asked for it.
  *
- * <p>One lock guards the realm, so scripts have no data races. A thread lets go of it while it is
- * idle, while it is in the host's code, and between time slices if another thread wants it.
+ * <p>The lock guards the whole realm, so scripts have no data races. A thread lets go of it while
+ * it is idle, while it is in the host's code, and between time slices if another thread wants it.
  */
-public final class Scheduler {
+public final class Scheduler implements Unmeasured, BooleanSupplier {
   /** A host's function may return something large, so memory is checked after this many calls. */
-  static final int HOST_CALLS_PER_LOOK = 32;
+  private static final int HOST_CALLS_PER_LOOK = 32;
 
-  /**
-   * If unwinding has not made room after this many overflows, the heap is full of something else.
-   */
-  private static final int MOST_OVERFLOWS = 16;
+  /** It is fair, so that a busy script cannot keep other threads out. */
+  private final ReentrantLock lock = new ReentrantLock(true);
 
-  private final RealmLock lock;
   private final Inbox inbox = new Inbox();
+  private final HostReads hostReads = new HostReads(this);
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
   private @Nullable TreeSet<Timer> timers;
+  private long timersStarted;
 
-  /** The evaluations that some thread is driving, outermost first. Replaced, never changed. */
-  private volatile List<Evaluation> driven = List.of();
+  /** Outermost first. The list is replaced, never changed. */
+  private volatile List<Driver> drivers = List.of();
 
-  /** The evaluation of the thread that holds the lock. */
-  private @Nullable Evaluation active;
+  /** The driver of the thread that holds the lock. */
+  private @Nullable Driver active;
 
   private @Nullable Condition quiet;
   private int hostCalls;
+  private int hostWaits;
 
-  /** The variables that have kept what they last read from the host's map. */
-  private @Nullable List<Cell> remembering;
-
-  long timersStarted;
-  int hostWaits;
-
-  Scheduler(Tuning tuning, RealmLock lock) {
-    this.lock = lock;
+  Scheduler(Tuning tuning, Variables variables) {
     this.slice = tuning.slice();
     this.shuffle = tuning.seed() == 0 ? null : new SplittableRandom(tuning.seed());
+    variables.keepReadsIn(hostReads);
   }
 
-  /** Has {@code action} run under the lock, when an evaluation next looks. Any thread may call. */
-  public void post(Runnable action) {
-    inbox.add(action);
-    rouse();
-  }
+  // The lock
 
   /** Takes the lock, for a thread that wants to read or change the realm from outside. */
   public void lock() {
@@ -67,62 +61,9 @@ public final class Scheduler {
     noteHostChange();
   }
 
-  /**
-   * Notes that the host's variables may have changed. That is so whenever the host's code can have
-   * run on this thread, and is assumed every thousand steps or so for the sake of its other
-   * threads.
-   */
-  public void noteHostChange() {
-    if (remembering != null && !remembering.isEmpty()) {
-      for (Cell cell : remembering) {
-        cell.forget();
-      }
-      remembering.clear();
-    }
-  }
-
-  void forgetOnHostChange(Cell cell) {
-    if (remembering == null) {
-      remembering = new ArrayList<>();
-    }
-    remembering.add(cell);
-  }
-
   public void unlock() {
     noteHostChange();
     lock.unlock();
-  }
-
-  /**
-   * Lets other threads into the realm while a process is in the host's code, which may be waiting
-   * for one of them to call back. It must be followed by {@link #reenter}.
-   */
-  public void stepOut() {
-    unlock();
-  }
-
-  /** Takes the realm back. If the evaluation must stop, the process starts to unwind. */
-  public void reenter(Proc p) {
-    lock();
-    Evaluation evaluation = p.payer;
-    active = evaluation.finished ? active : evaluation;
-    if (evaluation.watch.running != p) {
-      return;
-    }
-    ringTimers();
-    if (++hostCalls % HOST_CALLS_PER_LOOK == 0) {
-      evaluation.realm.memory.expectChange();
-      evaluation.checkLimits();
-    } else if (evaluation.mustStop()) {
-      evaluation.checkStop();
-    }
-    Signal interruption = p.nextInterruption();
-    if (interruption != null || !inbox.isEmpty()) {
-      evaluation.budget.endTurn(p);
-    }
-    if (interruption instanceof Signal.Stop && p.isInterruptible()) {
-      p.raiseInterruption();
-    }
   }
 
   /** Tells whether this thread is in the realm, and has not stepped out. */
@@ -130,19 +71,145 @@ public final class Scheduler {
     return lock.isHeldByCurrentThread();
   }
 
-  boolean isDrivenHere() {
-    for (Evaluation evaluation : driven) {
-      if (evaluation.isDrivenBy(Thread.currentThread())) {
-        return true;
+  @Override
+  public boolean getAsBoolean() {
+    return isInside();
+  }
+
+  void comeBack(Driver driver) {
+    lock();
+    active = driver;
+  }
+
+  void letOthersIn(Driver driver) {
+    if (lock.hasQueuedThreads()) {
+      unlock();
+      lock.lock();
+    }
+    active = driver;
+    noteHostChange();
+  }
+
+  /**
+   * Notes that the host's variables may have changed. That is so whenever the host's code can have
+   * run on this thread, and is assumed after each time slice for the sake of its other threads.
+   */
+  public void noteHostChange() {
+    hostReads.forget();
+  }
+
+  // The host's code
+
+  /**
+   * Lets other threads into the realm while a process is in the host's code, which may be waiting
+   * for one of them to call back. It must be followed by {@link #stepIn} or {@link #reenter}.
+   */
+  public void stepOut() {
+    unlock();
+  }
+
+  /** Takes the realm back. If it returns false, {@link #attend} must come before the next line. */
+  public boolean stepIn(Proc p) {
+    lock();
+    Driver driver = driverRunning(p);
+    if (driver == null) {
+      return true;
+    }
+    active = driver;
+    ringTimers();
+    if (hasPosted()) {
+      p.endTurn();
+    }
+    if (++hostCalls % HOST_CALLS_PER_LOOK == 0) {
+      p.realm().memory().expectChange();
+      if (p.realm().memory().wantsWalk()) {
+        return false;
       }
     }
-    return false;
+    return !driver.limits().mustStop() && !p.isInterrupted();
+  }
+
+  /** Acts on what came up while the host's code ran. The process may start to unwind. */
+  public void attend(Proc p) {
+    p.evaluation().driver().limits().checkAll();
+    Signal interruption = p.nextInterruption();
+    if (interruption != null) {
+      p.endTurn();
+    }
+    if (interruption instanceof Signal.Stop && p.isInterruptible()) {
+      p.raiseInterruption();
+    }
+  }
+
+  /** Takes the realm back, for a process whose frames are all on its stack. */
+  public void reenter(Proc p) {
+    if (!stepIn(p)) {
+      attend(p);
+    }
+  }
+
+  /** A channel may also call the host on behalf of a process that is parked. */
+  private @Nullable Driver driverRunning(Proc p) {
+    List<Driver> all = drivers;
+    for (int i = all.size() - 1; i >= 0; i--) {
+      if (all.get(i).running() == p) {
+        return all.get(i);
+      }
+    }
+    active = driverOf(Thread.currentThread());
+    return null;
+  }
+
+  // Other threads
+
+  /** Has {@code action} run under the lock, when an evaluation next looks. Any thread may call. */
+  public void post(Runnable action) {
+    inbox.add(action);
+    rouse();
+  }
+
+  boolean hasPosted() {
+    return !inbox.isEmpty();
+  }
+
+  /** Runs what has been posted, and rings the timers that are due. */
+  void runPosted(Realm realm) {
+    for (Runnable action = inbox.poll(); action != null; action = inbox.poll()) {
+      try {
+        action.run();
+      } catch (RuntimeException thrown) {
+        String reason = "unexpected " + thrown;
+        realm.report(new MagritteException(Kind.CRASH, reason, null, List.of(), thrown));
+      }
+    }
+    ringTimers();
+  }
+
+  /** Tells whether a process that has used up its slice has to give way to anything here. */
+  boolean needsAttention() {
+    return shuffle != null || hasPosted() || lock.hasQueuedThreads() || nanosToNextTimer() <= 0;
+  }
+
+  /** Wakes the threads that are idle, so that they look again. Any thread may call. */
+  void rouse() {
+    for (Driver driver : drivers) {
+      driver.rouse();
+    }
+  }
+
+  /** A thread may have ended what another was waiting for, without waking a process. */
+  void rouseThoseOver(Driver except) {
+    for (Driver other : drivers) {
+      if (other != except && other.evaluation().isOver()) {
+        other.rouse();
+      }
+    }
   }
 
   /** Waits, no longer than this, until no thread is driving an evaluation. The lock is held. */
   void awaitQuiet(long nanos) {
     try {
-      for (long left = nanos; left > 0 && !driven.isEmpty(); ) {
+      for (long left = nanos; left > 0 && !drivers.isEmpty(); ) {
         quiet = quiet != null ? quiet : lock.newCondition();
         left = quiet.awaitNanos(left);
       }
@@ -151,80 +218,58 @@ public final class Scheduler {
     }
   }
 
-  /** Wakes the threads that are idle, so that they look again. Any thread may call. */
-  void rouse() {
-    for (Evaluation evaluation : driven) {
-      evaluation.rouse();
-    }
+  void addHostWaits(int change) {
+    hostWaits += change;
   }
 
-  Set<Timer> timers() {
-    if (timers == null) {
-      timers = new TreeSet<>();
-    }
-    return timers;
-  }
-
-  List<Evaluation> driven() {
-    return driven;
-  }
-
-  boolean shuffles() {
-    return shuffle != null && shuffle.nextBoolean();
-  }
-
-  /** Returns the evaluation that is to run a process whose own has finished. */
-  Evaluation adopter(Proc orphan) {
-    if (orphan.errands > 0 && !orphan.payer.finished) {
-      return orphan.payer;
-    }
-    if (active != null && !active.finished) {
-      return active;
-    } else if (driven.isEmpty()) {
-      throw new IllegalStateException("a process was woken outside any evaluation");
-    }
-    return driven.get(driven.size() - 1);
-  }
-
-  /** Runs an evaluation on this thread, until it finishes or pauses. The lock is held. */
-  void drive(Evaluation evaluation) {
-    List<Evaluation> others = driven;
-    driven = others.isEmpty() ? List.of(evaluation) : changed(others, evaluation, true);
-    active = evaluation;
-    Work.Meter outerMeter = Work.measureWith(evaluation.watch);
-    try {
-      evaluation.attach(others);
-      int overflows = 0;
-      while (!evaluation.finished && !evaluation.isPaused()) {
-        try {
-          if (!runOne(evaluation)) {
-            settle(evaluation);
-          } else if (evaluation.budget.isTimeToLook()) {
-            lookAround(evaluation);
-          }
-        } catch (OutOfMemoryError full) {
-          Memory.makeRoomAfter(full);
-          if (++overflows > MOST_OVERFLOWS) {
-            throw full;
-          }
-          evaluation.heapOverflowed = true;
-        }
+  boolean canAnythingHappen() {
+    for (Driver driver : drivers) {
+      if (driver.canGoOn()) {
+        return true;
       }
-    } finally {
-      others = driven;
-      driven = others.size() == 1 ? List.of() : changed(others, evaluation, false);
-      active = evaluation.outer();
-      evaluation.detach();
-      Work.measureWith(outerMeter);
-      if (quiet != null) {
-        quiet.signalAll();
-      }
-      rouse();
     }
+    return hostWaits > 0 || hasPosted();
   }
 
-  private static List<Evaluation> changed(List<Evaluation> list, Evaluation which, boolean add) {
-    List<Evaluation> copy = new ArrayList<>(list);
+  // Drivers
+
+  List<Driver> drivers() {
+    return drivers;
+  }
+
+  /** Returns the innermost driver on a thread, or null. */
+  @Nullable Driver driverOf(Thread thread) {
+    List<Driver> all = drivers;
+    for (int i = all.size() - 1; i >= 0; i--) {
+      if (all.get(i).isOn(thread)) {
+        return all.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** Tells whether the evaluation that started last can only wait for its timers. */
+  public boolean isInnermostStuck() {
+    Evaluation innermost = drivers.get(drivers.size() - 1).evaluation();
+    return innermost.busy() == 0 && !innermost.isOver();
+  }
+
+  void add(Driver driver) {
+    drivers = drivers.isEmpty() ? List.of(driver) : changed(driver, true);
+    active = driver;
+  }
+
+  void remove(Driver driver, @Nullable Driver outer) {
+    drivers = drivers.size() == 1 ? List.of() : changed(driver, false);
+    active = outer;
+    if (quiet != null) {
+      quiet.signalAll();
+    }
+    rouse();
+  }
+
+  private List<Driver> changed(Driver which, boolean add) {
+    List<Driver> copy = new ArrayList<>(drivers);
     if (add) {
       copy.add(which);
     } else {
@@ -233,45 +278,41 @@ public final class Scheduler {
     return copy;
   }
 
-  private boolean runOne(Evaluation evaluation) {
-    Proc p = evaluation.dequeue();
-    if (p == null) {
-      return false;
+  /** Returns the evaluation that is to run a process whose own has finished. */
+  Evaluation adopter() {
+    if (active != null && !active.evaluation().isFinished()) {
+      return active.evaluation();
+    } else if (drivers.isEmpty()) {
+      throw new IllegalStateException("a process was woken outside any evaluation");
     }
-    Observer observer = evaluation.realm.observer;
-    if (observer != null) {
-      observer.running(p);
-    }
-    int steps = evaluation.budget.allow(shuffle == null ? slice : 1 + shuffle.nextInt(slice));
-    evaluation.inTurn++;
-    Proc suspended = evaluation.watch.running;
-    evaluation.watch.running = p;
-    evaluation.budget.spend(p, Turns.take(p, steps));
-    evaluation.watch.running = suspended;
-    evaluation.inTurn--;
-    if (observer != null) {
-      observer.paused(p);
-    }
-    return true;
+    return drivers.get(drivers.size() - 1).evaluation();
   }
 
-  private void lookAround(Evaluation evaluation) {
-    if (lock.hasQueuedThreads()) {
-      unlock();
-      lock.lock();
+  int nextSlice() {
+    return shuffle == null ? slice : 1 + shuffle.nextInt(slice);
+  }
+
+  boolean shuffles() {
+    return shuffle != null && shuffle.nextBoolean();
+  }
+
+  // Timers
+
+  Set<Timer> timers() {
+    if (timers == null) {
+      timers = new TreeSet<>();
     }
-    active = evaluation;
-    noteHostChange();
-    for (Runnable action = inbox.poll(); action != null; action = inbox.poll()) {
-      try {
-        action.run();
-      } catch (RuntimeException thrown) {
-        String reason = "unexpected " + thrown;
-        evaluation.realm.report(new MagritteException(Kind.CRASH, reason, null, List.of(), thrown));
-      }
-    }
-    ringTimers();
-    evaluation.checkLimits();
+    return timers;
+  }
+
+  long nextTimerNumber() {
+    return timersStarted++;
+  }
+
+  long nanosToNextTimer() {
+    return timers == null || timers.isEmpty()
+        ? Long.MAX_VALUE
+        : timers.first().due - System.nanoTime();
   }
 
   void ringTimers() {
@@ -283,65 +324,5 @@ public final class Scheduler {
         timer.cancel();
       }
     }
-  }
-
-  /** Decides what happens when an evaluation has no process to run. */
-  private void settle(Evaluation evaluation) {
-    if (evaluation.tryToFinish()) {
-      return;
-    }
-    lookAround(evaluation);
-    if (evaluation.hasReady() || evaluation.isPaused() || evaluation.tryToFinish()) {
-      return;
-    }
-    // A callback may need a process of the evaluation that it was called from.
-    for (Evaluation outer = evaluation.outer(); outer != null; outer = outer.outer()) {
-      Work.measureWith(outer.watch);
-      boolean ran = runOne(outer);
-      Work.measureWith(evaluation.watch);
-      if (ran) {
-        if (outer.mustStop()) {
-          outer.checkStop();
-        }
-        return;
-      }
-    }
-    if (anythingCanHappen()) {
-      idle(evaluation);
-    } else {
-      evaluation.stuck();
-    }
-  }
-
-  private boolean anythingCanHappen() {
-    for (Evaluation evaluation : driven) {
-      // This thread's outer evaluations are in the middle of a turn that waits for the inner one.
-      int held = evaluation.isDrivenBy(Thread.currentThread()) ? evaluation.inTurn : 0;
-      if (evaluation.busy > held) {
-        return true;
-      }
-    }
-    return hostWaits > 0 || !inbox.isEmpty() || lock.awaitsOtherThread();
-  }
-
-  private void idle(Evaluation evaluation) {
-    long nanos = evaluation.budget.nanosLeft();
-    if (timers != null && !timers.isEmpty()) {
-      nanos = Math.min(nanos, timers.first().due - System.nanoTime());
-    }
-    for (Evaluation other : driven) {
-      // This thread may have ended what another was waiting for, without waking a process.
-      if (other != evaluation && other.isOver()) {
-        other.rouse();
-      }
-    }
-    evaluation.idle = true;
-    unlock();
-    if (inbox.isEmpty() && !evaluation.isCancelRequested()) {
-      LockSupport.parkNanos(this, nanos);
-    }
-    lock();
-    evaluation.idle = false;
-    active = evaluation;
   }
 }

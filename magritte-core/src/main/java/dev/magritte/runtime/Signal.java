@@ -2,10 +2,23 @@ package dev.magritte.runtime;
 
 import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
+import dev.magritte.diagnostics.PlacedCrash;
+import dev.magritte.runtime.scope.StackTraces;
+import dev.magritte.runtime.scope.Trail;
 import dev.magritte.value.Crash;
+import org.jspecify.annotations.Nullable;
 
 /** Why a process is unwinding its stack. */
 public sealed interface Signal {
+  /** Nothing replaces a stop but a firmer one. A crash that loses goes to the host. */
+  static Signal prevailing(@Nullable Signal current, Signal raised) {
+    boolean keep =
+        current instanceof Stop stop && !(raised instanceof Stop next && next.compareTo(stop) > 0);
+    if ((keep ? raised : current) instanceof Crashed lost) {
+      lost.report();
+    }
+    return keep && current != null ? current : raised;
+  }
   /** It used a closed channel. Unwinding ends where that is no longer its input, or its output. */
   record Closed(Channel channel, boolean input) implements Signal {}
 
@@ -15,7 +28,7 @@ public sealed interface Signal {
 
     /** Compensations that start after this moment hold the signal back until they end. */
     public Recall(Proc p) {
-      shields = p.shields;
+      shields = p.shields();
     }
   }
 
@@ -62,7 +75,7 @@ public sealed interface Signal {
 
     public MagritteException describe(MagritteException.Kind kind) {
       Location exact = crash instanceof PlacedCrash placed ? placed.location() : null;
-      return Reports.error(kind, crash.reason(), exact, trail, crash.getCause());
+      return StackTraces.error(kind, crash.reason(), exact, trail, crash.getCause());
     }
   }
 }

@@ -6,16 +6,16 @@ public abstract class Timer implements Comparable<Timer> {
   private static final long LONGEST = Long.MAX_VALUE / 4;
 
   private final Scheduler scheduler;
-  private final Errand errand;
+  private final PendingWakeup wakeup;
   private final long order;
   final long due;
 
   /** Starts the timer. */
   protected Timer(Proc p, long nanos) {
-    this.scheduler = p.realm().scheduler;
-    this.errand = Errand.work(p);
+    this.scheduler = p.realm().scheduler();
+    this.wakeup = PendingWakeup.work(p);
     this.due = System.nanoTime() + Math.max(0, Math.min(nanos, LONGEST));
-    this.order = scheduler.timersStarted++;
+    this.order = scheduler.nextTimerNumber();
     scheduler.timers().add(this);
   }
 
@@ -24,7 +24,7 @@ public abstract class Timer implements Comparable<Timer> {
   /** Stops the timer, if it has not rung. */
   public final void cancel() {
     scheduler.timers().remove(this);
-    errand.end();
+    wakeup.end();
   }
 
   @Override

@@ -10,8 +10,5 @@ package dev.magritte.runtime;
 public record Tuning(int slice, long seed, int compileAfter) {
   public static final Tuning DEFAULT = new Tuning(1024, 0, 2000);
 
-  /** Tells whether scripts are left to the interpreter, with no bytecode and no formulas. */
-  public boolean onlyInterprets() {
-    return compileAfter == Integer.MAX_VALUE;
-  }
+  
 }

@@ -3,16 +3,28 @@ package dev.magritte.runtime;
 import org.jspecify.annotations.Nullable;
 
 /** Waiters in order of arrival, as a ring that any of them can leave in constant time. */
-final class WaitQueue {
-  final Channel channel;
-  @Nullable Waiter first;
+public final class WaitQueue {
+  private final Channel channel;
+  private @Nullable Waiter first;
 
   WaitQueue(Channel channel) {
     this.channel = channel;
   }
 
-  void add(Waiter waiter) {
-    changed();
+  public Channel channel() {
+    return channel;
+  }
+
+  public @Nullable Waiter first() {
+    return first;
+  }
+
+  /** Returns the waiter that came after this one, or null. */
+  public @Nullable Waiter after(Waiter waiter) {
+    return waiter.next == first ? null : waiter.next;
+  }
+
+  public void add(Waiter waiter) {
     waiter.queue = this;
     if (first == null) {
       first = waiter;
@@ -32,8 +44,7 @@ final class WaitQueue {
     return waiter;
   }
 
-  void remove(Waiter waiter) {
-    changed();
+  public void remove(Waiter waiter) {
     waiter.queue = null;
     if (waiter.next == waiter) {
       first = null;
@@ -48,9 +59,8 @@ final class WaitQueue {
     waiter.next = waiter;
   }
 
-  private void changed() {
-    if (channel instanceof Pipe pipe) {
-      pipe.forgetReader();
-    }
+  /** Tells the channel that a process has started to wait here, or has given up. */
+  public void announce() {
+    channel.waitersChanged();
   }
 }

@@ -1,11 +1,11 @@
 package dev.magritte.system;
 
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.ChannelWatch;
-import dev.magritte.runtime.Errand;
+import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Wait;
+import dev.magritte.runtime.channel.OutputWatch;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class Bell {
 
   /** Waits for work that ends by itself. The description completes "the process waits …". */
   void await(Proc p, String description) {
-    new Sleeper(p, description, Errand.work(p)).park();
+    new Sleeper(p, description, PendingWakeup.work(p)).park();
   }
 
   /**
@@ -29,11 +29,11 @@ final class Bell {
    * endsByItself}, the evaluation may finish first.
    */
   void awaitWhileWanted(Proc p, String description, boolean endsByItself) {
-    boolean watches = !ChannelWatch.isCompensating(p);
+    boolean watches = p.shields() == 0;
     if (!watches || p.checkOutput()) {
       Sleeper sleeper =
-          new Sleeper(p, description, endsByItself ? Errand.work(p) : Errand.onHost(p));
-      sleeper.watch = watches ? ChannelWatch.untilClosed(p, this::ring) : null;
+          new Sleeper(p, description, endsByItself ? PendingWakeup.work(p) : PendingWakeup.onHost(p));
+      sleeper.watch = watches ? OutputWatch.untilClosed(p, this::ring) : null;
       sleeper.park();
     }
   }
@@ -41,7 +41,7 @@ final class Bell {
   /** Waits until the output, which is open, has a waiting reader or closes. */
   void awaitReader(Proc p) {
     Sleeper sleeper = new Sleeper(p, "to write to " + p.out().name(), null);
-    sleeper.watch = ChannelWatch.untilRead(p, this::ring);
+    sleeper.watch = OutputWatch.untilRead(p, this::ring);
     sleeper.park();
   }
 
@@ -61,14 +61,14 @@ final class Bell {
 
   private final class Sleeper implements Wait {
     final Proc proc;
-    @Nullable ChannelWatch watch;
+    @Nullable OutputWatch watch;
     private final String description;
-    private final @Nullable Errand errand;
+    private final @Nullable PendingWakeup wakeup;
 
-    Sleeper(Proc proc, String description, @Nullable Errand errand) {
+    Sleeper(Proc proc, String description, @Nullable PendingWakeup wakeup) {
       this.proc = proc;
       this.description = description;
-      this.errand = errand;
+      this.wakeup = wakeup;
     }
 
     void park() {
@@ -79,8 +79,8 @@ final class Bell {
     @Override
     public void cancel() {
       sleepers.remove(this);
-      if (errand != null) {
-        errand.end();
+      if (wakeup != null) {
+        wakeup.end();
       }
       if (watch != null) {
         watch.end();
@@ -94,7 +94,7 @@ final class Bell {
 
     @Override
     public List<Channel> channels() {
-      return errand == null ? List.of(proc.out()) : List.of();
+      return wakeup == null ? List.of(proc.out()) : List.of();
     }
   }
 }

@@ -3,8 +3,8 @@ package dev.magritte.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.magritte.runtime.Daemons;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.thread.Daemons;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.InterruptedIOException;

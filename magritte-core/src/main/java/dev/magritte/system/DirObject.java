@@ -3,9 +3,10 @@ package dev.magritte.system;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.magritte.common.Limits;
-import dev.magritte.runtime.Builtin;
-import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Procedure;
 import dev.magritte.text.TextInput;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
@@ -86,7 +87,7 @@ public final class DirObject {
   }
 
   private static Command method(Path receiver, Path entry, String shown) {
-    return new Builtin(
+    return new Procedure(
         Glob.nameOf(entry),
         0,
         Command.ANY,
@@ -98,7 +99,7 @@ public final class DirObject {
           Object[] all = new Object[args.length + 1];
           all[0] = receiver.toString();
           System.arraycopy(args, 0, all, 1, args.length);
-          program.call(p, all);
+          p.finish(program.callAll(p, CallState.NO_ROOM, all));
         });
   }
 

@@ -1,7 +1,7 @@
 package dev.magritte.system;
 
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.Errand;
+import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import java.util.List;
@@ -17,7 +17,7 @@ abstract class FileEnd extends Channel {
   private final List<FileEnd> openFiles;
   private final AutoCloseable leftOpen;
   private boolean closesWhenLeft;
-  private @Nullable Errand errand;
+  private @Nullable PendingWakeup wakeup;
 
   FileEnd(Realm realm, String path) {
     super(realm);
@@ -67,10 +67,10 @@ abstract class FileEnd extends Channel {
   /** A process that waits here waits for another thread, so it is in no deadlock. */
   @Override
   protected final void waitersChanged() {
-    if (errand != null) {
-      errand.end();
+    if (wakeup != null) {
+      wakeup.end();
     }
     Proc waiting = firstWaiting();
-    errand = waiting == null ? null : Errand.work(waiting);
+    wakeup = waiting == null ? null : PendingWakeup.work(waiting);
   }
 }

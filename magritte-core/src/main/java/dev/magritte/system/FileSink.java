@@ -6,6 +6,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.value.Crash;
 import java.io.IOException;
 import java.util.HashMap;
@@ -139,7 +140,7 @@ final class FileSink extends FileEnd {
       finish();
     } else {
       // The writer is unwinding and cannot wait for a pipe, so a process of its own does.
-      Channel nothing = realm().nullChannel();
+      Channel nothing = NullChannel.of(realm());
       last.spawn(closing(), nothing, nothing, null);
       close();
     }

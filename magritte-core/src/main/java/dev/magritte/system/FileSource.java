@@ -1,6 +1,5 @@
 package dev.magritte.system;
 
-import dev.magritte.runtime.ChannelWatch;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.value.Crash;
@@ -34,7 +33,7 @@ final class FileSource extends FileEnd {
 
   @Override
   public @Nullable Object poll(Proc reader) {
-    if (hasBytes && !ended && TakesBytes.holdsFor(ChannelWatch.frameOf(reader))) {
+    if (hasBytes && !ended && TakesBytes.holdsFor(reader.top())) {
       ended = true;
       return file;
     }

@@ -2,11 +2,11 @@ package dev.magritte.system;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.magritte.runtime.Blocking;
-import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.Blocking;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
 import java.io.IOException;

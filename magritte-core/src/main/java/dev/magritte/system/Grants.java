@@ -2,9 +2,9 @@ package dev.magritte.system;
 
 import dev.magritte.common.ModuleLoader;
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.Command;
-import dev.magritte.runtime.Outside;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.SystemAccess;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What an engine's scripts may reach outside the JVM. Immutable. */
-public final class Grants implements Outside {
+public final class Grants implements SystemAccess {
   final List<Path> readable;
   final List<Path> writable;
   final List<String> programs;

@@ -1,7 +1,7 @@
 package dev.magritte.system;
 
-import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Callee;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Nil;

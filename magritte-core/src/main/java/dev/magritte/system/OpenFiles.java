@@ -1,11 +1,12 @@
 package dev.magritte.system;
 
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.Outside.Mode;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Redirect;
-import dev.magritte.runtime.Stage;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.SystemAccess.Mode;
+import dev.magritte.runtime.channel.Channels;
+import dev.magritte.runtime.stage.Stage;
 import dev.magritte.text.TextInput;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Values;
@@ -44,11 +45,11 @@ public final class OpenFiles {
   /** {@code write-lines PATH}. */
   public static void writeLines(Proc p, Object[] args) {
     Redirect.enter(p, null, forRedirect(p, Words.name(p, args[0]), Mode.WRITE));
-    p.push(
+    p.finish(
         new Stage() {
           @Override
-          protected void accept(Proc writer, Object value) {
-            writer.write(value);
+          public Object accept(Proc writer, Object value) {
+            return value;
           }
         });
   }
@@ -140,7 +141,7 @@ public final class OpenFiles {
     if (!(value instanceof FileEnd)) {
       throw Values.expected("a file from 'open-file'", value);
     }
-    return Channel.of(p, value);
+    return Channels.of(p, value);
   }
 
   private static Mode mode(Object word) {

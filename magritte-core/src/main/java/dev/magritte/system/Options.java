@@ -1,6 +1,6 @@
 package dev.magritte.system;
 
-import dev.magritte.runtime.Names;
+import dev.magritte.diagnostics.Spelling;
 import dev.magritte.text.TextInput;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
@@ -22,7 +22,7 @@ final class Options {
     this.rest = given == null ? args : Arrays.copyOfRange(args, 1, args.length);
     for (String key : given == null ? List.<String>of() : Environments.keys(given)) {
       if (!List.of(known).contains(key)) {
-        String hint = Names.suggestion(key, List.of(known));
+        String hint = Spelling.suggestion(key, List.of(known));
         throw new Crash(
             "'%s' has no option '%s'%s"
                 .formatted(

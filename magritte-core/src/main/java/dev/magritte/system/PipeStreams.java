@@ -1,6 +1,6 @@
 package dev.magritte.system;
 
-import dev.magritte.runtime.Daemons;
+import dev.magritte.runtime.thread.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;

@@ -1,13 +1,13 @@
 package dev.magritte.system;
 
-import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
-import dev.magritte.runtime.Many;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.Callee;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Many;
 import org.jspecify.annotations.Nullable;
 
 /** The body of the process that copies a program's input to it. */
@@ -41,7 +41,7 @@ final class ProgramInput extends Frame implements TakesBytes {
       send(p, rendered[0]);
       rendered[0] = Many.NONE;
       Throwable failure = outflow.failure();
-      if (p.hasMail()) {
+      if (p.hasWakeValue()) {
         accept(p, p.read());
       } else if (failure instanceof Crash crash) {
         throw crash;

@@ -1,9 +1,9 @@
 package dev.magritte.system;
 
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.ChannelWatch;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.channel.OutputWatch;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +48,12 @@ final class ProgramOutput {
     }
     Channel out = p.out();
     boolean toFile = out instanceof FileSink;
-    if (launch.out.passesBytes() && (toFile || ChannelWatch.joinsProcesses(out))) {
+    if (launch.out.passesBytes() && (toFile || OutputWatch.joinsProcesses(out))) {
       Ahead known = lookAhead();
       if (known != Ahead.BYTES) {
         return known == Ahead.END ? Channel.END : null;
       }
-      Frame reader = toFile ? null : ChannelWatch.nextReader(out);
+      Frame reader = toFile ? null : OutputWatch.nextReader(out);
       if (toFile || TakesBytes.holdsFor(reader)) {
         ahead = Ahead.UNKNOWN;
         lent = new ProgramBytes(child, launch.name, bell);

@@ -1,13 +1,13 @@
 package dev.magritte.system;
 
-import dev.magritte.runtime.Callee;
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.ChannelWatch;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Supervisor;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.value.Crash;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +81,7 @@ final class ProgramRun extends Frame implements Supervisor {
   }
 
   private void start(Proc p) {
-    boolean compensating = ChannelWatch.isCompensating(p);
+    boolean compensating = p.shields() > 0;
     if (!compensating && !p.checkOutput()) {
       return;
     }
@@ -90,7 +90,7 @@ final class ProgramRun extends Frame implements Supervisor {
     Marshalling marshalling = launch.in.marshalling();
     if (fed && marshalling != null) {
       input = new ProgramInput(p, launch, marshalling, child);
-      feeder = p.spawn(input, p.in(), p.realm().nullChannel(), this);
+      feeder = p.spawn(input, p.in(), NullChannel.of(p.realm()), this);
       if (compensating) {
         feeder.shield();
       }
@@ -111,7 +111,7 @@ final class ProgramRun extends Frame implements Supervisor {
       }
     } else if (function != null) {
       calling = true;
-      function.call(p, next);
+      function.start(p, next);
     } else {
       p.write(next);
     }

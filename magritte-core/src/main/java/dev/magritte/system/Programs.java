@@ -1,8 +1,8 @@
 package dev.magritte.system;
 
-import dev.magritte.runtime.Builtin;
-import dev.magritte.runtime.Command;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Procedure;
 import dev.magritte.value.Crash;
 import java.io.File;
 import java.nio.file.FileSystems;
@@ -43,7 +43,7 @@ public final class Programs {
     Path file = locate(workspace, workspace.folder(), name, null);
     return file == null
         ? null
-        : new Builtin(name, 0, Command.ANY, (p, args) -> new Launch(p, name).start(p, file, args));
+        : new Procedure(name, 0, Command.ANY, (p, args) -> new Launch(p, name).start(p, file, args));
   }
 
   static Crash refusal(String name) {

@@ -27,7 +27,7 @@ final class ReadUntil extends Frame {
       p.pop();
       return;
     }
-    String piece = text.length() == 0 && !p.hasMail() ? file.takeFromRest(separator) : null;
+    String piece = text.length() == 0 && !p.hasWakeValue() ? file.takeFromRest(separator) : null;
     Object line = piece == null ? p.read() : null;
     if (piece != null) {
       end(p, piece);

@@ -3,6 +3,7 @@ package dev.magritte.system;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Provider;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ public final class Workspace {
   private Path folder;
 
   private Workspace(Realm realm) {
-    grants = realm.host().outside() instanceof Grants given ? given : new Grants.Builder().build();
+    grants = Provider.of(realm).system() instanceof Grants given ? given : new Grants.Builder().build();
     fence = new Fence(grants);
     folder = fence.start;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.magritte.Engine;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
+import dev.magritte.library.support.TextSearch;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.magritte.host.channel;
 import dev.magritte.host.channel.Inlet.State;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Realm;
-import dev.magritte.runtime.SharedChannel;
+import dev.magritte.runtime.channel.SharedChannel;
 import dev.magritte.value.Values;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.host.Conversions;
+import dev.magritte.host.convert.Conversions;
 import dev.magritte.runtime.Realm;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;

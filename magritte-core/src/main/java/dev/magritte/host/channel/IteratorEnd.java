@@ -1,9 +1,9 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.runtime.LastingChannel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Scheduler;
+import dev.magritte.runtime.channel.LastingChannel;
 import dev.magritte.value.Crash;
 
 /** A realm's end of an iterator, which runs on the script's own thread. */

@@ -1,8 +1,8 @@
 package dev.magritte.host.channel;
 
 import dev.magritte.common.MagritteException;
-import dev.magritte.runtime.Errand;
 import dev.magritte.runtime.Evaluation;
+import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Signal;
@@ -43,7 +43,7 @@ final class OutputEnd extends ConsumerEnd<Object> {
     Evaluation evaluation = writer.evaluation();
     MagritteException error =
         new Signal.Crashed(writer, failure).describe(MagritteException.Kind.CRASH);
-    Errand errand = Errand.work(writer);
+    PendingWakeup wakeup = PendingWakeup.work(writer);
     ending = evaluation;
     realm()
         .scheduler()
@@ -52,7 +52,7 @@ final class OutputEnd extends ConsumerEnd<Object> {
               ending = null;
               WaitingEnd.wakeUnserved(writer);
               evaluation.stopLike(writer, error);
-              errand.end();
+              wakeup.end();
             });
   }
 }

@@ -1,6 +1,6 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.runtime.Daemons;
+import dev.magritte.runtime.thread.Daemons;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;

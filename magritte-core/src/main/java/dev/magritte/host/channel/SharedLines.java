@@ -2,7 +2,7 @@ package dev.magritte.host.channel;
 
 import dev.magritte.host.channel.Inlet.State;
 import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.Daemons;
+import dev.magritte.runtime.thread.Daemons;
 import dev.magritte.value.Crash;
 import java.io.IOException;
 import java.io.Reader;

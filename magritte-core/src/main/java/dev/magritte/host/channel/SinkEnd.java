@@ -1,8 +1,8 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.runtime.LastingChannel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.channel.LastingChannel;
 import dev.magritte.value.Crash;
 
 /** A channel that can only be written to. */

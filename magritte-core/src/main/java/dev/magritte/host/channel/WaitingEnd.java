@@ -1,12 +1,12 @@
 package dev.magritte.host.channel;
 
 import dev.magritte.host.channel.Inlet.State;
-import dev.magritte.runtime.Errand;
-import dev.magritte.runtime.LastingChannel;
+import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Wait;
+import dev.magritte.runtime.channel.LastingChannel;
 import dev.magritte.value.Crash;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ final class WaitingEnd extends LastingChannel {
   private boolean readersListed;
   private boolean writersListed;
   private boolean valueListed;
-  private @Nullable Errand errand;
+  private @Nullable PendingWakeup wakeup;
   private @Nullable Proc errandHolder;
 
   /** What a look found when it was done for a reader that then had to be woken to hear of it. */
@@ -288,19 +288,19 @@ final class WaitingEnd extends LastingChannel {
 
   private void holdErrand(boolean anyWaits) {
     Proc first = firstWaiting();
-    if (errand != null && (!anyWaits || first != errandHolder)) {
-      errand.end();
-      errand = null;
+    if (wakeup != null && (!anyWaits || first != errandHolder)) {
+      wakeup.end();
+      wakeup = null;
     }
     errandHolder = first;
-    if (errand != null || !anyWaits) {
+    if (wakeup != null || !anyWaits) {
       return;
     }
     if (first != null && inlet != null && inlet.endsByItself()) {
-      errand = Errand.work(first);
+      wakeup = PendingWakeup.work(first);
     } else {
       // A wait on the host is counted for the realm, so any of its processes can stand for it.
-      errand = Errand.onHost(first != null ? first : realm().processes().get(0));
+      wakeup = PendingWakeup.onHost(first != null ? first : realm().processes().list().get(0));
     }
   }
 }

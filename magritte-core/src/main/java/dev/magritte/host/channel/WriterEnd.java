@@ -1,10 +1,10 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.runtime.Blocking;
-import dev.magritte.runtime.Errand;
 import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Blocking;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import java.io.CharArrayWriter;
@@ -47,14 +47,14 @@ final class WriterEnd extends SinkEnd {
       return;
     }
     accepting = true;
-    Errand errand = Errand.work(first);
+    PendingWakeup wakeup = PendingWakeup.work(first);
     realm()
         .scheduler()
         .post(
             () -> {
               acceptAll();
               accepting = false;
-              errand.end();
+              wakeup.end();
             });
   }
 
@@ -62,7 +62,7 @@ final class WriterEnd extends SinkEnd {
     for (Proc p = firstWaiting(); p != null; p = firstWaiting()) {
       Object value = takeFromWriter(null);
       if (value != null) {
-        p.push(new Delivery(value, p.takeMail()));
+        p.push(new Delivery(value, p.takeWakeValue()));
       }
     }
   }

@@ -1,0 +1,57 @@
+package dev.magritte.host.call;
+
+import dev.magritte.host.convert.Conversions;
+import dev.magritte.host.reflect.JavaType;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Usage;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A command that calls a typed lambda, with no reflection. */
+public final class LambdaCommand implements Command {
+  /** A typed lambda, behind an array of converted arguments. */
+  public interface Body {
+    @Nullable Object apply(@Nullable Object[] args) throws Exception;
+  }
+
+  private final HostCall call;
+  private final Usage usage;
+  private final JavaType[] parameters;
+  private final String[] labels;
+  private final Body body;
+  private final HostCall.Then deliver;
+
+  public LambdaCommand(HostCall call, List<Class<?>> types, Body body, Returns returns) {
+    this.call = call;
+    this.usage = new Usage(call.name(), types.size(), types.size());
+    this.parameters = new JavaType[types.size()];
+    this.labels = new String[types.size()];
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] = JavaType.of(types.get(i));
+      labels[i] = "parameter " + (i + 1);
+    }
+    this.body = body;
+    this.deliver = (p, result) -> returns.deliver(call, result);
+  }
+
+  @Override
+  public Usage usage() {
+    return usage;
+  }
+
+  @Override
+  public Object callAll(Proc p, long state, Object[] args) {
+    usage.check(args.length);
+    @Nullable Object[] converted = new Object[args.length];
+    for (int i = 0; i < args.length; i++) {
+      converted[i] = Conversions.labelled(p.realm(), args[i], parameters[i], name(), labels[i]);
+    }
+    return call.call(p, () -> body.apply(converted), deliver);
+  }
+
+  @Override
+  public String toString() {
+    return label();
+  }
+}

@@ -1,0 +1,85 @@
+package dev.magritte.host.call;
+
+import dev.magritte.host.convert.Conversions;
+import dev.magritte.host.reflect.JavaType;
+import dev.magritte.runtime.Realm;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.lang.reflect.Type;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** A Java method that is ready to be called by scripts. */
+public final class Signature {
+  public final Method method;
+
+  /** A lambda's erased ones are narrowed as they are found. A stale read costs a second try. */
+  public final JavaType[] parameters;
+
+  final Returns returns;
+  final boolean blocking;
+  private final String[] labels;
+
+  public Signature(Method method, Map<Type, JavaType> variables, boolean blocking) {
+    this.method = method;
+    this.parameters = JavaType.all(method.getGenericParameterTypes(), variables);
+    this.returns = Returns.of(JavaType.of(method.getGenericReturnType(), variables));
+    this.blocking = blocking;
+    Parameter[] declared = method.getParameters();
+    this.labels = new String[declared.length];
+    for (int i = 0; i < labels.length; i++) {
+      String name = declared[i].isNamePresent() ? " (" + declared[i].getName() + ")" : "";
+      labels[i] = "parameter " + (i + 1) + name;
+    }
+  }
+
+  /** Returns the type of an argument; if {@code spread}, the last ones make up the varargs. */
+  JavaType typeAt(int index, boolean spread) {
+    int last = parameters.length - 1;
+    return spread && index >= last ? parameters[last].argument(0) : parameters[index];
+  }
+
+  @Nullable Object[] convert(Realm realm, String name, Object[] args, boolean spread) {
+    @Nullable Object[] converted = new Object[parameters.length];
+    int fixed = spread ? parameters.length - 1 : parameters.length;
+    for (int i = 0; i < fixed; i++) {
+      converted[i] = Conversions.labelled(realm, args[i], parameters[i], name, labels[i]);
+    }
+    if (spread) {
+      JavaType element = typeAt(fixed, true);
+      Object rest = Array.newInstance(element.raw(), args.length - fixed);
+      for (int i = fixed; i < args.length; i++) {
+        Array.set(
+            rest, i - fixed, Conversions.labelled(realm, args[i], element, name, labels[fixed]));
+      }
+      converted[fixed] = rest;
+    }
+    return converted;
+  }
+
+  /** Narrows erased parameters by arguments that a lambda refused. Tells whether any changed. */
+  boolean learnFrom(Object lambda, @Nullable Object[] refused) {
+    boolean learned = false;
+    for (int i = 0; i < parameters.length; i++) {
+      Class<?> wanted = LambdaCasts.wanted(lambda, method, refused, i);
+      if (wanted != null) {
+        // Another thread may have found it first, so it is the argument that shows progress.
+        learned |= refused[i] != null && !wanted.isInstance(refused[i]);
+        parameters[i] = JavaType.of(wanted);
+      }
+    }
+    return learned;
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner shown = new StringJoiner(", ", "(", ")");
+    for (int i = 0; i < parameters.length; i++) {
+      boolean isRest = method.isVarArgs() && i == parameters.length - 1;
+      shown.add(typeAt(i, isRest) + (isRest ? "..." : ""));
+    }
+    return shown.toString();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.magritte.host.member;
+
+import dev.magritte.common.MemberPolicy;
+import dev.magritte.host.call.Overloads;
+import dev.magritte.host.call.Signature;
+import dev.magritte.host.reflect.Interfaces;
+import dev.magritte.host.reflect.JavaType;
+import dev.magritte.host.reflect.PublicMethods;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a policy lets scripts do with the objects of one class. Thread-safe. */
+final class ClassAccess {
+  /** Each has one abstract method, but says what an object is and not what calling it does. */
+  private static final Set<Class<?>> TRAITS =
+      Set.of(Comparable.class, Iterable.class, AutoCloseable.class, Readable.class);
+
+  final boolean hidden;
+
+  /** What calling an object does, or null if it is not functional. */
+  final @Nullable Overloads function;
+
+  final String functionName;
+  private final Class<?> type;
+  private final MemberPolicy policy;
+  private volatile @Nullable ClassMembers shape;
+
+  ClassAccess(Class<?> type, MemberPolicy policy) {
+    this.type = type;
+    this.policy = policy;
+    this.hidden = policy.hides(type);
+    Method method = hidden || type.isInterface() ? null : functionalMethod();
+    this.function =
+        method == null
+            ? null
+            : new Overloads(List.of(new Signature(method, JavaType.of(type).variables(), false)));
+    this.functionName =
+        method == null ? "" : method.getDeclaringClass().getSimpleName() + "." + method.getName();
+  }
+
+  ClassMembers shape() {
+    ClassMembers known = shape;
+    if (known == null) {
+      known = new ClassMembers(type, policy);
+      shape = known;
+    }
+    return known;
+  }
+
+  private @Nullable Method functionalMethod() {
+    // Dates are TemporalAdjusters, but no one means to call a date.
+    if (type.getName().startsWith("java.time.") && !type.isSynthetic()) {
+      return null;
+    }
+    List<Method> candidates = new ArrayList<>();
+    for (Class<?> supertype : PublicMethods.supertypes(type)) {
+      if (Interfaces.isFunctional(supertype) && isMeantAsFunction(supertype)) {
+        candidates.add(Interfaces.required(supertype).get(0));
+      }
+    }
+    if (candidates.isEmpty()) {
+      return null;
+    }
+    Method first = candidates.get(0);
+    for (Method other : candidates) {
+      if (!other.getName().equals(first.getName()) || policy.hides(other.getDeclaringClass())) {
+        return null;
+      }
+    }
+    return PublicMethods.open(first, first.getDeclaringClass()) ? first : null;
+  }
+
+  private boolean isMeantAsFunction(Class<?> functional) {
+    if (type.isSynthetic() || functional.isAnnotationPresent(FunctionalInterface.class)) {
+      return true;
+    }
+    for (Class<?> trait : TRAITS) {
+      if (trait.isAssignableFrom(functional)) {
+        return false;
+      }
+    }
+    return type.getSuperclass() == Object.class
+        && List.of(type.getInterfaces()).equals(List.of(functional));
+  }
+}

@@ -1,0 +1,191 @@
+package dev.magritte.interpreter.instruction;
+
+import dev.magritte.common.Location;
+import dev.magritte.diagnostics.Advice;
+import dev.magritte.interpreter.Closure;
+import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.Operand;
+import dev.magritte.interpreter.Place;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.MissingCommand;
+import dev.magritte.runtime.call.Names;
+import dev.magritte.runtime.call.Provider;
+import dev.magritte.runtime.scope.Name;
+import dev.magritte.value.Cell;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Environment;
+import dev.magritte.value.Many;
+import dev.magritte.value.OverLimit;
+import dev.magritte.value.Printer;
+import dev.magritte.value.Vector;
+import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of operand, apart from {@link Places}. */
+public final class Operands {
+  private Operands() {}
+
+  /** A literal. */
+  public record Constant(Object value) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      return value;
+    }
+  }
+
+  /** What an earlier instruction left. It is read once, and then let go for the collector. */
+  public record Temporary(int slot, boolean mayBeMany) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      Object value = slots[slot];
+      slots[slot] = Many.NONE;
+      return value;
+    }
+  }
+
+  /** A bareword at the head of a command, with no binding in the text. */
+  public record Head(int index, Name name, Location at) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      Object found = find(p, CallState.NO_ROOM, Closure.in(slots));
+      return found != null ? found : MissingCommand.resolve(p, name.text(), at);
+    }
+
+    /** Returns what the name means for code of {@code running}, as {@link Names#command} does. */
+    public @Nullable Object find(Proc p, long state, Closure running) {
+      return Names.command(p, state, running.unit().link(p.realm(), index, name.text()), name);
+    }
+  }
+
+  /** {@code [ … ]}. */
+  public record NewVector(Arguments elements) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      return Vector.of(elements.values(p, slots));
+    }
+  }
+
+  /** {@code ...vector}. */
+  public record Spread(Operand vector) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      return spread(vector.get(p, slots));
+    }
+
+    public static Object spread(Object vector) {
+      return Many.of(Vectors.of(Many.one(vector, "what '...' spreads")).values());
+    }
+
+    @Override
+    public boolean mayBeMany() {
+      return true;
+    }
+  }
+
+  /** A bareword with {@code *}. */
+  public record Glob(String pattern) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      return Many.of(Provider.of(p.realm()).system().glob(p, pattern));
+    }
+
+    @Override
+    public boolean mayBeMany() {
+      return true;
+    }
+  }
+
+  /** The right side of an assignment, which must have a value for each of {@code count} names. */
+  public record Counted(Arguments values, int count) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      return check(values.result(p, slots));
+    }
+
+    public Object check(Object result) {
+      int size = result instanceof Many many ? many.size() : 1;
+      if (size != count) {
+        String got = size == 0 ? "none" : size + ": " + Printer.brief(Vector.of(Many.all(result)));
+        throw new Crash(
+            "this assignment needs %d value%s, but got %s%s; to keep any number in a vector, write [( … )]"
+                .formatted(
+                    count,
+                    count == 1 ? "" : "s",
+                    got,
+                    count == 1 ? Advice.onWords(Many.all(result)) : ""));
+      }
+      return result;
+    }
+
+    @Override
+    public boolean mayBeMany() {
+      return count != 1;
+    }
+  }
+
+  /** {@code $"…"}. Several values in one pair of braces are set apart by spaces. */
+  public record Interpolation(List<Arguments> parts) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      Object[] results = new Object[parts.size()];
+      for (int i = 0; i < results.length; i++) {
+        results[i] = parts.get(i).result(p, slots);
+      }
+      return join(p, results);
+    }
+
+    public static Object join(Proc p, Object[] results) {
+      List<String> pieces = new ArrayList<>();
+      long length = 0;
+      for (Object result : results) {
+        Object[] values = Many.all(result);
+        for (int i = 0; i < values.length; i++) {
+          String printed = Printer.print(values[i], p.limits());
+          pieces.add(i == 0 ? printed : " " + printed);
+          length += printed.length() + Math.min(i, 1);
+          if (length > p.limits().stringLength()) {
+            throw new OverLimit("string length", p.limits().stringLength());
+          }
+        }
+      }
+      Work.allocate(2 * length);
+      return String.join("", pieces);
+    }
+  }
+
+  /** A lambda, or a definition. */
+  public record NewClosure(FunctionCode code, List<Place> captured) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      Cell[] cells = captured.isEmpty() ? Closure.NO_CELLS : new Cell[captured.size()];
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = captured.get(i).cell(p, slots);
+      }
+      return Closure.in(slots).inner(code, cells);
+    }
+  }
+
+  /** <code>{ … }</code>, once its lines have run: its keys are the variables that they bound. */
+  public static final class NewEnvironment implements Operand {
+    private final String[] keys;
+    private final int[] keySlots;
+
+    public NewEnvironment(String[] keys, int[] keySlots) {
+      this.keys = keys;
+      this.keySlots = keySlots;
+    }
+
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      Object[] contents = new Object[keys.length];
+      for (int i = 0; i < contents.length; i++) {
+        contents[i] = slots[keySlots[i]];
+      }
+      return Environment.of(keys, contents);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.magritte.library.control;
+
+import static dev.magritte.runtime.call.Command.ANY;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Catalog;
+import dev.magritte.runtime.call.Primitive;
+import dev.magritte.runtime.call.Procedure;
+import dev.magritte.runtime.call.Usage;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Nil;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Printer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Commands that call, loop, crash, recover and exit. */
+public final class ControlCommands {
+  private ControlCommands() {}
+
+  public static @Nullable Object find(String name, Catalog library) {
+    return switch (name) {
+      case "true" -> true;
+      case "false" -> false;
+      case "nil" -> Nil.NIL;
+      case "not", "bool", "into" -> Prelude.compile(Usage.ofCaller(name, 0), library);
+      case "times" -> Prelude.compile(Usage.ofCaller(name, 1), library);
+      case "while", "until" ->
+          Prelude.compile(new Usage(name, 2, 2, Usage.Calls.functions(0, 2)), library);
+      case "exec" ->
+          Primitive.of(
+              Usage.ofCaller(name, 0),
+              (p, args) -> Callee.later(args[0], Arrays.copyOfRange(args, 1, args.length)));
+      case "crash" -> Primitive.variadic(name, 0, ANY, ControlCommands::crash);
+      case "try" ->
+          Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Rescue.Try(args));
+      case "catch" ->
+          Primitive.of(
+              new Usage(name, 2, ANY, Usage.Calls.functions(0, 1).andThenCommand()),
+              (p, args) -> new Rescue.Catch(args));
+      case "retry" ->
+          Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Rescue.Retry(args));
+      case "exit" -> new Procedure(name, 0, 1, ControlCommands::exit);
+      default -> null;
+    };
+  }
+
+  private static Object crash(Proc p, Object[] args) {
+    throw ScriptCrash.of(p, args);
+  }
+
+  private static void exit(Proc p, Object[] args) {
+    long code = args.length == 0 ? 0 : Numbers.count(args[0]);
+    if (code < 0 || code > 255) {
+      throw new Crash("an exit code is from 0 to 255, not " + Printer.brief(args[0]));
+    }
+    p.evaluation().exit(p, (int) code);
+  }
+}

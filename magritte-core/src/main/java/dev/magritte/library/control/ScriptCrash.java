@@ -1,0 +1,30 @@
+package dev.magritte.library.control;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Nil;
+import dev.magritte.value.Vector;
+
+/** What {@code crash} throws: a message, and the value that it was made from. */
+final class ScriptCrash extends Crash {
+  private static final long serialVersionUID = 1;
+
+  private final transient Object value;
+
+  private ScriptCrash(String message, Object value) {
+    super(message);
+    this.value = value;
+  }
+
+  static ScriptCrash of(Proc p, Object[] args) {
+    if (args.length == 0) {
+      return new ScriptCrash("the script crashed", Nil.NIL);
+    }
+    Object value = args.length == 1 ? args[0] : Vector.of(args);
+    return new ScriptCrash(ConsoleCommands.line(p, args), value);
+  }
+
+  Object value() {
+    return value;
+  }
+}

@@ -1,0 +1,5 @@
+/** Commands that call, loop, crash, recover and report. */
+@NullMarked
+package dev.magritte.library.control;
+
+import org.jspecify.annotations.NullMarked;

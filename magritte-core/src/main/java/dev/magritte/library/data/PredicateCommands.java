@@ -1,0 +1,92 @@
+package dev.magritte.library.data;
+
+import dev.magritte.common.Limits;
+import dev.magritte.library.support.TextSearch;
+import dev.magritte.library.support.Texts;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.Primitive;
+import dev.magritte.value.Environments;
+import dev.magritte.value.Equality;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Numerals;
+import dev.magritte.value.Ordering;
+import dev.magritte.value.Values;
+import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Commands that only succeed or fail. The subject comes last: {@code lt 10 $x} is x &lt; 10. */
+public final class PredicateCommands {
+  private PredicateCommands() {}
+
+  public static @Nullable Object find(String name) {
+    return switch (name) {
+      case "eq" -> Primitive.binary(name, (p, a, x) -> Status.of(Equality.equal(x, a)));
+      case "ne" -> Primitive.binary(name, (p, a, x) -> Status.of(!Equality.equal(x, a)));
+      case "lt" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) < 0));
+      case "gt" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) > 0));
+      case "le" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) <= 0));
+      case "ge" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) >= 0));
+      case "contains" ->
+          Primitive.binary(name, (p, part, x) -> Status.of(contains(x, part, p.limits())));
+      case "has" ->
+          Primitive.binary(
+              name,
+              (p, key, x) -> Status.of(Environments.find(x, Texts.of(key, p.limits())) != null));
+      case "is-odd", "odd" -> Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 1)));
+      case "is-even", "even" -> Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 0)));
+      default -> null;
+    };
+  }
+
+  private static int compare(Proc p, Object subject, Object bound) {
+    return subject instanceof Long a && bound instanceof Long b
+        ? Long.compare(a, b)
+        : compareAny(subject, bound, p.limits());
+  }
+
+  private static int compareAny(Object subject, Object bound, Limits limits) {
+    boolean numeric =
+        Numbers.is(subject) || Numbers.is(bound) || (spellsNumber(subject) && spellsNumber(bound));
+    return numeric
+        ? Numbers.compare(Numbers.of(subject, limits), Numbers.of(bound, limits))
+        : Ordering.compare(subject, bound);
+  }
+
+  private static boolean spellsNumber(Object value) {
+    return value instanceof String text && Numerals.spellsNumber(text);
+  }
+
+  /** A number with a fraction has neither parity. */
+  private static boolean hasParity(Proc p, Object number, long remainder) {
+    return number instanceof Long whole
+        ? (whole & 1) == remainder
+        : Numbers.compare(Numbers.modulo(number, 2L, p.limits()), remainder) == 0;
+  }
+
+  /** In an environment it looks among the values, since {@code has} looks among the keys. */
+  private static boolean contains(Object subject, Object part, Limits limits) {
+    if (subject instanceof String text) {
+      Work.spend(text.length());
+      return new TextSearch(Texts.of(part, limits)).indexIn(text, 0) >= 0;
+    }
+    long round = 0;
+    for (Object element : elementsOf(subject)) {
+      Work.round(round++);
+      if (Equality.equal(part, Values.fromJava(element))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Iterable<?> elementsOf(Object subject) {
+    if (Vectors.is(subject)) {
+      return Vectors.view(subject);
+    } else if (Environments.is(subject)) {
+      return Environments.view(subject).values();
+    }
+    throw Values.expected("a vector, a string or an environment", subject);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.magritte.library.format;
+
+import dev.magritte.format.date.DateStyle;
+import dev.magritte.format.date.Dates;
+import dev.magritte.library.support.FormatOptions;
+import dev.magritte.library.support.Texts;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Primitive;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Dates, which scripts hold as ISO 8601 text. */
+public final class DateCommands {
+  private DateCommands() {}
+
+  public static @Nullable Object find(String name) {
+    return switch (name) {
+      case "now" -> Primitive.variadic(name, 0, 1, (p, args) -> now(p, args));
+      case "parse-date" -> Primitive.variadic(name, 1, 3, DateCommands::parse);
+      case "format-date" -> Primitive.variadic(name, 2, 3, DateCommands::format);
+      default -> null;
+    };
+  }
+
+  
+  private static String now(Proc p, Object[] args) {
+    FormatOptions options = new FormatOptions(p, "now", args, "zone");
+    options.rest(0, 0, "");
+    ZoneId zone = zone(options);
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    return Dates.iso(now, zone == null ? ZoneOffset.UTC : zone);
+  }
+
+  private static String parse(Proc p, Object[] args) {
+    FormatOptions options = options(p, "parse-date", args);
+    List<Object> rest = options.rest(1, 2, "[PATTERN] TEXT");
+    String pattern = rest.size() == 2 ? Texts.of(rest.get(0), p.limits()) : null;
+    return Dates.parse(pattern, date(p, rest.get(rest.size() - 1)), style(options));
+  }
+
+  private static Object format(Proc p, Object[] args) {
+    FormatOptions options = options(p, "format-date", args);
+    List<Object> rest = options.rest(2, 2, "PATTERN DATE");
+    Object formatted =
+        Dates.format(Texts.of(rest.get(0), p.limits()), date(p, rest.get(1)), style(options));
+    Texts.checkLength(formatted.toString().length(), p.limits());
+    return formatted;
+  }
+
+  private static FormatOptions options(Proc p, String command, Object[] args) {
+    return new FormatOptions(p, command, args, "zone", "locale", "order", "overlap");
+  }
+
+  private static String date(Proc p, Object value) {
+    return value instanceof TemporalAccessor ? value.toString() : Texts.of(value, p.limits());
+  }
+
+  private static DateStyle style(FormatOptions options) {
+    return new DateStyle(
+        zone(options),
+        locale(options),
+        options.choice("order", List.of(DateStyle.Order.values())),
+        options.choice("overlap", List.of(DateStyle.Overlap.values())));
+  }
+
+  private static @Nullable ZoneId zone(FormatOptions options) {
+    String name = options.text("zone");
+    if (name == null) {
+      return null;
+    }
+    try {
+      return name.equals("local") ? ZoneId.systemDefault() : ZoneId.of(name);
+    } catch (DateTimeException unknown) {
+      throw options.wrong("zone", "a zone, such as Europe/Paris, UTC, +05:30 or local");
+    }
+  }
+
+  private static Locale locale(FormatOptions options) {
+    String tag = options.text("locale");
+    if (tag == null) {
+      return Locale.ENGLISH;
+    }
+    Locale locale = Locale.forLanguageTag(tag.replace('_', '-'));
+    if (Arrays.binarySearch(Locale.getISOLanguages(), locale.getLanguage()) < 0) {
+      throw options.wrong("locale", "a language tag, such as fr or pt-BR");
+    }
+    return locale;
+  }
+}

@@ -1,0 +1,200 @@
+package dev.magritte.library.format;
+
+import dev.magritte.format.Origin;
+import dev.magritte.format.Repeats;
+import dev.magritte.format.ValueParser;
+import dev.magritte.format.csv.CsvOptions;
+import dev.magritte.format.csv.CsvOptions.LaterHeader;
+import dev.magritte.format.csv.CsvStyle;
+import dev.magritte.format.csv.CsvText;
+import dev.magritte.format.csv.CsvValues;
+import dev.magritte.format.json.Json;
+import dev.magritte.format.template.Template;
+import dev.magritte.library.support.FormatOptions;
+import dev.magritte.library.support.Texts;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Primitive;
+import dev.magritte.runtime.call.Procedure;
+import dev.magritte.runtime.stage.Stage;
+import dev.magritte.system.ByteSource;
+import dev.magritte.value.Many;
+import dev.magritte.value.Vectors;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** JSON, CSV and {@code format}. */
+public final class FormatCommands {
+  private static final int MOST_INDENT = 16;
+
+  private FormatCommands() {}
+
+  public static @Nullable Object find(String name) {
+    return switch (name) {
+      case "from-json" -> new Procedure(name, 0, 2, FormatCommands::fromJson);
+      case "from-csv" -> new Procedure(name, 0, 2, FormatCommands::fromCsv);
+      case "to-json" -> Primitive.variadic(name, 0, Command.ANY, FormatCommands::toJson);
+      case "to-csv" -> Primitive.variadic(name, 0, Command.ANY, FormatCommands::toCsv);
+      case "format" -> Primitive.variadic(name, 1, Command.ANY, FormatCommands::format);
+      default -> null;
+    };
+  }
+
+  private static String format(Proc p, Object[] args) {
+    List<Object> values = Arrays.asList(args).subList(1, args.length);
+    return Template.fill(Texts.of(args[0], p.limits()), values, p.limits());
+  }
+
+  private static void fromJson(Proc p, Object[] args) {
+    FormatOptions options =
+        new FormatOptions(p, "from-json", args, "elements", "duplicates", "encoding");
+    boolean elements = options.flag("elements", false);
+    Repeats repeats = duplicates(options, List.of(Repeats.ERROR, Repeats.FIRST, Repeats.LAST));
+    parse(p, options, origin -> Json.parser(origin, elements, repeats));
+  }
+
+  private static void fromCsv(Proc p, Object[] args) {
+    String known =
+        "separator quote escape header skip trim ragged keep-blank duplicates repeated-header"
+            + " decimal thousands text encoding";
+    FormatOptions options = new FormatOptions(p, "from-csv", args, known.split(" ", -1));
+    List<String> names = columnNames(options);
+    Character separator = options.character("separator", "");
+    Character decimal = options.character("decimal", ".,");
+    Character thousands = options.character("thousands", ".,' ");
+    if (thousands != null && thousands.equals(decimal)) {
+      throw options.wrong("thousands", "different from the decimal mark");
+    }
+    char quote = quote(options, separator);
+    CsvOptions csv =
+        new CsvOptions(
+            separator,
+            quote,
+            escape(options, separator, quote),
+            names == null && options.flag("header", true),
+            names,
+            options.count("skip", Long.MAX_VALUE),
+            options.flag("trim"),
+            options.flag("ragged", false),
+            options.flag("keep-blank", false),
+            duplicates(options, List.of(Repeats.values())),
+            Objects.requireNonNullElse(
+                options.choice("repeated-header", List.of(LaterHeader.values())),
+                LaterHeader.ERROR),
+            decimal,
+            thousands,
+            Objects.requireNonNullElse(options.names("text"), List.of()));
+    parse(p, options, origin -> new CsvValues(origin, csv));
+  }
+
+  private static char quote(FormatOptions options, @Nullable Character separator) {
+    if ("none".equals(options.text("quote"))) {
+      return CsvOptions.NO_QUOTE;
+    }
+    char quote = Objects.requireNonNullElse(options.character("quote", ""), '"');
+    if (" ,;\t|".indexOf(quote) >= 0) {
+      throw options.wrong("quote", "none, or a character that cannot be a separator");
+    } else if (separator != null && separator == quote) {
+      throw options.wrong("separator", "different from the quote");
+    }
+    return quote;
+  }
+
+  /** A quote that escapes a quote is how CSV is read anyway. */
+  private static @Nullable Character escape(
+      FormatOptions options, @Nullable Character separator, char quote) {
+    Character escape = options.character("escape", "");
+    if (escape != null && (" ,;\t|".indexOf(escape) >= 0 || escape.equals(separator))) {
+      throw options.wrong("escape", "a character that cannot be a separator");
+    }
+    return escape == null || escape == quote ? null : escape;
+  }
+
+  private static @Nullable List<String> columnNames(FormatOptions options) {
+    Object header = options.value("header");
+    List<String> names = header != null && Vectors.is(header) ? options.names("header") : null;
+    if (names != null && (names.isEmpty() || new HashSet<>(names).size() < names.size())) {
+      throw options.wrong("header", "one or more names, all different");
+    }
+    return names;
+  }
+
+  private static Repeats duplicates(FormatOptions options, List<Repeats> choices) {
+    return Objects.requireNonNullElse(options.choice("duplicates", choices), Repeats.ERROR);
+  }
+
+  private static void parse(Proc p, FormatOptions options, Function<Origin, ValueParser> parsers) {
+    List<Object> path = options.rest(0, 1, "[PATH]");
+    Charset encoding = options.encoding();
+    ByteSource file = path.isEmpty() ? null : ByteSource.file(p, pathName(p, path.get(0)));
+    p.push(new Parsing(parsers, encoding, file));
+  }
+
+  private static String pathName(Proc p, Object path) {
+    String typed = p.trail().asTyped(path);
+    return typed != null
+        ? typed
+        : path instanceof Path ? path.toString() : Texts.of(path, p.limits());
+  }
+
+  private static Stage toJson(Proc p, Object[] args) {
+    FormatOptions options = new FormatOptions(p, "to-json", args, "indent");
+    options.rest(0, 0, "and pipe the values in, as in: put $value | to-json");
+    int indent = Objects.requireNonNullElse(options.count("indent", MOST_INDENT), 0L).intValue();
+    Function<Object, Object> lines =
+        value -> {
+          String json = Json.text(value, indent, p.limits());
+          return indent == 0 ? json : Many.of(json.lines().toArray());
+        };
+    return new Writing(lines, () -> Many.NONE);
+  }
+
+  private static Stage toCsv(Proc p, Object[] args) {
+    FormatOptions options =
+        new FormatOptions(
+            p, "to-csv", args, "separator", "header", "escape-formulas", "decimal", "bom");
+    options.rest(0, 0, "and pipe the rows in, as in: for $rows | to-csv");
+    char separator = Objects.requireNonNullElse(options.character("separator", ""), ',');
+    if (separator == '"') {
+      throw options.wrong("separator", "different from the quote");
+    }
+    List<String> names = columnNames(options);
+    boolean header = names != null || options.flag("header", true);
+    boolean escapes = options.flag("escape-formulas", true);
+    char decimal = Objects.requireNonNullElse(options.character("decimal", ".,"), '.');
+    boolean bom = options.flag("bom", false);
+    CsvText csv =
+        new CsvText(new CsvStyle(separator, header, names, escapes, decimal, bom), p.limits());
+    
+    return new Writing(
+        row -> Many.of(csv.records(row).toArray()), () -> Many.of(csv.header().toArray()));
+  }
+
+  /** Outputs the lines for each value, and those for the end; each is one line or a Many. */
+  private static final class Writing extends Stage {
+    private final Function<Object, Object> lines;
+    private final Supplier<Object> lastLines;
+
+    Writing(Function<Object, Object> lines, Supplier<Object> lastLines) {
+      this.lines = lines;
+      this.lastLines = lastLines;
+    }
+
+    @Override
+    public Object accept(Proc p, Object value) {
+      return lines.apply(value);
+    }
+
+    @Override
+    protected Object result(Proc p) {
+      return lastLines.get();
+    }
+  }
+}

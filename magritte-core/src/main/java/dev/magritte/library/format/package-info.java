@@ -1,0 +1,5 @@
+/** Commands on JSON, CSV and dates. */
+@NullMarked
+package dev.magritte.library.format;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package dev.magritte.library.support;
+
+import dev.magritte.common.Limits;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.OverLimit;
+import dev.magritte.value.Printer;
+import dev.magritte.value.Values;
+import dev.magritte.value.Work;
+import java.util.Locale;
+
+/** Operations on strings that commands share, held to the limit on length. */
+public final class Texts {
+  /** Java changes the case of some letters, such as ß and Σ, in quadratic time. */
+  private static final int CASE_CHUNK = 256;
+
+  private Texts() {}
+
+  /** Returns an argument as text. A number counts, since the word {@code 2024} is one. */
+  public static String of(Object value, Limits limits) {
+    if (value instanceof String text) {
+      // A command that takes a text goes on to read it.
+      Work.spend(text.length());
+      return text;
+    }
+    boolean isHostText = value instanceof CharSequence || value instanceof Enum<?>;
+    if (Numbers.is(value) || (isHostText && Values.isHostObject(value))) {
+      return Printer.print(value, limits);
+    }
+    throw Values.expected("a string", value);
+  }
+
+  public static void checkLength(long length, Limits limits) {
+    if (length > limits.stringLength()) {
+      throw new OverLimit("string length", limits.stringLength());
+    }
+  }
+
+  public static String concat(String first, String second, Limits limits) {
+    checkLength((long) first.length() + second.length(), limits);
+    Work.allocate(2 * ((long) first.length() + second.length()));
+    return first.concat(second);
+  }
+
+  public static void append(StringBuilder text, String more, Limits limits) {
+    checkLength((long) text.length() + more.length(), limits);
+    makeRoom(text, more.length());
+    text.append(more);
+  }
+
+  /** Counts the work of appending, and checks that there is room if the text has to grow. */
+  public static void makeRoom(StringBuilder text, long more) {
+    Work.spend(more);
+    if (text.length() + more > text.capacity()) {
+      Work.allocate(4 * (text.length() + more));
+    }
+  }
+
+  /** Follows Unicode's White_Space, which unlike Java's includes the no-break spaces. */
+  public static boolean isSpace(char c) {
+    return c <= ' '
+        ? c == ' ' || (c >= '\t' && c <= '\r')
+        : c >= 0x85 && (c == 0x85 || Character.isSpaceChar(c));
+  }
+
+  public static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    Work.allocate(end - start < text.length() ? 2L * (end - start) : 0);
+    return text.substring(start, end);
+  }
+
+  public static String upper(String text, Limits limits) {
+    return changeCase(text, true, limits);
+  }
+
+  public static String lower(String text, Limits limits) {
+    return changeCase(text, false, limits);
+  }
+
+  private static String changeCase(String text, boolean upper, Limits limits) {
+    if (text.length() <= CASE_CHUNK) {
+      String changed = upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
+      checkLength(changed.length(), limits);
+      return changed;
+    }
+    StringBuilder changed = new StringBuilder();
+    for (int start = 0; start < text.length(); ) {
+      int end = chunkEnd(text, start);
+      Work.spendOnItems(CASE_CHUNK);
+      append(changed, changeCase(text.substring(start, end), upper, limits), limits);
+      start = end;
+    }
+    return changed.toString();
+  }
+
+  /** Cuts between words if it can, because a sigma's small form depends on its place in one. */
+  private static int chunkEnd(String text, int start) {
+    if (text.length() - start <= CASE_CHUNK) {
+      return text.length();
+    }
+    int most = start + CASE_CHUNK;
+    for (int end = most; end > start; end--) {
+      if (isSpace(text.charAt(end - 1))) {
+        return end;
+      }
+    }
+    return Character.isHighSurrogate(text.charAt(most - 1)) ? most - 1 : most;
+  }
+}

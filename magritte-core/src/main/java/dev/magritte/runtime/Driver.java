@@ -1,0 +1,269 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.runtime.limit.Budget;
+import dev.magritte.runtime.limit.Memory;
+import dev.magritte.value.OverLimit;
+import dev.magritte.value.Work;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Gives an evaluation's processes their turns on one thread, until it finishes or pauses. */
+final class Driver {
+  /** Each callback from the host into a script uses the Java stack, so their nesting is bounded. */
+  private static final int MOST_NESTING = 64;
+
+  /** If unwinding has made no room after this many overflows, the heap is full of other things. */
+  private static final int MOST_OVERFLOWS = 16;
+
+  private final Evaluation evaluation;
+  private final Scheduler scheduler;
+  private final Budget budget;
+  private final LimitChecks limits;
+  private final Thread thread = Thread.currentThread();
+
+  /** The driver on this thread whose process has called the host, which has called back. */
+  private final @Nullable Driver outer;
+
+  private final int nesting;
+  private final int outerTurns;
+
+  /** More than one turn is under way if a callback runs the processes of this evaluation. */
+  private int turns;
+
+  private @Nullable Proc running;
+  private @Nullable Proc lastRun;
+
+  /** What the running process was allowed, less the steps that have been counted already. */
+  private int stepsGranted;
+
+  private boolean paused;
+  private volatile boolean idle;
+
+  Driver(Evaluation evaluation) {
+    this.evaluation = evaluation;
+    this.scheduler = evaluation.realm().scheduler();
+    this.budget = evaluation.budget();
+    this.limits = new LimitChecks(evaluation, this);
+    this.outer = scheduler.driverOf(thread);
+    this.nesting = outer == null ? 0 : outer.nesting + 1;
+    this.outerTurns = outer == null ? 0 : outer.outerTurns + outer.turns;
+  }
+
+  Evaluation evaluation() {
+    return evaluation;
+  }
+
+  LimitChecks limits() {
+    return limits;
+  }
+
+  /** Returns the process whose turn it is. */
+  @Nullable Proc running() {
+    return running;
+  }
+
+  /** Returns the process that is running or has used up the steps, if there is one. */
+  @Nullable Proc culprit() {
+    return running == null && budget.isOutOfSteps() ? lastRun : running;
+  }
+
+  int stackLevels() {
+    return outerTurns + turns - 1;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A thread is its identity.
+  boolean isOn(Thread candidate) {
+    return thread == candidate;
+  }
+
+  boolean isCancelRequested() {
+    return evaluation.isCancelRequested()
+        || (outer != null && evaluation.isRunning() && outer.isCancelRequested());
+  }
+
+  void pause() {
+    paused = true;
+  }
+
+  /** Wakes the thread if it is idle. Any thread may call. */
+  void rouse() {
+    if (idle) {
+      LockSupport.unpark(thread);
+    }
+  }
+
+  /** Hears that a process has become ready, which a callback that is idle may have to run. */
+  void noteReady() {
+    if (idle || (turns > 0 && !isOn(Thread.currentThread()))) {
+      scheduler.rouse();
+    }
+  }
+
+  void drive() {
+    scheduler.add(this);
+    Work.Meter outerMeter = Work.measureWith(limits);
+    try {
+      begin();
+      int overflows = 0;
+      while (!evaluation.isFinished() && !paused) {
+        try {
+          if (!runOne()) {
+            settle();
+          } else if (budget.isTimeToLook()) {
+            lookAround();
+          }
+        } catch (OutOfMemoryError full) {
+          Memory.makeRoomAfter(full);
+          if (++overflows > MOST_OVERFLOWS) {
+            throw full;
+          }
+          limits.noteHeapOverflow();
+        }
+      }
+    } finally {
+      budget.giveBack();
+      limits.restoreInterrupt();
+      Work.measureWith(outerMeter);
+      scheduler.remove(this, outer);
+    }
+  }
+
+  private void begin() {
+    if (outer != null) {
+      budget.borrowFrom(outer.budget);
+      if (nesting > MOST_NESTING && evaluation.isRunning()) {
+        String reason = new OverLimit("callback depth", MOST_NESTING).reason();
+        evaluation.stop(outer.evaluation.error(Kind.LIMIT, reason));
+      }
+    }
+    if (limits.mustStop()) {
+      limits.checkStop();
+    }
+  }
+
+  private boolean runOne() {
+    Proc p = evaluation.ready().poll();
+    if (p == null) {
+      return false;
+    }
+    Observer observer = evaluation.realm().observer();
+    if (observer != null) {
+      observer.running(p);
+    }
+    Proc suspended = running;
+    int suspendedSteps = stepsGranted;
+    running = p;
+    stepsGranted = budget.allow(p.isMidLine() ? 1 : scheduler.nextSlice());
+    turns++;
+    int rounds = p.takeTurn(stepsGranted);
+    turns--;
+    int steps = stepsGranted - p.stepsLeft();
+    budget.spend(steps);
+    budget.noteWork(Math.max(0, rounds - steps));
+    lastRun = p;
+    running = suspended;
+    stepsGranted = suspendedSteps;
+    if (observer != null) {
+      observer.paused(p);
+    }
+    return true;
+  }
+
+  /** Takes back steps that the running process was allowed. */
+  void shortenTurn(int unused) {
+    stepsGranted -= unused;
+  }
+
+  /**
+   * Returns the steps of another slice for the running process, or 0 if anything else needs seeing
+   * to. So code that is busy alone need not leave the Java stack at the end of each slice.
+   */
+  int extendTurn(int stepsLeft) {
+    budget.spend(stepsGranted - stepsLeft);
+    stepsGranted = stepsLeft;
+    if (budget.isLookAskedFor()
+        || evaluation.ready().peek() != null
+        || paused
+        || evaluation.realm().observer() != null
+        || scheduler.needsAttention()
+        || limits.needsCheck()) {
+      budget.askForLook();
+      return 0;
+    }
+    scheduler.noteHostChange();
+    stepsGranted = budget.allow(scheduler.nextSlice());
+    return stepsGranted;
+  }
+
+  private void lookAround() {
+    Proc next = evaluation.ready().peek();
+    if (next == null || !next.isMidLine()) {
+      scheduler.letOthersIn(this);
+    }
+    scheduler.runPosted(evaluation.realm());
+    limits.checkAll();
+  }
+
+  /** Decides what happens when there is no process to run. */
+  private void settle() {
+    if (tryToFinish()) {
+      return;
+    }
+    lookAround();
+    if (evaluation.ready().peek() != null || paused || tryToFinish() || runOneOfOuter()) {
+      return;
+    }
+    if (scheduler.canAnythingHappen()) {
+      idle();
+    } else {
+      evaluation.stopAsStuck();
+    }
+  }
+
+  private boolean tryToFinish() {
+    if (!evaluation.isOver()) {
+      return false;
+    }
+    limits.checkAtEnd();
+    if (!evaluation.isOver()) {
+      return false;
+    }
+    evaluation.conclude();
+    return true;
+  }
+
+  /** A callback may need a process of the evaluation that it was called from. */
+  private boolean runOneOfOuter() {
+    for (Driver caller = outer; caller != null; caller = caller.outer) {
+      Work.measureWith(caller.limits);
+      boolean ran = caller.runOne();
+      Work.measureWith(limits);
+      if (ran) {
+        if (caller.limits.mustStop()) {
+          caller.limits.checkStop();
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the evaluation can go on while the calling thread waits. */
+  boolean canGoOn() {
+    // This thread's outer evaluations are in the middle of a turn that waits for the inner one.
+    return evaluation.busy() > (isOn(Thread.currentThread()) ? turns : 0);
+  }
+
+  private void idle() {
+    long nanos = Math.min(budget.nanosLeft(), scheduler.nanosToNextTimer());
+    scheduler.rouseThoseOver(this);
+    idle = true;
+    scheduler.unlock();
+    if (!scheduler.hasPosted() && !isCancelRequested()) {
+      LockSupport.parkNanos(this, nanos);
+    }
+    scheduler.comeBack(this);
+    idle = false;
+  }
+}

@@ -1,0 +1,152 @@
+package dev.magritte.runtime;
+
+import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.runtime.limit.Budget;
+import dev.magritte.runtime.limit.Halt;
+import dev.magritte.runtime.limit.Memory;
+import dev.magritte.value.OverLimit;
+import dev.magritte.value.Work;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a running evaluation to its limits and to cancellation: between turns, after the host's
+ * code, and in the middle of a long step.
+ */
+final class LimitChecks implements Work.Meter, BooleanSupplier {
+  private static final int UNITS_PER_STEP = 64;
+
+  /** Less than this is not worth a look at the heap by itself. */
+  private static final int LARGE_BYTES = 1 << 16;
+
+  private final Evaluation evaluation;
+  private final Driver driver;
+  private final Budget budget;
+  private final Memory memory;
+  private long lastHeld;
+
+  /** Whether the thread's interrupt has been taken, and must be given back at the end. */
+  private boolean interrupted;
+
+  /** Whether the heap was too full to stop the evaluation at once. */
+  private boolean heapOverflowed;
+
+  LimitChecks(Evaluation evaluation, Driver driver) {
+    this.evaluation = evaluation;
+    this.driver = driver;
+    this.budget = evaluation.budget();
+    this.memory = evaluation.realm().memory();
+  }
+
+  void noteHeapOverflow() {
+    heapOverflowed = true;
+  }
+
+  void restoreInterrupt() {
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Tells whether {@link #checkStop} has something to do. */
+  boolean mustStop() {
+    return driver.isCancelRequested() || Thread.currentThread().isInterrupted() || budget.isSpent();
+  }
+
+  /** Lets a walk of the heap ask {@link #mustStop}. */
+  @Override
+  public boolean getAsBoolean() {
+    return mustStop();
+  }
+
+  /** Tells whether {@link #checkAll} may have something to do. */
+  boolean needsCheck() {
+    memory.count(budget.takeRecentSteps());
+    return heapOverflowed || mustStop() || memory.wantsWalk();
+  }
+
+  /** Acts on a cancellation, an interrupt or a budget that has run out. */
+  void checkStop() {
+    // The flag is cleared while compensations run, as it would break their waits.
+    boolean interruptedNow = Thread.interrupted();
+    interrupted |= interruptedNow;
+    if (evaluation.isRunning() && (interruptedNow || driver.isCancelRequested())) {
+      String reason = interruptedNow ? "its thread was interrupted" : "the host cancelled it";
+      evaluation.stop(evaluation.error(Kind.CANCELLED, "the script was cancelled: " + reason));
+    } else if (budget.isSpent()) {
+      if (evaluation.failure() != null && evaluation.isRunning()) {
+        // The time after the main process's crash is over.
+        evaluation.stop(null);
+      } else {
+        evaluation.stopFor(budget.passed());
+      }
+    }
+  }
+
+  /** Does as {@link #checkStop}, and holds the realm to its limit on memory. */
+  void checkAll() {
+    if (heapOverflowed) {
+      evaluation.stopFor(new OverLimit("memory", "the Java heap"));
+      heapOverflowed = false;
+    }
+    memory.count(budget.takeRecentSteps());
+    OverLimit passed = memory.isWorthChecking() ? checkMemory(0) : null;
+    if (passed != null) {
+      if (!evaluation.isRunning()) {
+        budget.endCleanup();
+      }
+      evaluation.stopFor(passed);
+    }
+    checkStop();
+  }
+
+  /** Many short evaluations can fill a context too. */
+  void checkAtEnd() {
+    memory.count(budget.takeRecentSteps());
+    if (heapOverflowed || (evaluation.isRunning() && memory.isWorthChecking())) {
+      checkAll();
+    }
+  }
+
+  private @Nullable OverLimit checkMemory(long extra) {
+    return memory.check(extra, !evaluation.isRunning(), this);
+  }
+
+  @Override
+  public void spend(long units) {
+    Proc p = current();
+    if (p == null) {
+      return;
+    }
+    budget.spend(units / UNITS_PER_STEP);
+    if (budget.isTimeToLook()) {
+      evaluation.realm().scheduler().ringTimers();
+      checkAll();
+      // The inbox and other threads come next, when the step is over.
+      p.endTurn();
+      if (p.nextInterruption() != null) {
+        throw new Halt();
+      }
+    }
+  }
+
+  @Override
+  public void hold(long bytes) {
+    if (current() == null) {
+      return;
+    }
+    // A loop reports its growing total again and again.
+    long added = bytes > lastHeld && bytes - lastHeld < LARGE_BYTES ? bytes - lastHeld : bytes;
+    lastHeld = bytes;
+    OverLimit passed = bytes < LARGE_BYTES ? null : checkMemory(bytes);
+    if (passed != null) {
+      throw passed;
+    }
+    memory.announce(added);
+  }
+
+  /** Returns the running process, unless the work is that of a host's code which it has called. */
+  private @Nullable Proc current() {
+    return evaluation.realm().scheduler().isInside() ? driver.running() : null;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.magritte.runtime;
+
+import java.util.function.Consumer;
+
+/**
+ * What a command returns in place of its output when it cannot finish on the Java stack: the rest
+ * of its work. The caller first puts its own frames on the process's stack, and then resumes this.
+ */
+public abstract class Suspension {
+  /** Goes on with the work. It leaves a status on {@code p}, or pushes a frame that will. */
+  public abstract void resume(Proc p);
+
+  /** Returns a suspension that does {@code action} when it is resumed. */
+  public static Suspension of(Consumer<Proc> action) {
+    return new Suspension() {
+      @Override
+      public void resume(Proc p) {
+        action.accept(p);
+      }
+    };
+  }
+
+  /** Returns a suspension that throws once the frames are there to say where. */
+  public static Suspension throwing(RuntimeException thrown) {
+    return of(
+        p -> {
+          throw thrown;
+        });
+  }
+}

@@ -1,0 +1,73 @@
+package dev.magritte.runtime.call;
+
+import dev.magritte.runtime.Proc;
+
+/**
+ * What a command knows of the callers that are on the Java stack and have no frames, packed into a
+ * {@code long} so that it travels in a register. From the lowest bits up, it has:
+ *
+ * <ul>
+ *   <li>how many more calls may go on the Java stack;
+ *   <li>whether output must be returned, as the process's output is not where it belongs;
+ *   <li>the {@linkplain Names#fileNumber file} of the innermost such caller, if there is one;
+ *   <li>a {@linkplain Name filter} of their variables' names.
+ * </ul>
+ */
+public final class CallState {
+  /** The state for a call whose callers all have frames, and which must get one too. */
+  public static final long NO_ROOM = 0;
+
+  public static final long CAPTURED = 1L << 8;
+
+  /** As a file's number: the caller is the library's, so the file is that of the top frame. */
+  public static final int FILE_OF_FRAMES = 1;
+
+  /** As a file's number: it is one that only frames can tell. */
+  public static final int FILE_UNKNOWN = 0xff;
+
+  /** Deep enough to make spills rare, and shallow enough for a host's small stack. */
+  private static final int MOST_CALLS = 128;
+
+  private static final int MOST_CALLS_IN_CALLBACK = 24;
+
+  /** Callbacks that nest deeper than this make all their calls on the heap. */
+  private static final int MOST_STACK_LEVELS = 12;
+
+  private static final long CALLS = CAPTURED - 1;
+  private static final int FILE_SHIFT = 9;
+  private static final long FILE = (long) FILE_UNKNOWN << FILE_SHIFT;
+
+  private CallState() {}
+
+  /** Returns the state for a call that the top frame makes. */
+  public static long first(Proc p) {
+    int levels = p.evaluation().stackLevels();
+    int nested = levels <= MOST_STACK_LEVELS ? MOST_CALLS_IN_CALLBACK : 0;
+    return Math.min(levels == 0 ? MOST_CALLS : nested, p.callsLeft());
+  }
+
+  /** Tells whether a function that counts as {@code weight} calls may run on the Java stack. */
+  public static boolean hasRoom(long state, int weight) {
+    return (state & CALLS) >= weight;
+  }
+
+  /** Returns the state within a function that has no frame; the library's have file 0. */
+  public static long enter(long state, int weight, int file) {
+    long kept = file != 0 ? state & ~FILE : state;
+    int known = file != 0 || hidesCallers(state) ? file : FILE_OF_FRAMES;
+    return (kept - weight) | ((long) known << FILE_SHIFT);
+  }
+
+  /** Tells whether any caller has no frame. */
+  public static boolean hidesCallers(long state) {
+    return (state & FILE) != 0;
+  }
+
+  public static int file(long state) {
+    return (int) ((state & FILE) >>> FILE_SHIFT);
+  }
+
+  public static boolean isCaptured(long state) {
+    return (state & CAPTURED) != 0;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.magritte.runtime.call;
+
+import dev.magritte.common.Location;
+import dev.magritte.diagnostics.Advice;
+import dev.magritte.diagnostics.PlacedCrash;
+import dev.magritte.runtime.Proc;
+import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
+import dev.magritte.value.Printer;
+import org.jspecify.annotations.Nullable;
+
+/** The last resort for a command's name that no variable has. */
+public final class MissingCommand {
+  private MissingCommand() {}
+
+  /** Returns the program of that name, else what calls {@code on-missing}, or crashes. */
+  public static Object resolve(Proc p, String name, @Nullable Location at) {
+    Command program;
+    try {
+      program = Provider.of(p.realm()).system().program(p, name);
+    } catch (Crash refused) {
+      Command answer = refused instanceof OverLimit ? null : answer(p, name);
+      if (answer == null) {
+        throw refused;
+      }
+      return answer;
+    }
+    Command found = program != null ? program : answer(p, name);
+    if (found != null) {
+      return found;
+    }
+    String shown = name.length() > 80 ? Printer.brief(name) : "'" + name + "'";
+    String reason = "no command named " + shown + hint(p, name);
+    throw at == null ? new Crash(reason) : new PlacedCrash(reason, at);
+  }
+
+  private static String hint(Proc p, String name) {
+    // A name that has a variable comes here only if that variable's own value starts with it.
+    return Provider.of(p.realm()).find(name) != null
+        ? "; the variable of that name refers to itself, and [%" + name + " …] keeps the command"
+        : Advice.onCommand(name, Names.suggestion(p, name));
+  }
+
+  private static @Nullable Command answer(Proc p, String name) {
+    Object hook = Hook.MISSING.find(p);
+    if (hook == null) {
+      return null;
+    }
+    return new Procedure(
+        name,
+        0,
+        Command.ANY,
+        (caller, args) -> {
+          Object[] words = new Object[args.length + 1];
+          words[0] = name;
+          System.arraycopy(args, 0, words, 1, args.length);
+          caller.push(Hook.MISSING.call(caller, hook, words));
+        });
+  }
+}

@@ -1,0 +1,32 @@
+package dev.magritte.runtime.call;
+
+import dev.magritte.runtime.Host;
+import dev.magritte.runtime.Realm;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** A host, with what it and the library provide to scripts. Every realm's host is one. */
+public interface Provider extends Host {
+  static Provider of(Realm realm) {
+    return (Provider) realm.host();
+  }
+
+  /** Returns what the host has under a name, or null. */
+  @Nullable Object registered(String name);
+
+  /** Returns what the host or, failing that, the library has under a name. */
+  @Nullable Object find(String name);
+
+  /**
+   * Tells whether {@link #find} gives a command that came after the first release. A script may
+   * have been using its name for a caller's function, which must then keep it.
+   */
+  boolean yieldsToCallers(String name);
+
+  /** Returns the names that {@link #find} knows. */
+  Collection<String> names();
+
+  JavaObjects javaObjects();
+
+  SystemAccess system();
+}

@@ -1,0 +1,26 @@
+package dev.magritte.runtime.channel;
+
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+
+/** A channel that stays open when processes leave it: only its owner closes it. */
+public abstract class LastingChannel extends Channel {
+  private final String name;
+
+  protected LastingChannel(Realm realm, String name) {
+    super(realm);
+    this.name = name;
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  protected final void readersLeft(Proc last) {}
+
+  @Override
+  protected final void writersLeft(Proc last) {}
+}

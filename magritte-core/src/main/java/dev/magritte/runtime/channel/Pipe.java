@@ -1,0 +1,54 @@
+package dev.magritte.runtime.channel;
+
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.Signal;
+import dev.magritte.runtime.Supervisor;
+import dev.magritte.runtime.scope.Site;
+import dev.magritte.runtime.scope.Trail;
+import org.jspecify.annotations.Nullable;
+
+/** The channel between two stages. It carries the first one's crash to the second. */
+public final class Pipe extends Channel implements Supervisor {
+  private @Nullable Proc writer;
+  private boolean shared;
+
+  private Pipe(Realm realm) {
+    super(realm);
+  }
+
+  /** Makes a pipe, and the process that writes to it, which has yet to be started. */
+  public static Pipe from(Proc parent, Channel input, @Nullable Site stage, Trail seen) {
+    Pipe pipe = new Pipe(parent.realm());
+    pipe.writer = parent.fork(input, pipe, pipe, stage, seen);
+    return pipe;
+  }
+
+  /** Returns the process of the first stage, until it ends. */
+  public @Nullable Proc writer() {
+    return writer;
+  }
+
+  /** Tells whether a script has held the pipe as a value. */
+  public boolean isShared() {
+    return shared;
+  }
+
+  void share() {
+    shared = true;
+  }
+
+  @Override
+  public void ended(Proc stage, @Nullable Signal why) {
+    writer = null;
+    if (why instanceof Signal.Crashed crash) {
+      fail(crash);
+    }
+  }
+
+  @Override
+  public String name() {
+    return "pipe " + id();
+  }
+}

@@ -1,0 +1,164 @@
+package dev.magritte.runtime.limit;
+
+import dev.magritte.common.Limits;
+import dev.magritte.value.OverLimit;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The time and the steps that an evaluation has left, and then its time for compensations. */
+public final class Budget {
+  /** The steps between looks at the clock, the memory, the inbox and other threads. */
+  static final int LOOK_AROUND_STEPS = 1024;
+
+  /** Far enough off to be never, near enough for sums not to overflow. */
+  private static final long LONGEST = Long.MAX_VALUE / 4;
+
+  private final Limits limits;
+  private boolean timed;
+  private long deadline;
+  private long stepsLeft;
+  private long sinceLook;
+  private boolean mustLook;
+  
+
+  /** The budget of the evaluation that this one is a callback of. */
+  private @Nullable Budget lender;
+
+  private boolean cleaning;
+  private long cleanupEnd;
+
+  /** The most time for compensations that one of its callbacks has used up. */
+  private long cleanupUsed;
+
+  public Budget(Limits limits) {
+    this.limits = limits;
+    this.stepsLeft = Math.min(limits.steps(), LONGEST);
+    Optional<Duration> timeout = limits.timeout();
+    if (timeout.isPresent()) {
+      shortenTo(timeout.get().toNanos());
+    }
+  }
+
+  /** Makes a callback draw on the budget of the evaluation that it was called from. */
+  public void borrowFrom(Budget outer) {
+    lender = outer;
+    if (!cleaning) {
+      timed = outer.timed;
+      deadline = outer.deadline;
+      stepsLeft = outer.stepsLeft;
+    }
+  }
+
+  public void giveBack() {
+    if (lender != null && cleaning) {
+      long used = wholeCleanup() - (cleanupEnd - System.nanoTime());
+      lender.cleanupUsed = Math.max(lender.cleanupUsed, used);
+    }
+    lender = null;
+  }
+
+  public void shortenTo(long nanos) {
+    deadline = System.nanoTime() + Math.min(Math.min(nanos, LONGEST), nanosLeft());
+    timed = true;
+  }
+
+  /**
+   * Replaces what is left with the next part of the time for compensations, and tells whether there
+   * is any. The first part is seven tenths, so that later compensations get a turn after one that
+   * never ends. The whole is granted once, and shared with the evaluations that called this one.
+   */
+  public boolean allowCleanup() {
+    long now = System.nanoTime();
+    long part = wholeCleanup() / 10;
+    if (!cleaning) {
+      cleaning = true;
+      cleanupEnd = now + wholeCleanup() - cleanupUsed;
+      part = Math.max(part, 7 * part - cleanupUsed);
+      for (Budget outer = lender; outer != null; outer = outer.lender) {
+        if (outer.cleaning && outer.cleanupEnd - cleanupEnd < 0) {
+          cleanupEnd = outer.cleanupEnd;
+        }
+      }
+    } else {
+      part = Math.max(part, nanosLeft());
+    }
+    long left = cleanupEnd - now;
+    stepsLeft = LONGEST;
+    timed = true;
+    deadline = now + (left > 0 ? Math.min(part, left) : Math.max(part, 1_000_000));
+    return left > 0;
+  }
+
+  private long wholeCleanup() {
+    return Math.min(limits.cleanupTime().toNanos(), LONGEST);
+  }
+
+  /** Gives up the rest of the time for compensations. */
+  public void endCleanup() {
+    cleanupEnd = System.nanoTime();
+  }
+
+  /** Returns the steps for a turn: a slice, or fewer if that would pass the limit. */
+  public int allow(int slice) {
+    return stepsLeft >= slice ? slice : (int) Math.max(1, stepsLeft + 1);
+  }
+
+  public void spend(long steps) {
+    stepsLeft -= steps;
+    sinceLook += steps;
+    mustLook |= stepsLeft < 0;
+    if (lender != null && !cleaning) {
+      lender.spend(steps);
+    }
+  }
+
+  /** Brings the next look nearer, for work that counts against no limit. */
+  public void noteWork(int steps) {
+    sinceLook += steps;
+  }
+
+  public void askForLook() {
+    mustLook = true;
+  }
+
+  public boolean isLookAskedFor() {
+    return mustLook;
+  }
+
+  public boolean isOutOfSteps() {
+    return stepsLeft < 0;
+  }
+
+  public boolean isTimeToLook() {
+    return sinceLook >= LOOK_AROUND_STEPS || mustLook;
+  }
+
+  /** Returns the steps since the last call. */
+  public long takeRecentSteps() {
+    long steps = Math.max(0, sinceLook);
+    sinceLook = 0;
+    mustLook = false;
+    return steps;
+  }
+
+  public long nanosLeft() {
+    return timed ? deadline - System.nanoTime() : Long.MAX_VALUE;
+  }
+
+  
+
+  public boolean isSpent() {
+    return stepsLeft < 0 || nanosLeft() <= 0;
+  }
+
+  /** Returns the limit that has been passed, given that one has. */
+  public OverLimit passed() {
+    if (stepsLeft < 0) {
+      return new OverLimit("step", limits.steps());
+    } else if (cleaning || (lender != null && lender.cleaning) || limits.timeout().isEmpty()) {
+      return new OverLimit("cleanup time", limits.cleanupTime().toMillis() + " ms");
+    }
+    return new OverLimit("time", limits.timeout().get().toMillis() + " ms");
+  }
+}

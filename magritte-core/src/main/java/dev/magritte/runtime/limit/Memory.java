@@ -1,0 +1,226 @@
+package dev.magritte.runtime.limit;
+
+import dev.magritte.value.OverLimit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a realm to its limit on memory, by deciding when a {@link HeapWalk} is worth its cost.
+ *
+ * <p>A realm cannot have grown by more than was allocated, nor hold more than the heap does, so
+ * most scripts are never measured. Beyond that, a walk waits until the script has paid for the
+ * last one in steps, unless its growth so far, or what survives the collector, points past the
+ * limit.
+ */
+public final class Memory {
+  /** A floor for the heap's own figures, which move in coarse jumps. */
+  private static final int BYTES_PER_STEP = 64;
+
+  /** A walk of fewer objects takes a few milliseconds. */
+  private static final int FEW_OBJECTS = 250_000;
+
+  /** A script that keeps more than this share of what it allocates is watched closely. */
+  private static final double KEEPING = 0.25;
+
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /** A higher limit would leave no room to measure in, nor to stop the script. */
+  private static final long HIGHEST = (HEAP / 3 * 2) >> 20 << 20;
+
+  /** Over half a region of the usual collector, so that letting it go frees a whole one. */
+  private static final int RESERVE_BYTES = 600 << 10;
+
+  /** Room to stop a script in if the heap does overflow, when even loading a class would fail. */
+  private static volatile byte @Nullable [] reserve = new byte[RESERVE_BYTES];
+
+  private final MemoryOwner realm;
+  private final long limit;
+
+  /** How far the realm may get past its limit between two walks. */
+  private final long slack;
+
+  private long held;
+
+  /** What a realm that was found over its limit may keep, so that it can still run scripts. */
+  private long tolerated;
+
+  /** The share of what was allocated between the last two walks that was kept. */
+  private double keptShare;
+
+  private long stepsOwed;
+  private long unseenSteps;
+  private long lastUsed = -1;
+  private long lastSurviving;
+  private long lastGrowth;
+
+  /** What the last collection that this realm saw left in the heap. */
+  private long leftByCollector;
+
+  /** The fullest that the heap has been at a walk that found the realm within its limit. */
+  private long safeUsed;
+
+  // Since the last walk
+  private long allocated;
+  private long survived;
+  private long announced;
+
+  public Memory(MemoryOwner realm, long wanted) {
+    this.realm = realm;
+    this.limit = wanted == Long.MAX_VALUE ? wanted : Math.min(wanted, HIGHEST);
+    this.slack = limit / 16;
+    this.tolerated = limit;
+  }
+
+  public static void makeRoomAfter(Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError) {
+      reserve = null;
+    }
+  }
+
+  private static void restoreReserve(long used) {
+    if (reserve == null && used < HEAP / 2) {
+      reserve = new byte[RESERVE_BYTES];
+    }
+  }
+
+  public void count(long steps) {
+    unseenSteps += steps;
+  }
+
+  /** Notes that the host's code has run, which may have handed over any amount. */
+  public void expectChange() {
+    unseenSteps = Math.max(unseenSteps, Budget.LOOK_AROUND_STEPS);
+  }
+
+  /** Tells whether enough has happened for {@link #check} to be of use. */
+  public boolean isWorthChecking() {
+    return unseenSteps >= Budget.LOOK_AROUND_STEPS;
+  }
+
+  /** Notes that an evaluation is being stopped, so that only further growth calls for a walk. */
+  public void stopping() {
+    survived = 0;
+    announced = 0;
+  }
+
+  /** Notes that a step has made something large. */
+  public void announce(long bytes) {
+    announced += bytes;
+  }
+
+  /** Tells whether {@link #check} would walk the heap now, and if so leaves it worth checking. */
+  public boolean wantsWalk() {
+    if (!isWorthChecking()) {
+      return false;
+    }
+    boolean due = limit != Long.MAX_VALUE && isDue(readHeap(), 0, false);
+    unseenSteps = due ? Budget.LOOK_AROUND_STEPS : 0;
+    return due;
+  }
+
+  /**
+   * Returns the limit if the realm is over it, or would be with {@code extra} bytes. A walk is
+   * given up as soon as {@code mustStop} holds.
+   */
+  public @Nullable OverLimit check(long extra, boolean stopping, BooleanSupplier mustStop) {
+    if (limit == Long.MAX_VALUE) {
+      unseenSteps = 0;
+      return null;
+    } else if (extra > limit) {
+      return exceeded();
+    }
+    long used = readHeap();
+    if (!isDue(used, extra, stopping)) {
+      return null;
+    }
+    HeapWalk walk;
+    try {
+      walk = new HeapWalk(realm, mustStop, limit);
+      if (!walk.take()) {
+        return null;
+      }
+    } catch (OutOfMemoryError full) {
+      allocated = 0;
+      announced = 0;
+      return new OverLimit("memory", "the Java heap");
+    }
+    // If most of what was held has gone, the rest is probably new.
+    long before = walk.bytes() < held / 2 ? 0 : held;
+    keptShare = (double) (walk.bytes() - before) / Math.max(1, allocated);
+    held = walk.bytes();
+    stepsOwed = walk.visits() < FEW_OBJECTS ? walk.visits() / 2 : walk.visits() * 8;
+    allocated = 0;
+    survived = 0;
+    lastSurviving = Math.max(lastSurviving, used);
+    announced = 0;
+    if (held <= limit) {
+      tolerated = limit;
+    }
+    if (held + extra <= tolerated) {
+      safeUsed = keptShare > KEEPING ? 0 : Math.max(safeUsed, used);
+      return null;
+    }
+    if (tolerated == limit && held > limit) {
+      tolerated = held + slack;
+    }
+    // Most of what was counted is about to be let go.
+    stepsOwed = 0;
+    keptShare = 0;
+    safeUsed = 0;
+    return exceeded();
+  }
+
+  private long readHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    long used = runtime.totalMemory() - runtime.freeMemory();
+    restoreReserve(used);
+    if (used < lastUsed) {
+      // The collector has run.
+      survived += Math.max(0, used - lastSurviving);
+      lastSurviving = used;
+      leftByCollector = used;
+    }
+    // A collection hides what was allocated meanwhile, which is taken to be as much as before.
+    lastGrowth = lastUsed >= 0 && used >= lastUsed ? used - lastUsed : lastGrowth;
+    long added = Math.max(lastGrowth, unseenSteps * BYTES_PER_STEP);
+    allocated += added;
+    stepsOwed -= added / BYTES_PER_STEP;
+    unseenSteps = 0;
+    lastUsed = used;
+    return used;
+  }
+
+  private boolean isDue(long used, long extra, boolean stopping) {
+    long room = held > tolerated && !stopping ? 0 : Math.max(tolerated - held, slack);
+    room = isCrowded(used) ? Math.min(room, slack) : room;
+    if (used + extra <= limit || Math.max(allocated, announced) + extra < room) {
+      return false;
+    }
+    boolean tight = used + extra > HEAP / 4 * 3;
+    boolean large =
+        Math.max(extra, tight ? announced + extra : 0) >= Math.max(tolerated - held, slack);
+    if (stopping) {
+      // Compensations have little time, and a walk is taken out of it only in need.
+      return large || (tight && survived >= slack);
+    }
+    boolean growing =
+        (keptShare > 0 && keptShare * (double) allocated > (double) (tolerated - held + slack / 2))
+            || (survived >= slack && (lastSurviving > limit - slack || used > HEAP / 8 * 7));
+    // A collection that frees nothing shows no drop, so a nearly full heap is a sign by itself.
+    boolean filling = used > Math.max(HEAP / 5 * 4, safeUsed + slack / 2);
+    return large || growing || filling || stepsOwed <= 0;
+  }
+
+  /**
+   * Tells whether new values may be taking the place of garbage without showing as growth. A heap
+   * that is merely due for a collection is not crowded, or each cycle would bring a walk.
+   */
+  private boolean isCrowded(long used) {
+    return used > HEAP / 16 * 15 || (used > HEAP / 4 * 3 && leftByCollector > HEAP / 8 * 5);
+  }
+
+  private OverLimit exceeded() {
+    return new OverLimit(
+        "memory", limit % (1 << 20) == 0 ? (limit >> 20) + " MB" : limit + " bytes");
+  }
+}

@@ -1,0 +1,192 @@
+package dev.magritte.runtime.scope;
+
+import dev.magritte.value.Cell;
+import dev.magritte.value.Nil;
+import dev.magritte.value.Values;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top-level variables of a context or a module.
+ *
+ * <p>They may live in a map of the host's. That map is only asked for single keys, and is read
+ * again whenever the host may have changed it. If it refuses a write, the variable is kept here
+ * instead.
+ *
+ * <p>The own map is synchronized because a function can be handed to another context, and then
+ * still looks here.
+ */
+public final class Variables {
+  private final @Nullable Map<String, @Nullable Object> hosts;
+
+  private final @Nullable Variables outer;
+
+  /** Null until the first variable, so that a script which defines none takes no lock. */
+  private volatile @Nullable Map<String, Cell> cells;
+
+  private @Nullable HostReads reads;
+
+  public Variables(@Nullable Map<String, @Nullable Object> hosts) {
+    this(hosts, null);
+  }
+
+  private Variables(@Nullable Map<String, @Nullable Object> hosts, @Nullable Variables outer) {
+    this.hosts = hosts;
+    this.outer = outer;
+  }
+
+  /** Returns a top level that sees {@code outer} and defines nothing in it. */
+  public static Variables inside(Variables outer) {
+    return new Variables(null, outer);
+  }
+
+  /** Tells whether this top level is {@link #inside} another. */
+  public boolean isInner() {
+    return outer != null;
+  }
+
+  /** Lets the variables keep what they read from the host's map, until told to forget it. */
+  public void keepReadsIn(HostReads kept) {
+    reads = kept;
+  }
+
+  public @Nullable Object value(String name) {
+    Cell cell = own(name);
+    if (cell == null && outer != null) {
+      return outer.value(name);
+    }
+    return cell == null || isHosts(cell) ? fromHost(name) : cell.get();
+  }
+
+  public @Nullable Cell cell(String name) {
+    return cell(name, true);
+  }
+
+  /** As {@link #cell}, but passes over a host's null, which saves asking whether it has the key. */
+  public @Nullable Cell commandCell(String name) {
+    return cell(name, false);
+  }
+
+  
+
+  private @Nullable Cell cell(String name, boolean nullCounts) {
+    Cell cell = own(name);
+    if (cell == null && outer != null) {
+      return outer.cell(name, nullCounts);
+    }
+    if (cell != null && !isHosts(cell)) {
+      return cell;
+    }
+    Object value = fromHost(name, nullCounts);
+    if (value == null) {
+      return null;
+    }
+    return cell != null ? cell : keep(name, new Cell(value), true);
+  }
+
+  /** Makes {@code name} stand for a new variable. Closures that captured the old one keep it. */
+  public void define(String name, Cell cell) {
+    Cell old = own(name);
+    if (old != null && isHosts(old)) {
+      old.link(null);
+    }
+    keep(name, cell, toHost(name, cell.get()));
+  }
+
+  /** Returns the names that scripts have used or defined, in order of first use. */
+  public synchronized List<String> names() {
+    Map<String, Cell> all = cells;
+    return all == null ? List.of() : List.copyOf(all.keySet());
+  }
+
+  private @Nullable Cell own(String name) {
+    Map<String, Cell> all = cells;
+    if (all == null) {
+      return null;
+    }
+    synchronized (this) {
+      return all.get(name);
+    }
+  }
+
+  private Cell keep(String name, Cell cell, boolean linked) {
+    if (linked) {
+      cell.link(new HostLink(name, cell));
+    }
+    synchronized (this) {
+      Map<String, Cell> all = cells;
+      if (all == null) {
+        all = new LinkedHashMap<>();
+        cells = all;
+      }
+      all.put(name, cell);
+    }
+    return cell;
+  }
+
+  private static boolean isHosts(Cell cell) {
+    return cell.link() instanceof HostLink;
+  }
+
+  private @Nullable Object fromHost(String name) {
+    return fromHost(name, true);
+  }
+
+  private @Nullable Object fromHost(String name, boolean nullCounts) {
+    if (hosts == null) {
+      return null;
+    }
+    Object value = hosts.get(name);
+    if (value == null) {
+      return nullCounts && hosts.containsKey(name) ? Nil.NIL : null;
+    }
+    return Values.fromJava(value);
+  }
+
+  /** Returns true if the host's map now holds the value. */
+  private boolean toHost(String name, Object value) {
+    if (hosts == null) {
+      return false;
+    }
+    Object exported = Values.toJava(value);
+    try {
+      hosts.put(name, exported);
+    } catch (UnsupportedOperationException | IllegalArgumentException | NullPointerException no) {
+      return false;
+    }
+    // Some hosts drop a write without a word.
+    Object stored = fromHost(name);
+    return stored == value || (stored != null && stored.equals(value));
+  }
+
+  private final class HostLink implements Cell.Link {
+    private final String name;
+    private final Cell cell;
+
+    HostLink(String name, Cell cell) {
+      this.name = name;
+      this.cell = cell;
+    }
+
+    @Override
+    public Object read(Object held) {
+      Object found = fromHost(name);
+      Object value = found == null ? held : found;
+      if (reads != null) {
+        reads.keep(cell, value);
+      }
+      return value;
+    }
+
+    @Override
+    public void write(Object value) {
+      boolean stored = toHost(name, value);
+      cell.forget();
+      if (!stored) {
+        cell.link(null);
+      }
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.magritte.runtime.stage;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Redirect;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Suspension;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.channel.Capture;
+import dev.magritte.runtime.channel.NullChannel;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A stage that calls a command with each value. The {@link StageRun} makes the call. */
+public abstract class CallingStage extends Stage {
+  /** What the stage wants of its command. */
+  public enum Use {
+    /** Its output, which is the stage's own. */
+    OUTPUT,
+    /** Its status. Any output is passed on first. */
+    TEST,
+    /** Its output, as a substitution would hold it. */
+    VALUE,
+    /** Nothing: its output is discarded. */
+    EFFECT
+  }
+
+  final Callee command;
+  final Use use;
+
+  /** The value whose call is suspended, if one is. */
+  @Nullable Object current;
+
+  /** What that call returned, until it is resumed. */
+  @Nullable Object unfinished;
+
+  /** Where the output of that call goes, for {@link Use#VALUE}. */
+  Object @Nullable [] answer;
+
+  protected CallingStage(Callee command, Use use) {
+    this.command = command;
+    this.use = use;
+  }
+
+  /** Handles a value and what the command gave for it, which depends on the {@link Use}. */
+  public abstract Object accept(Proc p, Object value, Object result);
+
+  /** Handles a value for which the command is not {@linkplain #isCalling called}. */
+  @Override
+  public Object accept(Proc p, Object value) {
+    return value;
+  }
+
+  /** Tells whether the command is to be called for the next value. */
+  public boolean isCalling() {
+    return true;
+  }
+
+  /** Returns an argument that goes before the value, as a fold's total does; or null for none. */
+  public @Nullable Object carried() {
+    return null;
+  }
+
+  /** Tells whether its command has been called, and has not ended. */
+  public final boolean isBusy() {
+    return current != null;
+  }
+
+  /** Calls the command and handles its result; or returns null, and is {@link #isBusy}. */
+  final @Nullable Object call(Proc p, long state, Object value) {
+    long own = use == Use.VALUE || use == Use.EFFECT ? state | CallState.CAPTURED : state;
+    Object carried = carried();
+    Object result =
+        carried == null ? command.call(p, own, value) : command.call(p, own, carried, value);
+    if (result instanceof Suspension || (use == Use.TEST && !(result instanceof Status))) {
+      current = value;
+      unfinished = result;
+      return null;
+    }
+    return accept(p, value, use == Use.VALUE ? Capture.of(result) : result);
+  }
+
+  /** Takes the next step of a suspended call. It returns null until it has handled the result. */
+  final @Nullable Object proceed(Proc p) {
+    Object result = unfinished;
+    if (result != null) {
+      unfinished = null;
+      if (use == Use.VALUE) {
+        answer = answer != null ? answer : new Object[1];
+        Capture.enter(p, answer, 0);
+      } else if (use == Use.EFFECT) {
+        Redirect.enter(p, null, NullChannel.of(p.realm()));
+      }
+      p.finish(result);
+      return null;
+    }
+    Object value = Objects.requireNonNull(current);
+    current = null;
+    if (use == Use.VALUE) {
+      return accept(p, value, Objects.requireNonNull(answer)[0]);
+    } else if (use == Use.TEST) {
+      return accept(p, value, Status.of(p.testStatus()));
+    }
+    return p.discardStatus() ? accept(p, value, Status.OK) : null;
+  }
+}
