@@ -87,7 +87,8 @@ public final class Context implements AutoCloseable {
    * macros, and the context stays as it is.
    */
   public List<MagritteException> check(Source source) {
-    ContextConsole unheard = new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, null);
+    ContextConsole unheard =
+        new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, null);
     return Checker.check(Objects.requireNonNull(source), realm, macros, unheard);
   }
 
@@ -130,7 +131,7 @@ public final class Context implements AutoCloseable {
    * @throws MagritteException if the value does not convert
    */
   public <T> @Nullable T get(String name, Class<T> type) {
-    
+
     realm.scheduler().lock();
     try {
       Object value = realm.variables().value(Objects.requireNonNull(name));
@@ -145,7 +146,7 @@ public final class Context implements AutoCloseable {
   /** Changes a top-level variable, so that functions defined earlier see it, or else makes it. */
   public void set(String name, @Nullable Object value) {
     refuseListener();
-    
+
     realm.scheduler().lock();
     try {
       Cell variable = realm.variables().cell(Objects.requireNonNull(name));
@@ -190,7 +191,7 @@ public final class Context implements AutoCloseable {
   }
 
   private void refuseListener() {
-    
+
     Observer listeners = realm.observer();
     if (listeners != null) {
       listeners.checkMayStart();
@@ -284,7 +285,7 @@ public final class Context implements AutoCloseable {
     }
 
     Realm realm(boolean lasting) {
-      
+
       Observer listeners = engine.listeners.isEmpty() ? null : ListenerAdapter.to(engine.listeners);
       ContextConsole console =
           new ContextConsole(input, output, writer, errorWriter, onError, listeners);

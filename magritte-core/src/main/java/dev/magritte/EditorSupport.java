@@ -141,6 +141,4 @@ public final class EditorSupport {
       return type.closes() ? TokenKind.CLOSE_BRACKET : TokenKind.OPERATOR;
     }
   }
-
-  
 }

@@ -131,7 +131,8 @@ public final class Engine {
     public <A, B> Builder function(
         String name, Class<A> first, Class<B> second, Lambdas.Function2<A, B> body) {
       Objects.requireNonNull(body);
-      registrations.function(name, List.of(first, second), args -> body.apply(at(args, 0), at(args, 1)));
+      registrations.function(
+          name, List.of(first, second), args -> body.apply(at(args, 0), at(args, 1)));
       return this;
     }
 
@@ -168,7 +169,8 @@ public final class Engine {
     public <A, B> Builder action(
         String name, Class<A> first, Class<B> second, Lambdas.Action2<A, B> body) {
       Objects.requireNonNull(body);
-      registrations.action(name, List.of(first, second), args -> body.run(at(args, 0), at(args, 1)));
+      registrations.action(
+          name, List.of(first, second), args -> body.run(at(args, 0), at(args, 1)));
       return this;
     }
 

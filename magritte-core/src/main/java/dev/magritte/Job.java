@@ -131,7 +131,7 @@ public final class Job {
       // The main process has yet to let go of its channels, which may be files to flush.
       evaluation.whenMainEnds(() -> realm.scheduler().post(() -> endMain(kept)));
       Channel out = output == null ? kept : realm.part(output);
-      evaluation.start( script.frame(realm), realm.input(), out);
+      evaluation.start(script.frame(realm), realm.input(), out);
       started.complete(true);
       evaluation.run();
       return new Result(Outcome.of(evaluation, kept.values()));

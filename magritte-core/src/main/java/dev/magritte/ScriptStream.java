@@ -79,7 +79,7 @@ final class ScriptStream<T> implements Spliterator<T> {
     if (output == null) {
       Evaluation first = new Evaluation(realm);
       output = new PulledOutput(realm, first);
-      first.start( script.frame(realm), realm.input(), output);
+      first.start(script.frame(realm), realm.input(), output);
       evaluation = first;
       if (closed) {
         first.cancel();

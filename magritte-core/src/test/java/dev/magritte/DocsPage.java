@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A page of the manual, and the script examples on it. */
-record DocsPage(String name, String text) {
+public record DocsPage(String name, String text) {
   private static final Path ROOT = Path.of("..");
   private static final Pattern BLOCK = Pattern.compile("(?ms)^( *)```magritte[ \t]*\n(.*?)^ *```");
   private static final Pattern TABLE =
@@ -31,12 +31,12 @@ record DocsPage(String name, String text) {
     return pages;
   }
 
-  static DocsPage read(String name) throws IOException {
+  public static DocsPage read(String name) throws IOException {
     return new DocsPage(name, Files.readString(ROOT.resolve(name)));
   }
 
   /** Returns each fenced block that is tagged {@code magritte}. */
-  List<ScriptCase> blocks() {
+  public List<ScriptCase> blocks() {
     return BLOCK
         .matcher(text)
         .results()

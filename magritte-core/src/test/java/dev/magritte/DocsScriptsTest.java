@@ -14,7 +14,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the script examples of every {@link DocsPage}, each as a {@link ScriptCase}. */
-class DocsScriptsTest {
+public class DocsScriptsTest {
   @TempDir Path scratch;
 
   @TestFactory

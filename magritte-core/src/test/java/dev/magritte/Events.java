@@ -9,30 +9,30 @@ import dev.magritte.common.Snapshot.Wait;
 import java.util.function.Consumer;
 
 /** A listener that makes a record of each call, for tests to keep and compare. */
-record Events(Consumer<? super Event> heard) implements ScriptListener {
-  interface Event {}
+public record Events(Consumer<? super Event> heard) implements ScriptListener {
+  public interface Event {}
 
-  record Spawn(Task task, Task parent, Channel input, Channel output) implements Event {}
+  public record Spawn(Task task, Task parent, Channel input, Channel output) implements Event {}
 
-  record StageChange(Task task, Channel input, Channel output) implements Event {}
+  public record StageChange(Task task, Channel input, Channel output) implements Event {}
 
-  record Resume(Task task) implements Event {}
+  public record Resume(Task task) implements Event {}
 
-  record Pause(Task task, Wait waiting) implements Event {}
+  public record Pause(Task task, Wait waiting) implements Event {}
 
-  record Handoff(Channel channel, Task writer, Task reader, Object value) implements Event {}
+  public record Handoff(Channel channel, Task writer, Task reader, Object value) implements Event {}
 
-  record Close(Channel channel, Task task) implements Event {}
+  public record Close(Channel channel, Task task) implements Event {}
 
-  record Interruption(Task task, String reason, Channel closed) implements Event {}
+  public record Interruption(Task task, String reason, Channel closed) implements Event {}
 
-  record Compensation(Task task) implements Event {}
+  public record Compensation(Task task) implements Event {}
 
-  record Crash(Task task, MagritteException error) implements Event {}
+  public record Crash(Task task, MagritteException error) implements Event {}
 
-  record Deadlock(Task task, Snapshot snapshot) implements Event {}
+  public record Deadlock(Task task, Snapshot snapshot) implements Event {}
 
-  record End(Task task) implements Event {}
+  public record End(Task task) implements Event {}
 
   @Override
   public void onSpawn(Task task, Task parent, Channel input, Channel output) {

@@ -27,7 +27,7 @@ import java.util.regex.Pattern;
  *
  * <p>In a file of cases, each starts at {@code ## name}.
  */
-record ScriptCase(String name, String text) {
+public record ScriptCase(String name, String text) {
   private static final Pattern EXPECTATION = Pattern.compile("(?m)^#[>~!*].*$");
 
   /** Only a guard against a case that never ends. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs every file of {@link ScriptCase}s. {@code -Dcases=TEXT} picks files by part of the name. */
+/** Runs every file of {@link ScriptCase}s. {@code -Dcases=TEXT} picks files by part of the path. */
 class ScriptCasesTest {
   private static final Path CASES = Path.of("src/test/resources/cases");
   private static final int NEVER = Integer.MAX_VALUE;
@@ -43,9 +43,9 @@ class ScriptCasesTest {
 
   private List<DynamicTest> tests(Tuning tuning) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    try (Stream<Path> files = Files.list(CASES)) {
+    try (Stream<Path> files = Files.walk(CASES).filter(Files::isRegularFile)) {
       for (Path file : files.sorted().toList()) {
-        String name = file.getFileName().toString();
+        String name = CASES.relativize(file).toString();
         if (name.contains(System.getProperty("cases", ""))) {
           for (ScriptCase each : ScriptCase.parse(Files.readString(file))) {
             tests.add(

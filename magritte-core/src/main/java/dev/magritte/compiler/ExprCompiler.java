@@ -19,8 +19,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles expressions to operands. The parts that run lines or the host's code become
- * instructions ahead of the one that uses them, and leave their values in temporaries.
+ * Compiles expressions to operands. The parts that run lines or the host's code become instructions
+ * ahead of the one that uses them, and leave their values in temporaries.
  */
 final class ExprCompiler {
   private static final String SELF = "self";
@@ -167,7 +167,8 @@ final class ExprCompiler {
       call(command, slot, Position.TESTED, false);
       enterLine(outer);
     } else {
-      Control.Substitute substitute = new Control.Substitute(lines.nested(body, substitution.at()), slot);
+      Control.Substitute substitute =
+          new Control.Substitute(lines.nested(body, substitution.at()), slot);
       block.add(substitute, substitution.at());
     }
     return new Operands.Temporary(slot, true);

@@ -43,7 +43,8 @@ final class FunctionCompiler {
 
   static Operands.NewClosure closure(
       FunctionScope outer, String name, List<Clause> clauses, Location at) {
-    FunctionCode code = newCode(name, at, outer.file.isLibrary() ? new Usage(name, 0, Command.ANY) : null);
+    FunctionCode code =
+        newCode(name, at, outer.file.isLibrary() ? new Usage(name, 0, Command.ANY) : null);
     FunctionScope scope = new FunctionScope(outer.file, outer, code);
     code.writtenIn(outer.code(), new Written(clauses, scope.freeNames));
     return new FunctionCompiler(scope).compile(clauses);

@@ -106,7 +106,8 @@ final class LineCompiler {
       group(inner.lines(), at, position);
       scope.close(mark);
     } else if (line instanceof Line.Output output) {
-      block.addCommand(new Control.Output(expressions.operand(output.value())), at, position, false);
+      block.addCommand(
+          new Control.Output(expressions.operand(output.value())), at, position, false);
     } else if (line instanceof Line.Pipeline pipeline) {
       List<Block> stages = new ArrayList<>();
       for (Line stage : pipeline.stages()) {

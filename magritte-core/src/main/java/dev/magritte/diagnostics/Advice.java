@@ -29,7 +29,7 @@ public final class Advice {
     if (Numerals.isLiteral(name)) {
       return "; a script's arguments are in $args, and a function's are named by its patterns";
     }
-    
+
     if (suggestion.isEmpty() && name.length() > 1 && name.matches("[A-Z][A-Z0-9_]*")) {
       return "; to read an environment variable, write (getenv " + name + ")";
     }
@@ -38,7 +38,9 @@ public final class Advice {
 
   /** For a {@code %name} that was not found, and may be meant for {@code format}. */
   public static String onLexicalVariable(String name, String suggestion) {
-    return name.matches("-?[0-9]*[a-zA-Z]") ? "; to use it as text, quote it" : onVariable(name, suggestion);
+    return name.matches("-?[0-9]*[a-zA-Z]")
+        ? "; to use it as text, quote it"
+        : onVariable(name, suggestion);
   }
 
   /** For words where one value was wanted. */

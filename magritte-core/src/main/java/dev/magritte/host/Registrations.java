@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects what a host offers its scripts by name, and checks all of it at the end. */
 public final class Registrations {
-  
 
   /** As {@link LambdaCommand.Body}, with no result. */
   public interface Effect {

@@ -15,7 +15,6 @@ import dev.magritte.runtime.call.Callee;
  * state} is a {@link CallState}.
  */
 public abstract class Compiled {
-  
 
   /** As an arity: the subclass overrides {@link #callAll}. */
   public static final int VARIOUS = -1;

@@ -48,7 +48,7 @@ final class FunctionEmitter {
   }
 
   static Tier.@Nullable Product compile(Closure sample, Realm realm) {
-    if (sample.code().slotCount() > MOST_SLOTS) {
+    if (sample.code().slotCount() > MOST_SLOTS || sample.code().name() == null) {
       return null;
     }
     try {

@@ -69,8 +69,6 @@ final class Locals {
     nextScratch = firstSlot + slotCount;
   }
 
-  
-
   /** Pushes the slots as the interpreter keeps them. */
   void packSlots() {
     code.array(slotCount, i -> code.load(slot(i)));

@@ -39,7 +39,7 @@ final class OperandEmitter {
   private final Code code;
   private final Locals locals;
   private final Closure sample;
-  
+
   private final Map<String, Object> assumed = new HashMap<>();
   private final IdentityHashMap<Operand, Integer> lookedUp = new IdentityHashMap<>();
 
@@ -50,7 +50,6 @@ final class OperandEmitter {
     this.code = code;
     this.locals = locals;
     this.sample = sample;
-    
   }
 
   static List<Operand> listOf(Arguments arguments) {
@@ -103,7 +102,7 @@ final class OperandEmitter {
       return listOf(counted.values());
     } else if (operand instanceof Operands.Spread spread) {
       return List.of(spread.vector());
-    
+
     } else if (operand instanceof Operands.Interpolation interpolation) {
       return interpolation.parts().stream().flatMap(part -> listOf(part).stream()).toList();
     } else if (operand instanceof Operands.NewClosure closure) {
@@ -182,7 +181,7 @@ final class OperandEmitter {
     } else if (operand instanceof Operands.Spread spread) {
       emit(spread.vector());
       code.invoke(Operands.Spread.class, "spread", 1);
-    
+
     } else if (operand instanceof Operands.Interpolation interpolation) {
       code.load(Locals.PROC);
       code.array(interpolation.parts().size(), i -> emitResult(interpolation.parts().get(i)));

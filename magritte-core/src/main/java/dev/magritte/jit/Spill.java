@@ -17,8 +17,6 @@ final class Spill extends Suspension {
   /** What the innermost instruction has returned, or null if it has not started. */
   private final @Nullable Object result;
 
-  
-
   private @Nullable Level outermost;
 
   private Spill(@Nullable Object result) {

@@ -34,18 +34,18 @@ public final class Library {
   private static final Set<String> ORIGINAL =
       Set.of(
           ("abs add all any append as-double bool buffer capture catch cd ceil check"
- + " chunk close-file collect consume contains count count-by count-forever crash"
- + " dec decr dir-object distinct div drain drop drop-while each ends-with"
- + " enumerate eof? eq eval even exec exists exit false fan field filter flatten"
- + " floor for format format-date from-csv from-json ge get getenv glob group-by"
- + " gt has import inc incr into is-even is-odd iter join keys label last lazy le"
- + " len list log lower lt make-channel matches max min mod mul ne nil not now"
- + " nth null number odd open-file parse-date pow print produce put pwd quot rand"
- + " rand-between range read read-lines read-text read-until reduce repeat"
- + " repeat-forever replace repr retry reverse round run select size sleep"
- + " sleep-forever slice sort sort-by split sqrt starts-with stdin stdout str sub"
- + " sum take take-until take-while tap timeout times to-csv to-json trim true"
- + " try type until upper watch while window with-variables words write-lines")
+                  + " chunk close-file collect consume contains count count-by count-forever crash"
+                  + " dec decr dir-object distinct div drain drop drop-while each ends-with"
+                  + " enumerate eof? eq eval even exec exists exit false fan field filter flatten"
+                  + " floor for format format-date from-csv from-json ge get getenv glob group-by"
+                  + " gt has import inc incr into is-even is-odd iter join keys label last lazy le"
+                  + " len list log lower lt make-channel matches max min mod mul ne nil not now"
+                  + " nth null number odd open-file parse-date pow print produce put pwd quot rand"
+                  + " rand-between range read read-lines read-text read-until reduce repeat"
+                  + " repeat-forever replace repr retry reverse round run select size sleep"
+                  + " sleep-forever slice sort sort-by split sqrt starts-with stdin stdout str sub"
+                  + " sum take take-until take-while tap timeout times to-csv to-json trim true"
+                  + " try type until upper watch while window with-variables words write-lines")
               .split(" ", -1));
 
   private static final Map<String, Object> MADE = new ConcurrentHashMap<>();

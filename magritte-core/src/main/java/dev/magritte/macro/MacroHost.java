@@ -33,17 +33,14 @@ public final class MacroHost implements Provider, JavaObjects {
   private final Map<String, Object> own = new HashMap<>();
 
   public MacroHost(
-      Limits limits,
-      Catalog library,
-      SystemAccess noGrants,
-      @Nullable WaitingScript waiting) {
+      Limits limits, Catalog library, SystemAccess noGrants, @Nullable WaitingScript waiting) {
     Duration time = limits.timeout().orElse(MOST_TIME);
     this.limits =
         limits
             .withSteps(Math.min(limits.steps(), MOST_STEPS))
             .withTimeout(time.compareTo(MOST_TIME) < 0 ? time : MOST_TIME);
     this.library = library;
-    
+
     this.noGrants = noGrants;
     this.waiting = waiting;
   }

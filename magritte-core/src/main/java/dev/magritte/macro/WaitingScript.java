@@ -48,7 +48,7 @@ public final class WaitingScript {
         new Timer(guest, LOOK_NANOS) {
           @Override
           protected void ring() {
-            
+
             if (isCalledOff()) {
               guest.evaluation().cancel();
             } else if (!guest.realm().scheduler().isInnermostStuck()) {

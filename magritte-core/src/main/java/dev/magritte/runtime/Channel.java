@@ -32,8 +32,6 @@ public class Channel implements Opaque {
     this.realm = realm;
   }
 
-  
-
   public final Realm realm() {
     return realm;
   }
@@ -154,8 +152,6 @@ public class Channel implements Opaque {
       crash = failure;
     }
   }
-
-  
 
   /** Returns what errors call this channel, such as "channel 2". */
   public String name() {

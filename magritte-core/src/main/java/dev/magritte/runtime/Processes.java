@@ -85,8 +85,6 @@ public final class Processes {
     return count == 0;
   }
 
-  
-
   public List<Proc> list() {
     List<Proc> all = new ArrayList<>(count);
     for (Proc p = oldest; p != null; p = links(p).younger) {

@@ -17,8 +17,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the evaluations of one realm share: its lock, its timers, and what other threads have posted.
- * It has no thread: each evaluation is {@linkplain Driver driven} by the one that asked for it.
+ * What the evaluations of one realm share: its lock, its timers, and what other threads have
+ * posted. It has no thread: each evaluation is {@linkplain Driver driven} by the one that asked for
+ * it.
  *
  * <p>The lock guards the whole realm, so scripts have no data races. A thread lets go of it while
  * it is idle, while it is in the host's code, and between time slices if another thread wants it.

@@ -19,6 +19,7 @@ public sealed interface Signal {
     }
     return keep && current != null ? current : raised;
   }
+
   /** It used a closed channel. Unwinding ends where that is no longer its input, or its output. */
   record Closed(Channel channel, boolean input) implements Signal {}
 

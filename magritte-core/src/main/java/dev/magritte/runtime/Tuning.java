@@ -9,6 +9,4 @@ package dev.magritte.runtime;
  */
 public record Tuning(int slice, long seed, int compileAfter) {
   public static final Tuning DEFAULT = new Tuning(1024, 0, 2000);
-
-  
 }

@@ -32,7 +32,8 @@ final class Bell {
     boolean watches = p.shields() == 0;
     if (!watches || p.checkOutput()) {
       Sleeper sleeper =
-          new Sleeper(p, description, endsByItself ? PendingWakeup.work(p) : PendingWakeup.onHost(p));
+          new Sleeper(
+              p, description, endsByItself ? PendingWakeup.work(p) : PendingWakeup.onHost(p));
       sleeper.watch = watches ? OutputWatch.untilClosed(p, this::ring) : null;
       sleeper.park();
     }

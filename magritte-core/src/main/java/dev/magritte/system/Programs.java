@@ -43,7 +43,8 @@ public final class Programs {
     Path file = locate(workspace, workspace.folder(), name, null);
     return file == null
         ? null
-        : new Procedure(name, 0, Command.ANY, (p, args) -> new Launch(p, name).start(p, file, args));
+        : new Procedure(
+            name, 0, Command.ANY, (p, args) -> new Launch(p, name).start(p, file, args));
   }
 
   static Crash refusal(String name) {

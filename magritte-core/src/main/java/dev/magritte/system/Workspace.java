@@ -22,7 +22,8 @@ public final class Workspace {
   private Path folder;
 
   private Workspace(Realm realm) {
-    grants = Provider.of(realm).system() instanceof Grants given ? given : new Grants.Builder().build();
+    grants =
+        Provider.of(realm).system() instanceof Grants given ? given : new Grants.Builder().build();
     fence = new Fence(grants);
     folder = fence.start;
   }

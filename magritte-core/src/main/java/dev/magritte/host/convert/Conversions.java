@@ -79,7 +79,8 @@ public final class Conversions {
     } else if (source != null && target.boxed().isInstance(value)) {
       return value;
     }
-    result = target.raw().isInterface() && realm.host() instanceof Implementer host
+    result =
+        target.raw().isInterface() && realm.host() instanceof Implementer host
             ? host.implement(realm, value, target)
             : null;
     if (result == null) {
@@ -125,7 +126,8 @@ public final class Conversions {
     }
   }
 
-  private static Map<Object, Object> seenAs(Map<JavaType, Map<Object, Object>> seen, Composite part) {
+  private static Map<Object, Object> seenAs(
+      Map<JavaType, Map<Object, Object>> seen, Composite part) {
     return seen.computeIfAbsent(part.target, unused -> new IdentityHashMap<>());
   }
 

@@ -104,8 +104,6 @@ public final class HostObjects implements JavaObjects, MethodCommand.Guard {
     return new HostCall(name, false).call(p, write, (unused, nothing) -> Status.OK);
   }
 
-  
-
   @Override
   public @Nullable Command asCommand(Object object) {
     if (isScripts(object) || object instanceof String || object instanceof Number) {

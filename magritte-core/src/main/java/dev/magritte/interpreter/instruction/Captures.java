@@ -59,7 +59,8 @@ public final class Captures {
       candidates.add(0, Environments.cell(parents.get(), name));
     }
     for (Cell cell : candidates) {
-      if (cell != null && (Callee.isCallable(realm, cell.get()) || Names.provided(realm, name) == null)) {
+      if (cell != null
+          && (Callee.isCallable(realm, cell.get()) || Names.provided(realm, name) == null)) {
         return cell;
       }
     }

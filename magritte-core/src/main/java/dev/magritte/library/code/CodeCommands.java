@@ -31,13 +31,12 @@ public final class CodeCommands {
 
   public static @Nullable Object find(String name, Catalog library) {
     return switch (name) {
-      case "repr" ->
-          Primitive.unary(name, (p, value) -> Repr.of(value, p.realm(), library));
+      case "repr" -> Primitive.unary(name, (p, value) -> Repr.of(value, p.realm(), library));
       case "read" -> Primitive.unary(name, (p, text) -> DataReader.read(text(text), p.limits()));
       case "eval" -> new Procedure(name, 1, 1, (p, args) -> eval(p, text(args[0]), library));
       case "import" -> new Procedure(name, 1, 1, (p, args) -> Import.start(p, args[0], library));
       case "lazy" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Lazy(args));
-      
+
       default -> null;
     };
   }
@@ -48,8 +47,6 @@ public final class CodeCommands {
     }
     throw Values.expected("a string", value);
   }
-
-  
 
   private static void eval(Proc p, String text, Catalog library) {
     int depth = 0;

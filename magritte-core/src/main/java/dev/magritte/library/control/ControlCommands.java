@@ -33,14 +33,12 @@ public final class ControlCommands {
               Usage.ofCaller(name, 0),
               (p, args) -> Callee.later(args[0], Arrays.copyOfRange(args, 1, args.length)));
       case "crash" -> Primitive.variadic(name, 0, ANY, ControlCommands::crash);
-      case "try" ->
-          Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Rescue.Try(args));
+      case "try" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Rescue.Try(args));
       case "catch" ->
           Primitive.of(
               new Usage(name, 2, ANY, Usage.Calls.functions(0, 1).andThenCommand()),
               (p, args) -> new Rescue.Catch(args));
-      case "retry" ->
-          Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Rescue.Retry(args));
+      case "retry" -> Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Rescue.Retry(args));
       case "exit" -> new Procedure(name, 0, 1, ControlCommands::exit);
       default -> null;
     };

@@ -44,7 +44,8 @@ public final class NumberCommands {
       case "decr", "dec" -> Primitive.unary(name, (p, x) -> Numbers.subtract(x, 1L, p.limits()));
       case "number" -> Primitive.unary(name, (p, text) -> number(text, p.limits()));
       case "as-double" -> Primitive.unary(name, NumberCommands::asDouble);
-      case "rand" -> Primitive.variadic(name, 0, 0, (p, args) -> ThreadLocalRandom.current().nextDouble());
+      case "rand" ->
+          Primitive.variadic(name, 0, 0, (p, args) -> ThreadLocalRandom.current().nextDouble());
       case "rand-between" ->
           Primitive.binary(name, (p, low, high) -> randomBetween(low, high, p.limits()));
       default -> null;
@@ -90,8 +91,6 @@ public final class NumberCommands {
     }
     return Numbers.add(low, randomUpTo(ThreadLocalRandom.current(), span), limits);
   }
-
-  
 
   private static Object randomUpTo(ThreadLocalRandom random, Number most) {
     if (most instanceof BigInteger big) {

@@ -30,7 +30,6 @@ public final class DateCommands {
     };
   }
 
-  
   private static String now(Proc p, Object[] args) {
     FormatOptions options = new FormatOptions(p, "now", args, "zone");
     options.rest(0, 0, "");

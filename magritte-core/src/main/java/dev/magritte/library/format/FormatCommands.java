@@ -172,7 +172,7 @@ public final class FormatCommands {
     boolean bom = options.flag("bom", false);
     CsvText csv =
         new CsvText(new CsvStyle(separator, header, names, escapes, decimal, bom), p.limits());
-    
+
     return new Writing(
         row -> Many.of(csv.records(row).toArray()), () -> Many.of(csv.header().toArray()));
   }

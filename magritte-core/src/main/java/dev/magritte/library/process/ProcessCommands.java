@@ -21,20 +21,21 @@ public final class ProcessCommands {
 
   public static @Nullable Object find(String name) {
     return switch (name) {
-      case "make-channel" ->
-          Primitive.variadic(name, 0, 0, (p, args) -> new Channel(p.realm()));
+      case "make-channel" -> Primitive.variadic(name, 0, 0, (p, args) -> new Channel(p.realm()));
       case "null" -> NullChannel.NULL;
       case "stdin" -> new Procedure(name, 0, 0, (p, args) -> p.finish(Channels.asValue(p.in())));
-      case "stdout" -> new Procedure(name, 0, 0, (p, args) -> p.finish(Channels.asValue(Capture.outerOutput(p))));
+      case "stdout" ->
+          new Procedure(
+              name, 0, 0, (p, args) -> p.finish(Channels.asValue(Capture.outerOutput(p))));
       case "check" -> new Procedure(name, 0, 0, ProcessCommands::check);
       case "eof?" -> new Procedure(name, 0, 1, (p, args) -> p.push(new AtEnd(p, args)));
-      case "buffer" ->
-          Primitive.unary(name, (p, size) -> Buffer.of(Numbers.count(size)));
+      case "buffer" -> Primitive.unary(name, (p, size) -> Buffer.of(Numbers.count(size)));
       case "fan" -> Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Fan(args));
       case "sleep" -> Primitive.unary(name, Sleep::new);
       case "sleep-forever" -> Primitive.variadic(name, 0, 0, (p, args) -> new SleepForever());
       case "timeout" -> new Procedure(Usage.ofCaller(name, 1), Timeout::start);
-      case "select" -> new Procedure(
+      case "select" ->
+          new Procedure(
               new Usage(name, 0, ANY, Usage.Calls.CLAUSES),
               (p, args) -> p.push(new Select(p, args)));
       default -> null;

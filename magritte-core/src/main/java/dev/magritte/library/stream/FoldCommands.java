@@ -109,8 +109,6 @@ public final class FoldCommands {
     }
   }
 
-  
-
   private static final class Extreme extends Stage {
     private final Extremum best;
 
@@ -131,12 +129,8 @@ public final class FoldCommands {
     }
 
     @Override
-    protected void accept(Proc p, Object value) {
-      best.offer(value);
     public Object accept(Proc p, Object value) {
-      if (best == null || Integer.signum(compare(value, best)) == sign) {
-        best = value;
-      }
+      best.offer(value);
       return NOTHING;
     }
 

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
   private Sources() {}
 
-  
-
   static Generator repeat(long count, Object value) {
     return new Generator() {
       private long left = count;

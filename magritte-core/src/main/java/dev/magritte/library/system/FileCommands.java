@@ -19,8 +19,7 @@ public final class FileCommands {
       case "read-lines" -> new Procedure(name, 1, 2, OpenFiles::readLines);
       case "read-text" -> new Procedure(name, 1, 2, OpenFiles::readText);
       case "write-lines" -> new Procedure(name, 1, 1, OpenFiles::writeLines);
-      case "open-file" ->
-          Procedure.returning(name, 1, 3, OpenFiles::open);
+      case "open-file" -> Procedure.returning(name, 1, 3, OpenFiles::open);
       case "close-file" -> new Procedure(name, 1, 1, OpenFiles::close);
       case "read-until" -> new Procedure(name, 2, 2, OpenFiles::readUntil);
       case "glob" -> new Procedure(name, 1, 1, Glob::start);

@@ -18,11 +18,10 @@ public final class SystemCommands {
   public static @Nullable Object find(String name) {
     return switch (name) {
       case "cd" -> Procedure.returning(name, 0, 1, SystemCommands::cd);
-      case "pwd" ->
-          Primitive.variadic(name, 0, 0, (p, args) -> Workspace.of(p).showFolder());
+      case "pwd" -> Primitive.variadic(name, 0, 0, (p, args) -> Workspace.of(p).showFolder());
       case "getenv" -> Procedure.returning(name, 1, 1, (p, args) -> getenv(p, args[0]));
       case "run" -> new Procedure(name, 1, Command.ANY, Programs::run);
-      
+
       default -> null;
     };
   }

@@ -42,16 +42,15 @@ public final class PatternCommands {
       Work.spend(work);
       return result(pattern.matcher(text), captures);
     }
-    return
-        new Blocking<Object>("for a regular expression to match") {
-          @Override
-          protected Object work() {
-            return result(pattern.matcher(new Interruptible(text)), captures);
-          }
+    return new Blocking<Object>("for a regular expression to match") {
+      @Override
+      protected Object work() {
+        return result(pattern.matcher(new Interruptible(text)), captures);
+      }
 
-          @Override
-          protected void then(Proc waiting, Object result) {
-            waiting.finish(result);
+      @Override
+      protected void then(Proc waiting, Object result) {
+        waiting.finish(result);
       }
     };
   }

@@ -16,6 +16,7 @@ public enum Hook {
   OPEN("on-open"),
   MISSING("on-missing");
 
+  @SuppressWarnings("ImmutableEnumChecker") // A name is a record of a string and a number.
   private final Name variable;
 
   Hook(String variable) {
@@ -41,7 +42,8 @@ public enum Hook {
    * Returns the function to call where {@code p} is now, or null. {@code $nil} turns a hook off.
    */
   public @Nullable Object find(Proc p) {
-    Object function = isAmongCallers(p) || isGlobal(p.realm(), Names.file(p))
+    Object function =
+        isAmongCallers(p) || isGlobal(p.realm(), Names.file(p))
             ? Names.dynamic(p, variable())
             : null;
     return function == null || function == Nil.NIL || isOwnLine(p, function) ? null : function;

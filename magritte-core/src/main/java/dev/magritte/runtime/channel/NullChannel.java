@@ -23,6 +23,7 @@ public class NullChannel extends LastingChannel {
   public static Channel of(Realm realm) {
     return realm.part(NULL);
   }
+
   NullChannel(Realm realm, String name) {
     super(realm, name);
   }

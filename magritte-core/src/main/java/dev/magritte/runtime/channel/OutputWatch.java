@@ -53,7 +53,7 @@ public final class OutputWatch extends Waiter {
   }
 
   private static void tellOfReader(Channel channel) {
-    
+
     for (OutputWatch watch = firstToTell(channel); watch != null; watch = firstToTell(channel)) {
       watch.end();
       watch.action.run();

@@ -25,7 +25,10 @@ public final class StandardOutput extends NullChannel {
 
   @Override
   public boolean offer(Proc writer, Object value) {
-    StandardOutput current = owner.isFinished() && writer.evaluation().output() instanceof StandardOutput next ? next : this;
+    StandardOutput current =
+        owner.isFinished() && writer.evaluation().output() instanceof StandardOutput next
+            ? next
+            : this;
     Channel sink = realm().sink();
     if (sink != null && (!keep || owner.isFinished())) {
       return sink.offer(writer, value);

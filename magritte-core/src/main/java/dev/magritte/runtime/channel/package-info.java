@@ -1,4 +1,6 @@
-/** The kinds of channel that the language itself makes, and ways to wait on several or watch one. */
+/**
+ * The kinds of channel that the language itself makes, and ways to wait on several or watch one.
+ */
 @NullMarked
 package dev.magritte.runtime.channel;
 

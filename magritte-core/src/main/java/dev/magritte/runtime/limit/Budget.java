@@ -20,7 +20,6 @@ public final class Budget {
   private long stepsLeft;
   private long sinceLook;
   private boolean mustLook;
-  
 
   /** The budget of the evaluation that this one is a callback of. */
   private @Nullable Budget lender;
@@ -145,8 +144,6 @@ public final class Budget {
   public long nanosLeft() {
     return timed ? deadline - System.nanoTime() : Long.MAX_VALUE;
   }
-
-  
 
   public boolean isSpent() {
     return stepsLeft < 0 || nanosLeft() <= 0;

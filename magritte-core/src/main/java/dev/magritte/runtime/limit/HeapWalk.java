@@ -153,7 +153,9 @@ final class HeapWalk {
         visitAll(elements, inner);
       }
     } else if (type.isArray()) {
-      count(object, array((long) Array.getLength(object) * ObjectLayout.width(type.getComponentType())));
+      count(
+          object,
+          array((long) Array.getLength(object) * ObjectLayout.width(type.getComponentType())));
     } else if (object instanceof StringBuilder text) {
       count(text, BOX + array(2L * text.capacity()));
     } else if (type.getClassLoader() != null) {

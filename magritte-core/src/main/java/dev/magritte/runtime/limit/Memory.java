@@ -8,9 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Holds a realm to its limit on memory, by deciding when a {@link HeapWalk} is worth its cost.
  *
  * <p>A realm cannot have grown by more than was allocated, nor hold more than the heap does, so
- * most scripts are never measured. Beyond that, a walk waits until the script has paid for the
- * last one in steps, unless its growth so far, or what survives the collector, points past the
- * limit.
+ * most scripts are never measured. Beyond that, a walk waits until the script has paid for the last
+ * one in steps, unless its growth so far, or what survives the collector, points past the limit.
  */
 public final class Memory {
   /** A floor for the heap's own figures, which move in coarse jumps. */

@@ -12,8 +12,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The size of one of the engine's objects and the fields that a {@link HeapWalk} follows. It is found
- * by reflection, so a new frame or command is counted without doing anything.
+ * The size of one of the engine's objects and the fields that a {@link HeapWalk} follows. It is
+ * found by reflection, so a new frame or command is counted without doing anything.
  *
  * <p>A field's declared type tells whose its content is. An array or collection in a field of such
  * a type is the engine's. One in a field of type {@code Object}, or of a type with a wildcard, is a
@@ -88,7 +88,7 @@ final class ObjectLayout {
   }
 
   private static boolean isEngines(Class<?> type) {
-    
+
     String name = type.getPackageName();
     return name.startsWith(ROOT)
         && !name.equals(ROOT + "jsr223")

@@ -33,6 +33,4 @@ public final class StackTraces {
     Location at = exact != null || calls.isEmpty() ? exact : calls.get(0).location();
     return new MagritteException(kind, reason, at, stack, cause);
   }
-
-  
 }

@@ -69,8 +69,6 @@ public final class Variables {
     return cell(name, false);
   }
 
-  
-
   private @Nullable Cell cell(String name, boolean nullCounts) {
     Cell cell = own(name);
     if (cell == null && outer != null) {

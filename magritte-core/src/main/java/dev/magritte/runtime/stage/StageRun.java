@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * Runs one stage, or several adjacent ones that are <em>fused</em>: each value then goes through
  * all of them in one loop, with no pipes and no other processes.
  *
- * <p>A script must not be able to tell, so a fused run never waits. When a stage's command
- * suspends or crashes, or the input or output stays unready, the run {@linkplain #split splits}
- * into a process for each stage. Those that have been running smoothly for a while {@linkplain
- * #joinWriter join} again.
+ * <p>A script must not be able to tell, so a fused run never waits. When a stage's command suspends
+ * or crashes, or the input or output stays unready, the run {@linkplain #split splits} into a
+ * process for each stage. Those that have been running smoothly for a while {@linkplain #joinWriter
+ * join} again.
  */
 public final class StageRun extends Frame {
   /** Splitting and joining cost about as much as passing this many values through pipes. */
@@ -191,7 +191,7 @@ public final class StageRun extends Frame {
   /** Takes a value through the stages from this one on. Returns false if the run must return. */
   private boolean pass(Proc p, long state, int from, Object start) {
     int last = stages.length - 1;
-    
+
     Object value = start;
     for (int i = from; i <= last && value != null; i++) {
       Stage stage = stages[i];
@@ -205,7 +205,7 @@ public final class StageRun extends Frame {
         suspend(p, i);
         return false;
       }
-      
+
       value = isOneValue(result) ? result : null;
       if (value == null) {
         keep(stage, result);
@@ -239,8 +239,6 @@ public final class StageRun extends Frame {
     giveWayOrSplit(p);
     return false;
   }
-
-  
 
   private boolean stopQuietlyBefore(int ended) {
     for (int i = first; i < ended; i++) {
