@@ -22,7 +22,7 @@ public final class Profile {
     if (!tried && calls++ >= realm.host().tuning().compileAfter()) {
       tried = true;
       try {
-        product = tier.compile(closure, realm);
+        product = tier.compile(closure);
       } catch (LinkageError | RuntimeException refused) {
         // The JVM may forbid new classes, or ASM may be missing. The interpreter does as well.
         product = null;

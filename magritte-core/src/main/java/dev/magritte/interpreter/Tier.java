@@ -1,6 +1,5 @@
 package dev.magritte.interpreter;
 
-import dev.magritte.runtime.Realm;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,5 +13,5 @@ public interface Tier {
   record Product(Compiled code, Map<String, Object> commands) {}
 
   /** Compiles the code of {@code sample}, or returns null if it is better left as it is. */
-  @Nullable Product compile(Closure sample, Realm realm);
+  @Nullable Product compile(Closure sample);
 }

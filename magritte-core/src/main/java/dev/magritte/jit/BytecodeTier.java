@@ -2,7 +2,6 @@ package dev.magritte.jit;
 
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.Tier;
-import dev.magritte.runtime.Realm;
 import org.jspecify.annotations.Nullable;
 
 /** The way in. It is apart from the rest, so that ASM is not loaded until a function is hot. */
@@ -10,7 +9,7 @@ public enum BytecodeTier implements Tier {
   INSTANCE;
 
   @Override
-  public @Nullable Product compile(Closure sample, Realm realm) {
-    return FunctionEmitter.compile(sample, realm);
+  public @Nullable Product compile(Closure sample) {
+    return FunctionEmitter.compile(sample);
   }
 }

@@ -10,7 +10,6 @@ import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Matchers;
 import dev.magritte.interpreter.Tier;
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ final class FunctionEmitter {
   private final Label thrown = new Label();
   private final List<Label> bodyBounds = new ArrayList<>();
 
-  private FunctionEmitter(Closure sample, Realm realm) {
+  private FunctionEmitter(Closure sample) {
     function = sample.code();
     arity = arityOf(function.clauses());
     int parameters = arity == Compiled.VARIOUS ? 1 : arity;
@@ -47,12 +46,12 @@ final class FunctionEmitter {
     operands = new OperandEmitter(code, locals, sample);
   }
 
-  static Tier.@Nullable Product compile(Closure sample, Realm realm) {
+  static Tier.@Nullable Product compile(Closure sample) {
     if (sample.code().slotCount() > MOST_SLOTS || sample.code().name() == null) {
       return null;
     }
     try {
-      return new FunctionEmitter(sample, realm).emit();
+      return new FunctionEmitter(sample).emit();
     } catch (TooBig e) {
       return null;
     }
