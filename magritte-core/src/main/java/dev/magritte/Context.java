@@ -4,7 +4,6 @@ import dev.magritte.analysis.check.Checker;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
-import dev.magritte.host.channel.CurrentLines;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.inspect.ListenerAdapter;
@@ -249,7 +248,7 @@ public final class Context implements AutoCloseable {
      * the script's thread. Null stands for no input.
      */
     public Builder inputFrom(Supplier<@Nullable Reader> readers) {
-      return input(new CurrentLines(INPUT, Objects.requireNonNull(readers)));
+      return input(HostChannels.lines(INPUT, readers));
     }
 
     /**

@@ -7,7 +7,7 @@ import dev.magritte.runtime.Scheduler;
 import java.util.function.Consumer;
 
 /** A realm's end of a consumer, which runs on the script's own thread. */
-class ConsumerEnd<T> extends SinkEnd {
+class ConsumerEnd<T> extends HostEnd {
   private final Class<T> type;
   private final Consumer<? super T> consumer;
 
@@ -30,7 +30,7 @@ class ConsumerEnd<T> extends SinkEnd {
         scheduler.reenter(writer);
       }
     } catch (Exception | AssertionError | LinkageError thrown) {
-      throw Failures.writing(name(), thrown);
+      throw couldNot("write to", thrown);
     }
     observeHandoff(writer, null, value);
     return true;

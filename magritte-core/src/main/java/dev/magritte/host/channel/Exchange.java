@@ -1,16 +1,15 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.host.channel.Inlet.State;
+import com.google.common.collect.MapMaker;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.channel.SharedChannel;
+import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.value.Values;
-import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -22,15 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what Java puts and takes
  */
-public class Exchange<T> implements SharedChannel {
+public class Exchange<T> implements SharedChannel, Unmeasured {
   private static final String NAME = "a host channel";
 
   /** The value of a thread that is waiting to put it. */
-  private static final class Parcel<T> {
+  private static final class PendingPut<T> {
     final T value;
     boolean accepted;
 
-    Parcel(T value) {
+    PendingPut(T value) {
       this.value = value;
     }
   }
@@ -39,12 +38,12 @@ public class Exchange<T> implements SharedChannel {
   private final Class<T> type;
   private final int capacity;
   private final Queue<T> accepted = new ArrayDeque<>();
-  private final Queue<Parcel<T>> parcels = new ArrayDeque<>();
-  private final Alerts readingRealms = new Alerts();
-  private final Alerts writingRealms = new Alerts();
+  private final Queue<PendingPut<T>> pendingPuts = new ArrayDeque<>();
+  private final WaitingEnds readingRealms = new WaitingEnds();
+  private final WaitingEnds writingRealms = new WaitingEnds();
 
-  /** Weak both ways: a channel may outlive many contexts, and a context many channels. */
-  private final Map<Realm, WeakReference<WaitingEnd>> ends = new WeakHashMap<>();
+  /** It is weak both ways, since a channel may outlive a context, and a context a channel. */
+  private final Map<Realm, WaitingEnd> ends = new MapMaker().weakKeys().weakValues().makeMap();
 
   private int readingThreads;
   private boolean closed;
@@ -61,32 +60,32 @@ public class Exchange<T> implements SharedChannel {
   public final boolean offer(T value) {
     Objects.requireNonNull(value);
     synchronized (monitor) {
-      return accept(value, 0);
+      return accept(value, null);
     }
   }
 
   /** Hands over a value, or returns false when the time is up or the channel is closed. */
   protected final boolean send(T value, long nanos) throws InterruptedException {
-    Parcel<T> parcel = new Parcel<>(Objects.requireNonNull(value));
+    PendingPut<T> put = new PendingPut<>(Objects.requireNonNull(value));
     synchronized (monitor) {
-      if (closed || accept(value, 0)) {
+      if (closed || accept(value, null)) {
         return !closed;
       }
-      parcels.add(parcel);
+      pendingPuts.add(put);
       changed();
       try {
-        for (long left = nanos; !parcel.accepted && !closed && left > 0; ) {
+        for (long left = nanos; !put.accepted && !closed && left > 0; ) {
           left = await(left);
         }
       } catch (InterruptedException interrupt) {
-        if (!parcel.accepted) {
+        if (!put.accepted) {
           throw interrupt;
         }
         Thread.currentThread().interrupt();
       } finally {
-        parcels.remove(parcel);
+        pendingPuts.remove(put);
       }
-      return parcel.accepted;
+      return put.accepted;
     }
   }
 
@@ -96,7 +95,7 @@ public class Exchange<T> implements SharedChannel {
       readingThreads++;
       try {
         if (!hasValue()) {
-          writingRealms.runAll();
+          writingRealms.alertAll();
         }
         for (long left = nanos; !hasValue() && !closed && left > 0; ) {
           left = await(left);
@@ -112,14 +111,9 @@ public class Exchange<T> implements SharedChannel {
   public final void close() {
     synchronized (monitor) {
       closed = true;
-      parcels.clear();
+      pendingPuts.clear();
       changed();
-      for (WeakReference<WaitingEnd> reference : ends.values()) {
-        WaitingEnd end = reference.get();
-        if (end != null) {
-          end.alert();
-        }
-      }
+      ends.values().forEach(WaitingEnd::alert);
     }
   }
 
@@ -132,12 +126,11 @@ public class Exchange<T> implements SharedChannel {
   @Override
   public final Channel endIn(Realm realm) {
     synchronized (monitor) {
-      WeakReference<WaitingEnd> known = ends.get(realm);
-      WaitingEnd end = known == null ? null : known.get();
+      WaitingEnd end = ends.get(realm);
       if (end == null) {
-        Access access = new Access(realm);
+        Access access = new Access();
         end = new WaitingEnd(realm, NAME, access, access);
-        ends.put(realm, new WeakReference<>(end));
+        ends.put(realm, end);
         if (closed) {
           end.close();
         }
@@ -168,17 +161,18 @@ public class Exchange<T> implements SharedChannel {
   }
 
   private boolean hasValue() {
-    return !accepted.isEmpty() || !parcels.isEmpty();
+    return !accepted.isEmpty() || !pendingPuts.isEmpty();
   }
 
-  /** A realm's own waiting readers do not count: it has offered them the value itself. */
-  private boolean hasRoom(int ownReaders) {
-    long readers = (long) readingThreads + readingRealms.size() - ownReaders;
-    return !closed && parcels.isEmpty() && accepted.size() < capacity + readers;
+  /** The readers in the writer's own realm do not count, as it has offered them the value. */
+  private boolean hasRoom(@Nullable WaitingEnd writer) {
+    long readers =
+        (long) readingThreads + readingRealms.size() - (readingRealms.contains(writer) ? 1 : 0);
+    return !closed && pendingPuts.isEmpty() && accepted.size() < capacity + readers;
   }
 
-  private boolean accept(T value, int ownReaders) {
-    boolean room = hasRoom(ownReaders);
+  private boolean accept(T value, @Nullable WaitingEnd writer) {
+    boolean room = hasRoom(writer);
     if (room) {
       accepted.add(value);
       changed();
@@ -187,8 +181,8 @@ public class Exchange<T> implements SharedChannel {
   }
 
   private @Nullable T remove() {
-    if (!parcels.isEmpty() && accepted.size() <= capacity) {
-      Parcel<T> first = parcels.remove();
+    if (!pendingPuts.isEmpty() && accepted.size() <= capacity) {
+      PendingPut<T> first = pendingPuts.remove();
       first.accepted = true;
       accepted.add(first.value);
     }
@@ -202,89 +196,73 @@ public class Exchange<T> implements SharedChannel {
   private void changed() {
     monitor.notifyAll();
     if (hasValue() || closed) {
-      readingRealms.runAll();
+      readingRealms.alertAll();
     }
-    if (hasRoom(0) || closed) {
-      writingRealms.runAll();
+    if (hasRoom(null) || closed) {
+      writingRealms.alertAll();
     }
   }
 
-  /** One realm's use of the exchange. */
+  /** The exchange as realms use it. */
   private final class Access implements Inlet, Outlet {
-    private final Realm realm;
-    private int ownReaders;
-
-    Access(Realm realm) {
-      this.realm = realm;
-    }
-
     @Override
-    public @Nullable Object poll() {
+    public @Nullable Object next(boolean take) {
       synchronized (monitor) {
-        T value = remove();
-        if (value != null) {
-          return Values.fromJava(value);
+        if (hasValue()) {
+          return take ? Values.fromJava(remove()) : this;
         }
         return closed ? Channel.END : null;
       }
     }
 
     @Override
-    public State peek() {
+    public void alertReader(WaitingEnd end) {
       synchronized (monitor) {
-        if (hasValue()) {
-          return State.VALUE;
+        readingRealms.add(end, hasValue() || closed);
+        for (WaitingEnd writer : writingRealms) {
+          if (!writer.equals(end)) {
+            writer.alert();
+          }
         }
-        return closed ? State.ENDED : State.NOTHING_YET;
       }
     }
 
     @Override
-    public void alertReader(Runnable alert) {
+    public void forgetReader(WaitingEnd end) {
       synchronized (monitor) {
-        ownReaders = 1;
-        readingRealms.add(alert, hasValue() || closed);
-        writingRealms.runAllBut(alert);
+        readingRealms.remove(end);
       }
     }
 
     @Override
-    public void forgetReader(Runnable alert) {
+    public void check(WaitingEnd from, Object value) {
+      from.convertNonNull(value, type);
+    }
+
+    @Override
+    public boolean offer(WaitingEnd from, Object value) {
+      T converted = from.convertNonNull(value, type);
       synchronized (monitor) {
-        ownReaders = 0;
-        readingRealms.remove(alert);
+        return accept(converted, from);
       }
     }
 
     @Override
-    public void check(Object value) {
-      Failures.convertNonNull(realm, value, type);
+    public boolean isClosed() {
+      return Exchange.this.isClosed();
     }
 
     @Override
-    public boolean offer(Object value) {
-      T converted = Failures.convertNonNull(realm, value, type);
+    public void alertWriter(WaitingEnd end, boolean hasValue) {
       synchronized (monitor) {
-        return accept(converted, ownReaders);
+        writingRealms.add(end, closed || (hasValue && hasRoom(end)));
       }
     }
 
     @Override
-    public boolean isShut() {
-      return isClosed();
-    }
-
-    @Override
-    public void alertWriter(Runnable alert, boolean hasValue) {
+    public void forgetWriter(WaitingEnd end) {
       synchronized (monitor) {
-        writingRealms.add(alert, closed || (hasValue && hasRoom(ownReaders)));
-      }
-    }
-
-    @Override
-    public void forgetWriter(Runnable alert) {
-      synchronized (monitor) {
-        writingRealms.remove(alert);
+        writingRealms.remove(end);
       }
     }
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A subscriber that scripts read from. It requests one value for each read that finds none. */
 public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
   private final Queue<Object> arrived = new ArrayDeque<>();
-  private final Alerts alerts = new Alerts();
+  private final WaitingEnds readers = new WaitingEnds();
   private Flow.@Nullable Publisher<?> unsubscribed;
   private Flow.@Nullable Subscription subscription;
   private boolean requested;
@@ -55,27 +55,31 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
   }
 
   @Override
-  public @Nullable Object poll() {
-    demand();
+  public @Nullable Object next(boolean take) {
+    try {
+      subscribe();
+      request();
+    } catch (RuntimeException thrown) {
+      onError(thrown);
+    }
     synchronized (this) {
-      return state() == State.ENDED ? Channel.END : arrived.poll();
+      if (!arrived.isEmpty()) {
+        return take ? arrived.poll() : this;
+      } else if (failure != null) {
+        throw new Crash(failure.toString(), failure);
+      }
+      return ended ? Channel.END : null;
     }
   }
 
   @Override
-  public State peek() {
-    demand();
-    return state();
+  public synchronized void alertReader(WaitingEnd end) {
+    readers.add(end, ended || !arrived.isEmpty() || canRequest());
   }
 
   @Override
-  public synchronized void alertReader(Runnable alert) {
-    alerts.add(alert, ended || !arrived.isEmpty() || canRequest());
-  }
-
-  @Override
-  public synchronized void forgetReader(Runnable alert) {
-    alerts.remove(alert);
+  public synchronized void forgetReader(WaitingEnd end) {
+    readers.remove(end);
   }
 
   @Override
@@ -84,7 +88,7 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
     synchronized (this) {
       if (subscription == null && !cancelled) {
         subscription = given;
-        alerts.runAll();
+        readers.alertAll();
         return;
       }
     }
@@ -95,7 +99,7 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
   public synchronized void onNext(Object item) {
     arrived.add(Values.fromJava(Objects.requireNonNull(item)));
     requested = false;
-    alerts.runAll();
+    readers.alertAll();
   }
 
   @Override
@@ -107,29 +111,11 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
   @Override
   public synchronized void onComplete() {
     ended = true;
-    alerts.runAll();
-  }
-
-  private synchronized State state() {
-    if (!arrived.isEmpty()) {
-      return State.VALUE;
-    } else if (failure != null) {
-      throw new Crash(failure.toString(), failure);
-    }
-    return ended ? State.ENDED : State.NOTHING_YET;
+    readers.alertAll();
   }
 
   private boolean canRequest() {
     return subscription != null && arrived.isEmpty() && !(requested || requesting || ended);
-  }
-
-  private void demand() {
-    try {
-      subscribe();
-      request();
-    } catch (RuntimeException thrown) {
-      onError(thrown);
-    }
   }
 
   private void subscribe() {
@@ -159,7 +145,7 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
       if (!cancelled) {
         // Another realm may have taken the value, and found that it could not ask for the next.
         if (canRequest()) {
-          alerts.runAll();
+          readers.alertAll();
         }
         return;
       }

@@ -2,7 +2,6 @@ package dev.magritte.host.channel;
 
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.PerRealm;
-import dev.magritte.runtime.Realm;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * A subscription that scripts write to. One thread at a time has the turn to signal the subscriber,
  * and no lock of this class is held meanwhile.
  */
-public final class FlowOutlet<T> implements Flow.Subscription {
+public final class FlowOutlet<T> implements Outlet, Flow.Subscription {
   private final Class<T> type;
   private final Runnable whenCancelled;
-  private final Alerts alerts = new Alerts();
+  private final WaitingEnds writers = new WaitingEnds();
 
   /** Null once it has cancelled, or has had its last signal. */
   private Flow.@Nullable Subscriber<? super T> subscriber;
@@ -32,7 +31,7 @@ public final class FlowOutlet<T> implements Flow.Subscription {
 
   /** Returns the channel that writes to this. */
   public PerRealm<Channel> channel(String name) {
-    return realm -> new WaitingEnd(realm, name, null, new Writing(realm));
+    return realm -> new WaitingEnd(realm, name, null, this);
   }
 
   /** Hands the subscriber this subscription, unless it has it. */
@@ -57,7 +56,7 @@ public final class FlowOutlet<T> implements Flow.Subscription {
       }
       ended = true;
       failure = error;
-      alerts.runAll();
+      writers.alertAll();
     }
     signalEnd();
     return true;
@@ -72,7 +71,7 @@ public final class FlowOutlet<T> implements Flow.Subscription {
     }
     synchronized (this) {
       demand = demand + count < 0 ? Long.MAX_VALUE : demand + count;
-      alerts.runAll();
+      writers.alertAll();
     }
   }
 
@@ -81,12 +80,29 @@ public final class FlowOutlet<T> implements Flow.Subscription {
     synchronized (this) {
       subscriber = null;
       ended = true;
-      alerts.runAll();
+      writers.alertAll();
     }
     whenCancelled.run();
   }
 
-  private boolean send(T item) {
+  @Override
+  public synchronized boolean isClosed() {
+    return ended;
+  }
+
+  @Override
+  public synchronized void alertWriter(WaitingEnd end, boolean hasValue) {
+    writers.add(end, ended || (hasValue && hasRoom()));
+  }
+
+  @Override
+  public synchronized void forgetWriter(WaitingEnd end) {
+    writers.remove(end);
+  }
+
+  @Override
+  public boolean offer(WaitingEnd from, Object value) {
+    T item = from.convertNonNull(value, type);
     subscribe();
     Flow.Subscriber<? super T> target;
     synchronized (this) {
@@ -118,7 +134,7 @@ public final class FlowOutlet<T> implements Flow.Subscription {
           subscriber = null;
           ended = true;
         }
-        alerts.runAll();
+        writers.alertAll();
       }
     }
     signalEnd();
@@ -139,40 +155,6 @@ public final class FlowOutlet<T> implements Flow.Subscription {
       target.onComplete();
     } else {
       target.onError(error);
-    }
-  }
-
-  private final class Writing implements Outlet {
-    private final Realm realm;
-
-    Writing(Realm realm) {
-      this.realm = realm;
-    }
-
-    @Override
-    public boolean offer(Object value) {
-      return send(Failures.convertNonNull(realm, value, type));
-    }
-
-    @Override
-    public boolean isShut() {
-      synchronized (FlowOutlet.this) {
-        return ended;
-      }
-    }
-
-    @Override
-    public void alertWriter(Runnable alert, boolean hasValue) {
-      synchronized (FlowOutlet.this) {
-        alerts.add(alert, ended || (hasValue && hasRoom()));
-      }
-    }
-
-    @Override
-    public void forgetWriter(Runnable alert) {
-      synchronized (FlowOutlet.this) {
-        alerts.remove(alert);
-      }
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.magritte.host.channel;
 
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.PerRealm;
+import dev.magritte.runtime.Realm;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.Collection;
@@ -10,7 +11,9 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes channels of the host's objects. None touches its object until a script uses it. */
 public final class HostChannels {
@@ -19,7 +22,7 @@ public final class HostChannels {
   public static PerRealm<Channel> source(String name, Iterable<?> values) {
     Objects.requireNonNull(values, name);
     if (values instanceof BlockingQueue<?> queue) {
-      return realm -> new WaitingEnd(realm, name, new QueueInlet(queue), null);
+      return realm -> new WaitingEnd(realm, name, PolledQueue.reading(queue), null);
     }
     return realm -> new IteratorEnd(realm, name, new SharedIterator(values::iterator, null));
   }
@@ -36,7 +39,12 @@ public final class HostChannels {
 
   public static PerRealm<Channel> source(String name, Reader lines) {
     Objects.requireNonNull(lines, name);
-    return realm -> new WaitingEnd(realm, name, new ReaderInlet(realm, lines), null);
+    return realm -> new WaitingEnd(realm, name, new LineInlet(realm, () -> lines, true), null);
+  }
+
+  /** Returns a source of the lines of whichever reader the host names at each read. */
+  public static PerRealm<Channel> lines(String name, Supplier<@Nullable Reader> readers) {
+    return new CurrentLines(name, Objects.requireNonNull(readers));
   }
 
   public static PerRealm<Channel> source(String name, Flow.Publisher<?> publisher) {
@@ -55,7 +63,7 @@ public final class HostChannels {
     Objects.requireNonNull(type, name);
     Objects.requireNonNull(collection, name);
     if (collection instanceof BlockingQueue<? super T> queue) {
-      return realm -> new WaitingEnd(realm, name, null, new QueueOutlet<>(realm, type, queue));
+      return realm -> new WaitingEnd(realm, name, null, new PolledQueue<>(queue, type));
     }
     // Contexts on several threads share the collection, which need not be thread-safe.
     Consumer<T> add =
@@ -87,5 +95,14 @@ public final class HostChannels {
 
   private static PerRealm<Channel> shared(String name, SharedIterator values) {
     return realm -> new IteratorEnd(realm, name, values);
+  }
+
+  /** It is no lambda, since linking one would slow the first evaluation of a script engine. */
+  private record CurrentLines(String name, Supplier<@Nullable Reader> readers)
+      implements PerRealm<Channel> {
+    @Override
+    public Channel make(Realm realm) {
+      return new WaitingEnd(realm, name, new LineInlet(realm, readers, false), null);
+    }
   }
 }

@@ -5,28 +5,21 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source that may have nothing yet. No method blocks. A value is only ever removed by {@link
- * #poll}, for a reader that is there to take it, so a wait that is given up loses nothing.
+ * A source that may have nothing yet. No method blocks. A value is only ever taken for a reader
+ * that is there to get it, so a wait that is given up loses nothing.
  */
 interface Inlet {
-  /** What a source has for its next reader. */
-  enum State {
-    VALUE,
-    NOTHING_YET,
-    ENDED
-  }
+  /**
+   * Returns null if there is no value yet, and {@link Channel#END} if there will be none. Otherwise
+   * it removes and returns the script value if {@code take} is set, and returns any object if not.
+   */
+  @Nullable Object next(boolean take) throws IOException;
 
-  /** Removes and returns a script value; or null if there is none yet; or {@link Channel#END}. */
-  @Nullable Object poll() throws IOException;
-
-  /** Tells what {@link #poll} would find. */
-  State peek() throws IOException;
-
-  /** Runs {@code alert}, now or later and on any thread, when it is worth looking again. */
-  void alertReader(Runnable alert);
+  /** Alerts {@code end}, now or later and on any thread, when it is worth looking again. */
+  void alertReader(WaitingEnd end);
 
   /** Takes back {@link #alertReader}. */
-  void forgetReader(Runnable alert);
+  void forgetReader(WaitingEnd end);
 
   /** Tells whether an evaluation should stay open for a process that waits here. */
   default boolean endsByItself() {

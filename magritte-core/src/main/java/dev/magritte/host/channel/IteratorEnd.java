@@ -3,11 +3,9 @@ package dev.magritte.host.channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Scheduler;
-import dev.magritte.runtime.channel.LastingChannel;
-import dev.magritte.value.Crash;
 
 /** A realm's end of an iterator, which runs on the script's own thread. */
-final class IteratorEnd extends LastingChannel {
+final class IteratorEnd extends HostEnd {
   private final SharedIterator values;
 
   IteratorEnd(Realm realm, String name, SharedIterator values) {
@@ -34,18 +32,13 @@ final class IteratorEnd extends LastingChannel {
     return true;
   }
 
-  @Override
-  public boolean offer(Proc writer, Object value) {
-    throw new Crash("cannot write to " + name() + ": it is a source");
-  }
-
   private Object advance(Proc reader, boolean take) {
     Scheduler scheduler = realm().scheduler();
     scheduler.stepOut();
     try {
-      return values.advance(take);
+      return values.next(take);
     } catch (Exception | AssertionError | LinkageError thrown) {
-      throw Failures.reading(name(), thrown);
+      throw couldNot("read from", thrown);
     } finally {
       scheduler.reenter(reader);
     }

@@ -3,7 +3,6 @@ package dev.magritte.host.channel;
 import dev.magritte.value.OverLimit;
 import java.io.IOException;
 import java.io.Reader;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers a reader's next line. It reads nothing past the line's end, which stays the host's. */
 final class LineBuffer {
@@ -55,11 +54,9 @@ final class LineBuffer {
     return 1;
   }
 
-  @Nullable String takeLine() {
-    String line = complete ? text.toString() : null;
-    if (complete) {
-      clear();
-    }
+  String takeLine() {
+    String line = text.toString();
+    clear();
     return line;
   }
 

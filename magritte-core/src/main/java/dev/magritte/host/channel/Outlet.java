@@ -3,20 +3,22 @@ package dev.magritte.host.channel;
 /** A sink that may have no room yet. No method blocks. */
 interface Outlet {
   /** Hands over a script value, or returns false if there is no room or the sink is closed. */
-  boolean offer(Object value);
+  boolean offer(WaitingEnd from, Object value);
 
   /** Crashes if the sink could never take a value, which is about to pass it by or wait for it. */
-  default void check(Object value) {}
+  default void check(WaitingEnd from, Object value) {}
 
   /** Tells whether the host has closed the sink. */
-  boolean isShut();
+  default boolean isClosed() {
+    return false;
+  }
 
   /**
-   * Runs {@code alert}, now or later and on any thread, when the sink has closed or, if there is a
+   * Alerts {@code end}, now or later and on any thread, when the sink has closed or, if there is a
    * value to write, when it is worth trying again.
    */
-  void alertWriter(Runnable alert, boolean hasValue);
+  void alertWriter(WaitingEnd end, boolean hasValue);
 
   /** Takes back {@link #alertWriter}. */
-  void forgetWriter(Runnable alert);
+  void forgetWriter(WaitingEnd end);
 }

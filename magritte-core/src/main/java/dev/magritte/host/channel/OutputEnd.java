@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A context's output consumer. Its failure ends the evaluation and is no mere crash: a script that
- * caught it, or a background process that died of it, would let the rest go on unheard.
+ * A context's output consumer. If it throws, the whole evaluation ends. A mere crash could be
+ * caught, or end only a background process, and the script would go on with its output lost.
  */
 final class OutputEnd extends ConsumerEnd<Object> {
   /** The evaluation that is about to be ended, whose other writers must not reach the consumer. */

@@ -6,7 +6,7 @@ import dev.magritte.runtime.Realm;
 import org.jspecify.annotations.Nullable;
 
 /** The output of an evaluation that runs only while its host is asking for the next value. */
-public final class PulledOutput extends SinkEnd {
+public final class PulledOutput extends HostEnd {
   private final Evaluation evaluation;
   private boolean discarding;
 

@@ -23,23 +23,20 @@ final class SharedIterator {
     this.stream = stream;
   }
 
-  /**
-   * Returns {@link Channel#END} at the end. Otherwise returns the next script value if {@code take}
-   * is set, and something else if it is not.
-   */
-  Object advance(boolean take) {
+  /** As {@link Inlet#next}, but it waits for the iterator and so never returns null. */
+  Object next(boolean take) {
     lock.lock();
     try {
       if (failure != null) {
         throw failure;
       }
-      return ended ? Channel.END : next(take);
+      return ended ? Channel.END : advance(take);
     } finally {
       lock.unlock();
     }
   }
 
-  private Object next(boolean take) {
+  private Object advance(boolean take) {
     try {
       if (iterator == null) {
         iterator = values.get();

@@ -1,13 +1,12 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.host.channel.Inlet.State;
+import com.google.common.collect.MapMaker;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.thread.Daemons;
 import dev.magritte.value.Crash;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -21,13 +20,12 @@ import org.jspecify.annotations.Nullable;
  * <p>What has arrived is read on the script's thread. Another thread waits for one character more.
  */
 final class SharedLines {
-  private static final long LOOK_AGAIN_NANOS = 5_000_000;
   private static final int MOST_LOOKS = 20;
 
   /** The values must not refer to their readers, which is why each method is handed its own. */
-  private static final Map<Reader, SharedLines> BY_READER = new WeakHashMap<>();
+  private static final Map<Reader, SharedLines> BY_READER = new MapMaker().weakKeys().makeMap();
 
-  /** Not the host's executor: {@link #release} relies on how platform threads wait. */
+  /** These are platform threads, because {@link #release} relies on the states that they show. */
   private static final Executor THREADS =
       new ThreadPoolExecutor(
           0,
@@ -38,7 +36,7 @@ final class SharedLines {
           task -> Daemons.newThread("magritte-reader", task));
 
   private final LineBuffer buffer = new LineBuffer();
-  private final Alerts alerts = new Alerts();
+  private final WaitingEnds readers = new WaitingEnds();
   private boolean waiting;
   private boolean released;
   private @Nullable Thread thread;
@@ -47,12 +45,11 @@ final class SharedLines {
   private SharedLines() {}
 
   static SharedLines of(Reader reader) {
-    synchronized (BY_READER) {
-      return BY_READER.computeIfAbsent(reader, unused -> new SharedLines());
-    }
+    return BY_READER.computeIfAbsent(reader, unused -> new SharedLines());
   }
 
-  synchronized State peek(Reader reader, int longest) throws IOException {
+  /** As {@link Inlet#next}, for lines of at most {@code longest} characters. */
+  synchronized @Nullable Object next(Reader reader, int longest, boolean take) throws IOException {
     Throwable thrown = failure;
     if (thrown != null) {
       failure = null;
@@ -62,26 +59,22 @@ final class SharedLines {
       buffer.fill(reader, longest);
     }
     if (buffer.hasLine()) {
-      return State.VALUE;
+      return take ? buffer.takeLine() : this;
     }
-    return buffer.isSettled() ? State.ENDED : State.NOTHING_YET;
+    return buffer.isSettled() ? Channel.END : null;
   }
 
-  synchronized @Nullable Object poll(Reader reader, int longest) throws IOException {
-    return peek(reader, longest) == State.ENDED ? Channel.END : buffer.takeLine();
-  }
-
-  synchronized void alert(Reader reader, Runnable alert) {
+  synchronized void alert(Reader reader, WaitingEnd end) {
     boolean settled = buffer.isSettled() || failure != null;
-    alerts.add(alert, settled);
+    readers.add(end, settled);
     if (!settled && !waiting) {
       THREADS.execute(() -> awaitCharacter(reader));
       waiting = true;
     }
   }
 
-  synchronized void forget(Runnable alert) {
-    alerts.remove(alert);
+  synchronized void forget(WaitingEnd end) {
+    readers.remove(end);
   }
 
   /** Frees the waiting thread if no process needs it, and if that does the reader no harm. */
@@ -91,7 +84,7 @@ final class SharedLines {
 
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing in it throws.
   private synchronized void release(int looksLeft) {
-    if (!waiting || alerts.size() > 0) {
+    if (!waiting || !readers.isEmpty()) {
       return;
     }
     // A thread that is in a system call counts as runnable. An interrupt would either not reach it
@@ -101,7 +94,7 @@ final class SharedLines {
       released = true;
       thread.interrupt();
     } else if (looksLeft > 0) {
-      Retry.after(LOOK_AGAIN_NANOS, () -> release(looksLeft - 1));
+      PolledQueue.TIMER.schedule(() -> release(looksLeft - 1), 5, TimeUnit.MILLISECONDS);
     }
   }
 
@@ -125,7 +118,7 @@ final class SharedLines {
       thread = null;
       waiting = false;
       released = false;
-      alerts.runAll();
+      readers.alertAll();
     }
   }
 }

@@ -1,25 +1,24 @@
 package dev.magritte.host.channel;
 
-import dev.magritte.host.channel.Inlet.State;
 import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Wait;
-import dev.magritte.runtime.channel.LastingChannel;
 import dev.magritte.value.Crash;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A realm's end of an {@link Inlet}, an {@link Outlet} or both. Other threads only alert it. Values
  * move under the realm's lock, where a wait cannot be given up halfway.
  */
-final class WaitingEnd extends LastingChannel {
+final class WaitingEnd extends HostEnd {
   private final @Nullable Inlet inlet;
   private final @Nullable Outlet outlet;
-  private final Alert alert = new Alert();
+  private final AtomicBoolean alerted = new AtomicBoolean();
 
   /** The waiting readers that want to hear of a value, and not to take it. */
   private final List<Proc> peeking = new ArrayList<>(0);
@@ -29,10 +28,10 @@ final class WaitingEnd extends LastingChannel {
   private boolean writersListed;
   private boolean valueListed;
   private @Nullable PendingWakeup wakeup;
-  private @Nullable Proc errandHolder;
+  private @Nullable Proc wakeupHolder;
 
-  /** What a look found when it was done for a reader that then had to be woken to hear of it. */
-  private @Nullable Crash unheard;
+  /** The failure of a read made for a parked reader, which gets it when it tries again. */
+  private @Nullable Crash unreported;
 
   private boolean drained;
 
@@ -45,7 +44,7 @@ final class WaitingEnd extends LastingChannel {
   @Override
   public @Nullable Object poll(Proc reader) {
     Inlet from = inletFor(reader);
-    Object value = hasWaitingReader() ? null : take(from);
+    Object value = hasWaitingReader() ? null : next(from, true);
     if (value == null) {
       value = takeFromWriter(reader);
       waitersChanged();
@@ -57,9 +56,9 @@ final class WaitingEnd extends LastingChannel {
 
   @Override
   public boolean hasValue(Proc reader) {
-    State state = look(inletFor(reader));
-    drained = state == State.ENDED;
-    if (state == State.VALUE || (!drained && hasWaitingWriter())) {
+    Object next = next(inletFor(reader), false);
+    drained = next == END;
+    if (!drained && (next != null || hasWaitingWriter())) {
       return true;
     } else if (!drained && !peeking.contains(reader)) {
       peeking.add(reader);
@@ -75,14 +74,14 @@ final class WaitingEnd extends LastingChannel {
   @Override
   public boolean offer(Proc writer, Object value) {
     if (outlet == null) {
-      throw new Crash("cannot write to " + name() + ": it is a source");
+      return super.offer(writer, value);
     }
     if (hasWaitingReader() || hasWaitingWriter()) {
       check(outlet, value);
       // Those who came first are served first.
       serve();
     }
-    if (outlet.isShut()) {
+    if (outlet.isClosed()) {
       // The writer waits, and is told when the alert that this causes closes the channel.
       return false;
     }
@@ -98,7 +97,7 @@ final class WaitingEnd extends LastingChannel {
     }
     boolean writersWait = hasWaitingWriter() || hasWatcher();
     listen(hasWaitingReader(), writersWait);
-    holdErrand(hasWaitingReader() || writersWait);
+    holdWakeup(hasWaitingReader() || writersWait);
     if (!hasWaitingReader()) {
       peeking.clear();
     }
@@ -106,32 +105,15 @@ final class WaitingEnd extends LastingChannel {
 
   /** Has the realm look at this channel again. Any thread may call. */
   void alert() {
-    alert.run();
-  }
-
-  /** No lambda, since every context that has an input makes one as it starts. */
-  private final class Alert implements Runnable {
-    private boolean raised;
-
-    @Override
-    public void run() {
-      if (!raise(true)) {
-        realm().scheduler().post(WaitingEnd.this::answerAlert);
-      }
-    }
-
-    /** Returns whether it was raised before. */
-    synchronized boolean raise(boolean now) {
-      boolean before = raised;
-      raised = now;
-      return before;
+    if (!alerted.getAndSet(true)) {
+      realm().scheduler().post(this::answerAlert);
     }
   }
 
   private void answerAlert() {
-    alert.raise(false);
+    alerted.set(false);
     serve();
-    if (outlet != null && outlet.isShut()) {
+    if (outlet != null && outlet.isClosed()) {
       close();
       waitersChanged();
     }
@@ -139,15 +121,15 @@ final class WaitingEnd extends LastingChannel {
 
   private Inlet inletFor(Proc reader) {
     if (inlet == null) {
-      throw new Crash("cannot read from " + name() + ": it is a sink");
+      throw notReadable();
     }
     peeking.remove(reader);
     if (hasWaitingReader()) {
       serve();
     }
-    Crash failure = unheard;
+    Crash failure = unreported;
     if (failure != null) {
-      unheard = null;
+      unreported = null;
       throw failure;
     }
     return inlet;
@@ -179,7 +161,7 @@ final class WaitingEnd extends LastingChannel {
           return;
         }
       } catch (Crash failure) {
-        unheard = failure;
+        unreported = failure;
         wakeUnserved(first);
       }
     }
@@ -187,14 +169,14 @@ final class WaitingEnd extends LastingChannel {
 
   private boolean serveReader(Inlet from, Proc reader) {
     boolean peeks = peeking.contains(reader);
-    Object value = peeks ? null : take(from);
-    if (value != null && value != END) {
+    Object value = next(from, !peeks);
+    if (value == null) {
+      return false;
+    } else if (value != END && !peeks) {
       return giveToReader(null, value);
-    } else if (value == END || (peeks && look(from) != State.NOTHING_YET)) {
-      wakeUnserved(reader);
-      return true;
     }
-    return false;
+    wakeUnserved(reader);
+    return true;
   }
 
   private void serveWriters(Outlet to) {
@@ -229,36 +211,28 @@ final class WaitingEnd extends LastingChannel {
     }
   }
 
-  private @Nullable Object take(Inlet from) {
+  private @Nullable Object next(Inlet from, boolean take) {
     try {
-      return from.poll();
+      return from.next(take);
     } catch (Exception | AssertionError | LinkageError thrown) {
-      throw Failures.reading(name(), thrown);
-    }
-  }
-
-  private State look(Inlet from) {
-    try {
-      return from.peek();
-    } catch (Exception | AssertionError | LinkageError thrown) {
-      throw Failures.reading(name(), thrown);
+      throw couldNot("read from", thrown);
     }
   }
 
   private void check(Outlet to, Object value) {
     try {
-      to.check(value);
+      to.check(this, value);
     } catch (Crash refusal) {
-      throw Failures.writing(name(), refusal);
+      throw couldNot("write to", refusal);
     }
   }
 
   private boolean give(Outlet to, @Nullable Proc writer, Object value) {
     boolean given;
     try {
-      given = to.offer(value);
+      given = to.offer(this, value);
     } catch (Exception | AssertionError | LinkageError thrown) {
-      throw Failures.writing(name(), thrown);
+      throw couldNot("write to", thrown);
     }
     if (given && writer != null) {
       observeHandoff(writer, null, value);
@@ -270,29 +244,29 @@ final class WaitingEnd extends LastingChannel {
     if (inlet != null && readersListed != forReaders) {
       readersListed = forReaders;
       if (forReaders) {
-        inlet.alertReader(alert);
+        inlet.alertReader(this);
       } else {
-        inlet.forgetReader(alert);
+        inlet.forgetReader(this);
       }
     }
     boolean hasValue = forWriters && hasWaitingWriter();
     if (outlet != null && (writersListed != forWriters || valueListed != hasValue)) {
       writersListed = forWriters;
       valueListed = hasValue;
-      outlet.forgetWriter(alert);
+      outlet.forgetWriter(this);
       if (forWriters) {
-        outlet.alertWriter(alert, hasValue);
+        outlet.alertWriter(this, hasValue);
       }
     }
   }
 
-  private void holdErrand(boolean anyWaits) {
+  private void holdWakeup(boolean anyWaits) {
     Proc first = firstWaiting();
-    if (wakeup != null && (!anyWaits || first != errandHolder)) {
+    if (wakeup != null && (!anyWaits || first != wakeupHolder)) {
       wakeup.end();
       wakeup = null;
     }
-    errandHolder = first;
+    wakeupHolder = first;
     if (wakeup != null || !anyWaits) {
       return;
     }

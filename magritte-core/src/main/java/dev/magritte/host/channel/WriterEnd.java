@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A realm's end of a writer. A writer may block, and a line cannot be taken back. So the value is
  * first accepted, which settles any {@code select}, and its process then waits until it is written.
  */
-final class WriterEnd extends SinkEnd {
+final class WriterEnd extends HostEnd {
   private final Writer writer;
   private boolean accepting;
 
@@ -34,7 +34,7 @@ final class WriterEnd extends SinkEnd {
     try {
       writeLine(Printer.print(value, p.limits()));
     } catch (IOException thrown) {
-      throw Failures.writing(name(), thrown);
+      throw couldNot("write to", thrown);
     }
     observeHandoff(p, null, value);
     return true;
@@ -76,12 +76,12 @@ final class WriterEnd extends SinkEnd {
   /** Writes a value, and then gives the process back what its {@code select} was woken with. */
   private final class Delivery extends Frame {
     private final Object value;
-    private final @Nullable Object mail;
+    private final @Nullable Object wakeValue;
     private boolean started;
 
-    Delivery(Object value, @Nullable Object mail) {
+    Delivery(Object value, @Nullable Object wakeValue) {
       this.value = value;
-      this.mail = mail;
+      this.wakeValue = wakeValue;
     }
 
     @Override
@@ -92,8 +92,8 @@ final class WriterEnd extends SinkEnd {
         return;
       }
       p.pop();
-      if (mail != null) {
-        p.wakeWith(mail);
+      if (wakeValue != null) {
+        p.wakeWith(wakeValue);
       }
     }
   }
@@ -117,7 +117,7 @@ final class WriterEnd extends SinkEnd {
 
     @Override
     protected Crash explain(Throwable thrown) {
-      return Failures.writing(name(), thrown);
+      return couldNot("write to", thrown);
     }
   }
 }
