@@ -1,9 +1,10 @@
 package dev.magritte.common;
 
+import dev.magritte.boundary.EngineClasses;
 import java.lang.reflect.Member;
-import java.util.List;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** The rules of {@link MemberPolicy#defaults}. Types go by name, so no module need be present. */
@@ -37,24 +38,16 @@ final class DefaultAccess {
           """);
 
   /** What these packages and those below them declare is hidden. */
-  private static final List<String> HIDDEN_PACKAGES =
-      List.copyOf(
-          words(
-              """
+  private static final Set<String> HIDDEN_PACKAGES =
+      words(
+          """
               java.lang.reflect. java.lang.invoke. java.lang.constant. java.lang.module.
               java.lang.management. java.lang.instrument. java.lang.foreign. java.rmi.
               java.nio.file.spi. java.nio.channels.spi. java.util.prefs. javax.management.
               javax.naming. javax.tools. javax.xml.parsers. javax.xml.transform. javax.xml.xpath.
               javax.xml.validation. javax.sql.rowset. sun.misc. sun.reflect. jdk.jshell.
               jdk.dynalink. jdk.jfr. com.sun.management. com.sun.tools. com.sun.jdi.
-              """));
-
-  private static final Set<String> OWN_PACKAGES =
-      words(
-          """
-          analysis common compiler diagnostics format host inspect interpreter jit library macro
-          repr runtime syntax system text value
-          """);
+              """);
 
   private static final Set<String> NUMBER_MEMBERS =
       words(
@@ -106,40 +99,32 @@ final class DefaultAccess {
   private DefaultAccess() {}
 
   static boolean hides(Class<?> type) {
-    return isOwn(type) || isInHiddenPackage(type) || extendsHidden(type);
+    return EngineClasses.contains(type)
+        || isInHiddenPackage(type)
+        || !Collections.disjoint(HIDDEN_TYPES, addSupertypes(type, new HashSet<>()));
   }
 
   static boolean allows(Class<?> type, Member member) {
-    return !hides(type)
-        && !OBJECT_INTERNALS.contains(member.getName())
-        && !isInHiddenPackage(member.getDeclaringClass())
-        && everySupertypeAllows(type, member.getName());
-  }
-
-  private static boolean everySupertypeAllows(Class<?> type, String member) {
-    Set<String> only = ONLY.get(type.getName());
-    if ((only != null && !only.contains(member))
-        || EXCEPT.getOrDefault(type.getName(), Set.of()).contains(member)) {
-      return false;
-    }
-    for (Class<?> implemented : type.getInterfaces()) {
-      if (!everySupertypeAllows(implemented, member)) {
+    String name = member.getName();
+    for (String supertype : addSupertypes(type, new HashSet<>())) {
+      Set<String> only = ONLY.get(supertype);
+      if ((only != null && !only.contains(name))
+          || EXCEPT.getOrDefault(supertype, Set.of()).contains(name)) {
         return false;
       }
     }
-    return type.getSuperclass() == null || everySupertypeAllows(type.getSuperclass(), member);
+    return !hides(type)
+        && !OBJECT_INTERNALS.contains(name)
+        && !isInHiddenPackage(member.getDeclaringClass());
   }
 
-  private static boolean extendsHidden(Class<?> type) {
-    if (HIDDEN_TYPES.contains(type.getName())) {
-      return true;
-    }
+  /** Adds the names of a type and of all its supertypes to {@code names}, and returns those. */
+  private static Set<String> addSupertypes(Class<?> type, Set<String> names) {
+    names.add(type.getName());
     for (Class<?> implemented : type.getInterfaces()) {
-      if (extendsHidden(implemented)) {
-        return true;
-      }
+      addSupertypes(implemented, names);
     }
-    return type.getSuperclass() != null && extendsHidden(type.getSuperclass());
+    return type.getSuperclass() == null ? names : addSupertypes(type.getSuperclass(), names);
   }
 
   private static boolean isInHiddenPackage(Class<?> type) {
@@ -149,21 +134,6 @@ final class DefaultAccess {
       }
     }
     return false;
-  }
-
-  /** Tells the engine's classes from a host's, which may share their jar or their package names. */
-  private static boolean isOwn(Class<?> type) {
-    String common = DefaultAccess.class.getPackageName();
-    String root = common.substring(0, common.lastIndexOf('.'));
-    String name = type.getPackageName() + ".";
-    if (!name.startsWith(root + ".")) {
-      return false;
-    }
-    String below = name.substring(root.length() + 1);
-    return (below.isEmpty() || OWN_PACKAGES.contains(below.substring(0, below.indexOf('.'))))
-        && Objects.equals(
-            type.getProtectionDomain().getCodeSource(),
-            DefaultAccess.class.getProtectionDomain().getCodeSource());
   }
 
   private static Set<String> words(String text) {

@@ -1,10 +1,11 @@
 package dev.magritte.runtime.call;
 
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.limit.Unmeasured;
 import org.jspecify.annotations.Nullable;
 
 /** How scripts reach into the host's objects. Each method crashes if it is not allowed. */
-public interface JavaObjects {
+public interface JavaObjects extends Unmeasured {
   /** What a name stands for in the objects of one class. */
   interface Member {
     /** Returns a property's value or a method as a command; or a {@link Suspension} of either. */

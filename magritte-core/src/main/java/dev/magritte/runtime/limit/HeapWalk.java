@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One estimate of the bytes that a realm's processes, variables and results reach.
  *
- * <p>A set of all objects seen would not fit beside them, so a small object only sets a bit that
- * its identity picks. If that bit was set, the object is not counted, and the others count for a
- * little more to make up for such clashes. It is still followed, or a clash would hide a whole
- * chain; remembering one of every few such objects exactly ends cycles and keeps the walk linear.
+ * <p>A set of all the objects seen would be too large, so only large objects are remembered. A
+ * small one sets a bit that its identity hash picks, and is counted if that bit was clear. Two
+ * objects may pick the same bit, so each count is scaled up by the share of bits that are set.
+ *
+ * <p>An object whose bit was set is followed all the same, since it may be new and hold a long
+ * chain. One in every few such objects is remembered, which ends cycles and keeps the walk linear.
  */
 final class HeapWalk {
   /** Objects of this size are few enough to be remembered exactly. */
@@ -241,12 +243,7 @@ final class HeapWalk {
   }
 
   private ObjectLayout layout(Object object) {
-    ObjectLayout layout = layouts.get(object.getClass());
-    if (layout == null) {
-      layout = new ObjectLayout(object.getClass());
-      layouts.put(object.getClass(), layout);
-    }
-    return layout;
+    return layouts.computeIfAbsent(object.getClass(), ObjectLayout::new);
   }
 
   private static @Nullable Object read(Field field, Object object) {

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * Holds a realm to its limit on memory, by deciding when a {@link HeapWalk} is worth its cost.
  *
  * <p>A realm cannot have grown by more than was allocated, nor hold more than the heap does, so
- * most scripts are never measured. Beyond that, a walk waits until the script has paid for the last
- * one in steps, unless its growth so far, or what survives the collector, points past the limit.
+ * most scripts are never measured. Otherwise walks are spaced by the script's steps, in proportion
+ * to what the last walk cost. One comes sooner if the realm's rate of growth, or what survives the
+ * collector, suggests that the limit has been passed.
  */
 public final class Memory {
   /** A floor for the heap's own figures, which move in coarse jumps. */
@@ -26,7 +27,7 @@ public final class Memory {
   /** A higher limit would leave no room to measure in, nor to stop the script. */
   private static final long HIGHEST = (HEAP / 3 * 2) >> 20 << 20;
 
-  /** Over half a region of the usual collector, so that letting it go frees a whole one. */
+  /** This is over half a region of the usual collector, so letting it go frees a whole one. */
   private static final int RESERVE_BYTES = 600 << 10;
 
   /** Room to stop a script in if the heap does overflow, when even loading a class would fail. */
@@ -46,7 +47,7 @@ public final class Memory {
   /** The share of what was allocated between the last two walks that was kept. */
   private double keptShare;
 
-  private long stepsOwed;
+  private long stepsUntilWalk;
   private long unseenSteps;
   private long lastUsed = -1;
   private long lastSurviving;
@@ -58,7 +59,7 @@ public final class Memory {
   /** The fullest that the heap has been at a walk that found the realm within its limit. */
   private long safeUsed;
 
-  // Since the last walk
+  // These count the bytes since the last walk.
   private long allocated;
   private long survived;
   private long announced;
@@ -147,7 +148,7 @@ public final class Memory {
     long before = walk.bytes() < held / 2 ? 0 : held;
     keptShare = (double) (walk.bytes() - before) / Math.max(1, allocated);
     held = walk.bytes();
-    stepsOwed = walk.visits() < FEW_OBJECTS ? walk.visits() / 2 : walk.visits() * 8;
+    stepsUntilWalk = walk.visits() < FEW_OBJECTS ? walk.visits() / 2 : walk.visits() * 8;
     allocated = 0;
     survived = 0;
     lastSurviving = Math.max(lastSurviving, used);
@@ -163,7 +164,7 @@ public final class Memory {
       tolerated = held + slack;
     }
     // Most of what was counted is about to be let go.
-    stepsOwed = 0;
+    stepsUntilWalk = 0;
     keptShare = 0;
     safeUsed = 0;
     return exceeded();
@@ -183,7 +184,7 @@ public final class Memory {
     lastGrowth = lastUsed >= 0 && used >= lastUsed ? used - lastUsed : lastGrowth;
     long added = Math.max(lastGrowth, unseenSteps * BYTES_PER_STEP);
     allocated += added;
-    stepsOwed -= added / BYTES_PER_STEP;
+    stepsUntilWalk -= added / BYTES_PER_STEP;
     unseenSteps = 0;
     lastUsed = used;
     return used;
@@ -207,7 +208,7 @@ public final class Memory {
             || (survived >= slack && (lastSurviving > limit - slack || used > HEAP / 8 * 7));
     // A collection that frees nothing shows no drop, so a nearly full heap is a sign by itself.
     boolean filling = used > Math.max(HEAP / 5 * 4, safeUsed + slack / 2);
-    return large || growing || filling || stepsOwed <= 0;
+    return large || growing || filling || stepsUntilWalk <= 0;
   }
 
   /**

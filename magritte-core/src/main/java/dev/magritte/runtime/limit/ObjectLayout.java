@@ -1,14 +1,14 @@
 package dev.magritte.runtime.limit;
 
-import dev.magritte.common.Limits;
+import dev.magritte.boundary.EngineClasses;
 import dev.magritte.runtime.scope.Variables;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +24,13 @@ final class ObjectLayout {
   enum Owner {
     HOST,
     ENGINE,
-    /** The engine's, and so are those among its elements. */
+    /** It is the engine's, and so are the arrays and collections among its elements. */
     ENGINE_THROUGHOUT
   }
 
   record Link(Field field, Owner owner) {}
 
   private static final int HEADER = 12;
-  private static final String ROOT = "dev.magritte.";
-
-  private static final List<Class<?>> BOUNDARIES =
-      List.of(Unmeasured.class, Limits.class, Enum.class);
 
   /** The bytes of an instance. Of a host's object only a token amount is counted. */
   final int size;
@@ -54,7 +50,9 @@ final class ObjectLayout {
           continue;
         }
         bytes += width(field.getType());
-        if (!field.getType().isPrimitive() && isEngines(c) && field.trySetAccessible()) {
+        if (!field.getType().isPrimitive()
+            && EngineClasses.contains(c)
+            && field.trySetAccessible()) {
           if (MemoryOwner.class.isAssignableFrom(field.getType())) {
             realmField = field;
           } else {
@@ -79,42 +77,25 @@ final class ObjectLayout {
   }
 
   private static boolean isFollowed(Class<?> type) {
-    for (Class<?> boundary : BOUNDARIES) {
-      if (boundary.isAssignableFrom(type)) {
-        return false;
-      }
-    }
-    return isEngines(type);
-  }
-
-  private static boolean isEngines(Class<?> type) {
-
-    String name = type.getPackageName();
-    return name.startsWith(ROOT)
-        && !name.equals(ROOT + "jsr223")
-        && Objects.equals(type.getProtectionDomain(), ObjectLayout.class.getProtectionDomain());
+    return EngineClasses.contains(type)
+        && !Unmeasured.class.isAssignableFrom(type)
+        && !Enum.class.isAssignableFrom(type);
   }
 
   private static Owner ownerOf(Field field) {
     Class<?> type = field.getType();
-    Class<?> home = field.getDeclaringClass();
     if (type.isArray()) {
       return type.getComponentType() == Object.class ? Owner.ENGINE : Owner.ENGINE_THROUGHOUT;
-    } else if (field.getGenericType().equals(Object.class)
-        || home.getPackageName().startsWith(ROOT + "host")) {
-      return Owner.HOST;
     } else if (!(field.getGenericType() instanceof ParameterizedType generic)) {
-      return Owner.ENGINE;
+      return field.getGenericType().equals(Object.class) ? Owner.HOST : Owner.ENGINE;
     } else {
       Type[] arguments = generic.getActualTypeArguments();
       Type element = arguments.length == 0 ? Object.class : arguments[arguments.length - 1];
-      if (element.getTypeName().startsWith("?")) {
-        return Owner.HOST;
-      } else if (element.equals(Object.class)) {
+      if (element.equals(Object.class)) {
         // The map of plain values that variables may live in is the host's.
-        return home == Variables.class ? Owner.HOST : Owner.ENGINE;
+        return field.getDeclaringClass() == Variables.class ? Owner.HOST : Owner.ENGINE;
       }
-      return Owner.ENGINE_THROUGHOUT;
+      return element instanceof WildcardType ? Owner.HOST : Owner.ENGINE_THROUGHOUT;
     }
   }
 }
