@@ -11,7 +11,8 @@ import dev.magritte.common.Source;
 import dev.magritte.host.Registrations;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Tuning;
-import dev.magritte.system.Grants;
+import dev.magritte.system.GrantedSystem;
+import dev.magritte.system.grants.Grants;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import java.io.Reader;
@@ -398,7 +399,12 @@ public final class Engine {
      */
     public Engine build() {
       return new Engine(
-          new EngineHost(registrations.build(members), limits, tuning, executor, grants.build()),
+          new EngineHost(
+              registrations.build(members),
+              limits,
+              tuning,
+              executor,
+              new GrantedSystem(grants.build())),
           List.copyOf(listeners));
     }
 

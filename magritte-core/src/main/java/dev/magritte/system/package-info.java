@@ -1,4 +1,4 @@
-/** Files and programs. */
+/** Connects the language's redirects, globs and program names to the packages below this one. */
 @NullMarked
 package dev.magritte.system;
 

@@ -15,9 +15,9 @@ import dev.magritte.runtime.call.Catalog;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.scope.Variables;
-import dev.magritte.system.ModuleSearch;
-import dev.magritte.system.ModuleSearch.Found;
-import dev.magritte.system.Words;
+import dev.magritte.system.io.OsText;
+import dev.magritte.system.module.ModuleSearch;
+import dev.magritte.system.module.ModuleSearch.Found;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -49,7 +49,7 @@ final class Import extends Frame {
     Location at = p.location();
     Source importer = at == null ? null : at.source();
     ModuleSearch search =
-        new ModuleSearch(p, Words.name(p, path), importer, modules.homeOf(importer));
+        new ModuleSearch(p, OsText.name(p, path), importer, modules.homeOf(importer));
     p.push(new Import(modules, search, modules.heldUpBy(p, importer), library));
   }
 

@@ -4,7 +4,7 @@ import dev.magritte.common.Source;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Proc;
-import dev.magritte.system.ModuleSearch.Found;
+import dev.magritte.system.module.ModuleSearch.Found;
 import dev.magritte.value.Environment;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -12,7 +12,8 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Catalog;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Parser;
-import dev.magritte.system.Grants;
+import dev.magritte.system.GrantedSystem;
+import dev.magritte.system.grants.Grants;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,9 @@ public final class Scripts {
     return Expander.parse(
         source,
         limits,
-        () -> new MacroHost(limits, library, new Grants.Builder().build(), waiting),
+        () ->
+            new MacroHost(
+                limits, library, new GrantedSystem(new Grants.Builder().build()), waiting),
         macros == null ? new Macros() : macros);
   }
 }

@@ -2,7 +2,7 @@ package dev.magritte.library.format;
 
 import dev.magritte.format.date.DateStyle;
 import dev.magritte.format.date.Dates;
-import dev.magritte.library.support.FormatOptions;
+import dev.magritte.library.support.Options;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Primitive;
@@ -31,7 +31,7 @@ public final class DateCommands {
   }
 
   private static String now(Proc p, Object[] args) {
-    FormatOptions options = new FormatOptions(p, "now", args, "zone");
+    Options options = new Options(p, "now", args, "zone");
     options.rest(0, 0, "");
     ZoneId zone = zone(options);
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
@@ -39,14 +39,14 @@ public final class DateCommands {
   }
 
   private static String parse(Proc p, Object[] args) {
-    FormatOptions options = options(p, "parse-date", args);
+    Options options = options(p, "parse-date", args);
     List<Object> rest = options.rest(1, 2, "[PATTERN] TEXT");
     String pattern = rest.size() == 2 ? Texts.of(rest.get(0), p.limits()) : null;
     return Dates.parse(pattern, date(p, rest.get(rest.size() - 1)), style(options));
   }
 
   private static Object format(Proc p, Object[] args) {
-    FormatOptions options = options(p, "format-date", args);
+    Options options = options(p, "format-date", args);
     List<Object> rest = options.rest(2, 2, "PATTERN DATE");
     Object formatted =
         Dates.format(Texts.of(rest.get(0), p.limits()), date(p, rest.get(1)), style(options));
@@ -54,15 +54,15 @@ public final class DateCommands {
     return formatted;
   }
 
-  private static FormatOptions options(Proc p, String command, Object[] args) {
-    return new FormatOptions(p, command, args, "zone", "locale", "order", "overlap");
+  private static Options options(Proc p, String command, Object[] args) {
+    return new Options(p, command, args, "zone", "locale", "order", "overlap");
   }
 
   private static String date(Proc p, Object value) {
     return value instanceof TemporalAccessor ? value.toString() : Texts.of(value, p.limits());
   }
 
-  private static DateStyle style(FormatOptions options) {
+  private static DateStyle style(Options options) {
     return new DateStyle(
         zone(options),
         locale(options),
@@ -70,7 +70,7 @@ public final class DateCommands {
         options.choice("overlap", List.of(DateStyle.Overlap.values())));
   }
 
-  private static @Nullable ZoneId zone(FormatOptions options) {
+  private static @Nullable ZoneId zone(Options options) {
     String name = options.text("zone");
     if (name == null) {
       return null;
@@ -82,7 +82,7 @@ public final class DateCommands {
     }
   }
 
-  private static Locale locale(FormatOptions options) {
+  private static Locale locale(Options options) {
     String tag = options.text("locale");
     if (tag == null) {
       return Locale.ENGLISH;

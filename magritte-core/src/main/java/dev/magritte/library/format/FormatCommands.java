@@ -10,14 +10,15 @@ import dev.magritte.format.csv.CsvText;
 import dev.magritte.format.csv.CsvValues;
 import dev.magritte.format.json.Json;
 import dev.magritte.format.template.Template;
-import dev.magritte.library.support.FormatOptions;
+import dev.magritte.library.support.Options;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
 import dev.magritte.runtime.stage.Stage;
-import dev.magritte.system.ByteSource;
+import dev.magritte.system.file.InputFile;
+import dev.magritte.system.io.ByteSource;
 import dev.magritte.value.Many;
 import dev.magritte.value.Vectors;
 import java.nio.charset.Charset;
@@ -53,8 +54,7 @@ public final class FormatCommands {
   }
 
   private static void fromJson(Proc p, Object[] args) {
-    FormatOptions options =
-        new FormatOptions(p, "from-json", args, "elements", "duplicates", "encoding");
+    Options options = new Options(p, "from-json", args, "elements", "duplicates", "encoding");
     boolean elements = options.flag("elements", false);
     Repeats repeats = duplicates(options, List.of(Repeats.ERROR, Repeats.FIRST, Repeats.LAST));
     parse(p, options, origin -> Json.parser(origin, elements, repeats));
@@ -64,7 +64,7 @@ public final class FormatCommands {
     String known =
         "separator quote escape header skip trim ragged keep-blank duplicates repeated-header"
             + " decimal thousands text encoding";
-    FormatOptions options = new FormatOptions(p, "from-csv", args, known.split(" ", -1));
+    Options options = new Options(p, "from-csv", args, known.split(" ", -1));
     List<String> names = columnNames(options);
     Character separator = options.character("separator", "");
     Character decimal = options.character("decimal", ".,");
@@ -94,7 +94,7 @@ public final class FormatCommands {
     parse(p, options, origin -> new CsvValues(origin, csv));
   }
 
-  private static char quote(FormatOptions options, @Nullable Character separator) {
+  private static char quote(Options options, @Nullable Character separator) {
     if ("none".equals(options.text("quote"))) {
       return CsvOptions.NO_QUOTE;
     }
@@ -109,7 +109,7 @@ public final class FormatCommands {
 
   /** A quote that escapes a quote is how CSV is read anyway. */
   private static @Nullable Character escape(
-      FormatOptions options, @Nullable Character separator, char quote) {
+      Options options, @Nullable Character separator, char quote) {
     Character escape = options.character("escape", "");
     if (escape != null && (" ,;\t|".indexOf(escape) >= 0 || escape.equals(separator))) {
       throw options.wrong("escape", "a character that cannot be a separator");
@@ -117,7 +117,7 @@ public final class FormatCommands {
     return escape == null || escape == quote ? null : escape;
   }
 
-  private static @Nullable List<String> columnNames(FormatOptions options) {
+  private static @Nullable List<String> columnNames(Options options) {
     Object header = options.value("header");
     List<String> names = header != null && Vectors.is(header) ? options.names("header") : null;
     if (names != null && (names.isEmpty() || new HashSet<>(names).size() < names.size())) {
@@ -126,14 +126,14 @@ public final class FormatCommands {
     return names;
   }
 
-  private static Repeats duplicates(FormatOptions options, List<Repeats> choices) {
+  private static Repeats duplicates(Options options, List<Repeats> choices) {
     return Objects.requireNonNullElse(options.choice("duplicates", choices), Repeats.ERROR);
   }
 
-  private static void parse(Proc p, FormatOptions options, Function<Origin, ValueParser> parsers) {
+  private static void parse(Proc p, Options options, Function<Origin, ValueParser> parsers) {
     List<Object> path = options.rest(0, 1, "[PATH]");
     Charset encoding = options.encoding();
-    ByteSource file = path.isEmpty() ? null : ByteSource.file(p, pathName(p, path.get(0)));
+    ByteSource file = path.isEmpty() ? null : InputFile.of(p, pathName(p, path.get(0)));
     p.push(new Parsing(parsers, encoding, file));
   }
 
@@ -145,7 +145,7 @@ public final class FormatCommands {
   }
 
   private static Stage toJson(Proc p, Object[] args) {
-    FormatOptions options = new FormatOptions(p, "to-json", args, "indent");
+    Options options = new Options(p, "to-json", args, "indent");
     options.rest(0, 0, "and pipe the values in, as in: put $value | to-json");
     int indent = Objects.requireNonNullElse(options.count("indent", MOST_INDENT), 0L).intValue();
     Function<Object, Object> lines =
@@ -157,9 +157,8 @@ public final class FormatCommands {
   }
 
   private static Stage toCsv(Proc p, Object[] args) {
-    FormatOptions options =
-        new FormatOptions(
-            p, "to-csv", args, "separator", "header", "escape-formulas", "decimal", "bom");
+    Options options =
+        new Options(p, "to-csv", args, "separator", "header", "escape-formulas", "decimal", "bom");
     options.rest(0, 0, "and pipe the rows in, as in: for $rows | to-csv");
     char separator = Objects.requireNonNullElse(options.character("separator", ""), ',');
     if (separator == '"') {

@@ -5,10 +5,9 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
-import dev.magritte.system.Grants;
-import dev.magritte.system.Programs;
-import dev.magritte.system.Words;
-import dev.magritte.system.Workspace;
+import dev.magritte.system.grants.Grants;
+import dev.magritte.system.grants.Workspace;
+import dev.magritte.system.io.OsText;
 import org.jspecify.annotations.Nullable;
 
 /** Commands on programs, the working folder and the environment. */
@@ -20,14 +19,13 @@ public final class SystemCommands {
       case "cd" -> Procedure.returning(name, 0, 1, SystemCommands::cd);
       case "pwd" -> Primitive.variadic(name, 0, 0, (p, args) -> Workspace.of(p).showFolder());
       case "getenv" -> Procedure.returning(name, 1, 1, (p, args) -> getenv(p, args[0]));
-      case "run" -> new Procedure(name, 1, Command.ANY, Programs::run);
-
+      case "run" -> new Procedure(name, 1, Command.ANY, Run::start);
       default -> null;
     };
   }
 
   private static Object cd(Proc p, Object[] args) {
-    Workspace.of(p).changeFolder(args.length == 0 ? home(p) : Words.name(p, args[0]));
+    Workspace.of(p).changeFolder(args.length == 0 ? home(p) : OsText.name(p, args[0]));
     return Status.OK;
   }
 
@@ -37,7 +35,7 @@ public final class SystemCommands {
   }
 
   private static Object getenv(Proc p, Object name) {
-    String value = Grants.variable(p, Words.name(p, name));
+    String value = Grants.variable(p, OsText.name(p, name));
     return value == null ? Status.FAILED : value;
   }
 }

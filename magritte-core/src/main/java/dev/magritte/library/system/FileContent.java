@@ -1,0 +1,105 @@
+package dev.magritte.library.system;
+
+import dev.magritte.library.support.Options;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Redirect;
+import dev.magritte.runtime.channel.Channels;
+import dev.magritte.runtime.stage.Stage;
+import dev.magritte.system.file.FileSink;
+import dev.magritte.system.file.FileSource;
+import dev.magritte.system.file.InputFile;
+import dev.magritte.system.file.OpenFile;
+import dev.magritte.system.file.ReadUntil;
+import dev.magritte.system.io.Decoding;
+import dev.magritte.system.io.OsText;
+import dev.magritte.system.io.ValueOutput;
+import dev.magritte.text.TextInput;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Values;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that read and write what is in files. */
+final class FileContent {
+  private FileContent() {}
+
+  static void readLines(Proc p, Object[] args) {
+    Options options = new Options(p, "read-lines", args, "encoding");
+    output(p, options, lines(p, options.encoding()));
+  }
+
+  static void readText(Proc p, Object[] args) {
+    Options options = new Options(p, "read-text", args, "encoding", "line-ends");
+    boolean keeps = options.choice("line-ends", List.of(LineEnds.values())) == LineEnds.KEEP;
+    Charset encoding = options.encoding();
+    int most = p.limits().stringLength();
+    output(p, options, (in, name) -> Decoding.whole(TextInput.of(in, name, encoding), most, keeps));
+  }
+
+  static void writeLines(Proc p, Object[] args) {
+    Redirect.enter(p, null, new FileSink(p, OsText.name(p, args[0]), false).closeWhenLeft());
+    p.finish(
+        new Stage() {
+          @Override
+          public Object accept(Proc writer, Object value) {
+            return value;
+          }
+        });
+  }
+
+  static Object open(Proc p, Object[] args) {
+    Options options = new Options(p, "open-file", args, "encoding");
+    List<Object> rest = options.rest(1, 2, "[MODE] PATH");
+    Object mode = rest.size() == 2 ? rest.get(0) : "read";
+    String path = OsText.name(p, rest.get(rest.size() - 1));
+    Charset encoding = options.encoding();
+    if (mode.equals("read")) {
+      return new FileSource(p, InputFile.of(p, path), encoding, lines(p, encoding)).openedBy(p);
+    } else if (!mode.equals("write") && !mode.equals("append")) {
+      throw Values.expected("the mode read, write or append", mode);
+    } else if (encoding != null) {
+      throw new Crash("the option 'encoding' is for reading; files are written in UTF-8");
+    }
+    return new FileSink(p, path, mode.equals("append")).openedBy(p);
+  }
+
+  /** A path stands for the file that was last opened by it. */
+  static Object close(Proc p, Object[] args) {
+    return (args[0] instanceof String path ? OpenFile.lastOpened(p, path) : file(p, args[0]))
+        .closeFile();
+  }
+
+  static void readUntil(Proc p, Object[] args) {
+    String separator = Decoding.withLineFeeds(OsText.name(p, args[0]));
+    if (separator.isEmpty()) {
+      throw new Crash("'read-until' needs a separator that is not empty");
+    }
+    if (!(file(p, args[1]) instanceof FileSource source)) {
+      throw Values.expected("a file that is open for reading", args[1]);
+    }
+    Redirect.enter(p, source, null);
+    p.push(new ReadUntil(source, separator));
+  }
+
+  private static void output(Proc p, Options options, Decoding decoding) {
+    p.push(new ValueOutput(p, InputFile.of(p, OsText.name(p, options.only("PATH"))), decoding));
+  }
+
+  private static Decoding lines(Proc p, @Nullable Charset encoding) {
+    int most = p.limits().stringLength();
+    return (in, name) -> Decoding.lines(TextInput.of(in, name, encoding), most);
+  }
+
+  private static OpenFile file(Proc p, Object value) {
+    if (!(value instanceof OpenFile)) {
+      throw Values.expected("a file from 'open-file'", value);
+    }
+    return (OpenFile) Channels.of(p, value);
+  }
+
+  private enum LineEnds {
+    LF,
+    KEEP
+  }
+}

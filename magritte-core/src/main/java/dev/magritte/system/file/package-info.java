@@ -1,0 +1,5 @@
+/** Reads, writes and finds files. */
+@NullMarked
+package dev.magritte.system.file;
+
+import org.jspecify.annotations.NullMarked;

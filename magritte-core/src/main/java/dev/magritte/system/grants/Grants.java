@@ -1,0 +1,115 @@
+package dev.magritte.system.grants;
+
+import dev.magritte.common.ModuleLoader;
+import dev.magritte.runtime.Proc;
+import dev.magritte.system.io.FileErrors;
+import dev.magritte.value.Crash;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What an engine's scripts may reach outside the JVM. Immutable. */
+public final class Grants {
+  /** What an engine keeps its grants in. */
+  public interface Holder {
+    Grants grants();
+  }
+
+  final List<Path> readable;
+  final List<Path> writable;
+  public final List<String> programs;
+  public final boolean allPrograms;
+  public final List<ModuleLoader> loaders;
+  private final List<String> variables;
+  private final boolean allVariables;
+  private final @Nullable Path workingFolder;
+
+  private Grants(Builder builder) {
+    readable = List.copyOf(builder.readable);
+    writable = List.copyOf(builder.writable);
+    programs = List.copyOf(builder.programs);
+    allPrograms = builder.allPrograms;
+    loaders = List.copyOf(builder.loaders);
+    variables = List.copyOf(builder.variables);
+    allVariables = builder.allVariables;
+    workingFolder = builder.workingFolder;
+  }
+
+  /** Returns an environment variable's value, or null if it is not set. */
+  public static @Nullable String variable(Proc p, String name) {
+    Grants grants = Workspace.of(p).grants;
+    if (!grants.allVariables && !grants.variables.contains(name)) {
+      throw refusal(
+          "read the environment variable " + FileErrors.quote(name),
+          "allowEnvironment(\"" + name + "\")",
+          "env");
+    }
+    return System.getenv(name);
+  }
+
+  /** Returns the host's choice, or else the default folder of the granted folders' file system. */
+  Path startFolder() {
+    if (workingFolder != null) {
+      return workingFolder.toAbsolutePath();
+    }
+    List<Path> folders = readable.isEmpty() ? writable : readable;
+    return (folders.isEmpty() ? Path.of("") : folders.get(0).getFileSystem().getPath(""))
+        .toAbsolutePath();
+  }
+
+  /** Returns the crash for an action that needs the builder's {@code method}. */
+  public static Crash refusal(String action, String method, String property) {
+    return new Crash(
+        "not allowed to %s: the host must grant it with %s (for javax.script, magritte.allow=%s)"
+            .formatted(action, method, property));
+  }
+
+  /** Collects grants. */
+  public static final class Builder {
+    private final List<Path> readable = new ArrayList<>();
+    private final List<Path> writable = new ArrayList<>();
+    private final List<String> programs = new ArrayList<>();
+    private final List<String> variables = new ArrayList<>();
+    private final List<ModuleLoader> loaders = new ArrayList<>();
+    private boolean allPrograms;
+    private boolean allVariables;
+    private @Nullable Path workingFolder;
+
+    public void allowRead(List<Path> folders) {
+      readable.addAll(folders);
+    }
+
+    public void allowWrite(List<Path> folders) {
+      writable.addAll(folders);
+    }
+
+    public void allowPrograms(List<String> names) {
+      programs.addAll(names);
+    }
+
+    public void allowAllPrograms() {
+      allPrograms = true;
+    }
+
+    public void allowEnvironment(List<String> names) {
+      variables.addAll(names);
+    }
+
+    public void allowAllEnvironment() {
+      allVariables = true;
+    }
+
+    public void workingFolder(Path folder) {
+      workingFolder = folder;
+    }
+
+    public void addLoader(ModuleLoader loader) {
+      loaders.add(loader);
+    }
+
+    public Grants build() {
+      return new Grants(this);
+    }
+  }
+}

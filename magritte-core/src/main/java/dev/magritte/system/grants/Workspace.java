@@ -1,0 +1,72 @@
+package dev.magritte.system.grants;
+
+import dev.magritte.runtime.PerRealm;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.Provider;
+import dev.magritte.system.io.FileErrors;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A context's place among the files: its grants and its working folder. */
+public final class Workspace {
+  private static final PerRealm<Workspace> OF_REALM = Workspace::new;
+
+  public final Grants grants;
+  public final GrantedFolders folders;
+
+  private Path folder;
+
+  private Workspace(Realm realm) {
+    grants = ((Grants.Holder) Provider.of(realm).system()).grants();
+    folders = new GrantedFolders(grants);
+    folder = folders.start;
+  }
+
+  public static Workspace of(Proc p) {
+    return p.realm().part(OF_REALM);
+  }
+
+  public boolean exists(String name) {
+    return Files.exists(toRead(name));
+  }
+
+  public void changeFolder(String name) {
+    folder = toEnter(name);
+  }
+
+  /** Returns the working folder's path. A script with no grant on files may not learn it. */
+  public String showFolder() {
+    if (grants.readable.isEmpty() && grants.writable.isEmpty() && !grants.allPrograms) {
+      throw Grants.refusal("see the working folder", "allowRead(folder)", "files");
+    }
+    return folder.toString();
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  /** Returns the real path of what {@code name} means, if it may be read. */
+  public Path toRead(String name) {
+    return folders.readable(folders.resolve(folder, name), name);
+  }
+
+  /** Returns the real path of what {@code name} means, if it may be written. */
+  public Path toWrite(String name) {
+    return folders.writable(folders.resolve(folder, name), name);
+  }
+
+  /** Returns the real path of a folder that may become a working folder. */
+  public Path toEnter(String name) {
+    Path real = folders.resolve(folder, name);
+    if (!folders.isGranted(real) && !real.equals(folders.start)) {
+      throw Grants.refusal("enter " + FileErrors.quote(name), "allowRead(folder)", "files");
+    }
+    if (!Files.isDirectory(real)) {
+      String why = Files.exists(real) ? "it is not a folder" : "there is no such folder";
+      throw FileErrors.cannot("enter", name, why);
+    }
+    return real;
+  }
+}

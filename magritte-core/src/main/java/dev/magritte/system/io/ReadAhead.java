@@ -1,0 +1,145 @@
+package dev.magritte.system.io;
+
+import dev.magritte.common.Limits;
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Proc;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads values on another thread, a few batches ahead of the scheduler. No thread is held while the
+ * batches wait to be taken.
+ */
+public final class ReadAhead {
+  private static final int MOST_WEIGHT = 8;
+  private static final int CHARACTERS_PER_WEIGHT = 1 << 16;
+
+  private final ByteSource source;
+  private final Decoding decoding;
+  private final Executor executor;
+  private final Limits limits;
+  private final Runnable onArrival;
+
+  // These two belong to the scheduler.
+  private List<Object> current = List.of();
+  private int index;
+
+  /** Belongs to the one task that runs at a time. */
+  private Decoding.@Nullable Batches batches;
+
+  private final ArrayDeque<List<Object>> ready = new ArrayDeque<>();
+  private int weight;
+  private boolean reading;
+  private boolean awaited;
+  private boolean ended;
+  private @Nullable Throwable failure;
+
+  /** {@code onArrival} runs on any thread, once a poll that gave null is worth repeating. */
+  public ReadAhead(Proc p, ByteSource source, Decoding decoding, Runnable onArrival) {
+    this.source = source;
+    this.decoding = decoding;
+    this.executor = Objects.requireNonNullElse(source.threads(), p.realm().host().executor());
+    this.limits = p.limits();
+    this.onArrival = onArrival;
+  }
+
+  /** Returns the next value, {@link Channel#END}, or null if it has to be waited for. */
+  public @Nullable Object poll() {
+    Object value = peek();
+    if (value != null && value != Channel.END) {
+      index++;
+    }
+    return value;
+  }
+
+  /** As {@link #poll}, but leaves the value. */
+  public @Nullable Object peek() {
+    return index < current.size() ? current.get(index) : nextBatch();
+  }
+
+  public void close() {
+    synchronized (this) {
+      ended = true;
+      ready.clear();
+    }
+    current = List.of();
+    source.close();
+  }
+
+  private synchronized @Nullable Object nextBatch() {
+    List<Object> batch = ready.poll();
+    if (batch != null) {
+      current = batch;
+      index = 0;
+      weight -= weigh(batch);
+    }
+    if (!reading && !ended && weight <= MOST_WEIGHT / 2) {
+      try {
+        executor.execute(this::readAhead);
+        reading = true;
+      } catch (RejectedExecutionException refusal) {
+        ended = true;
+        failure = new IOException("the host's executor refused the work", refusal);
+      }
+    }
+    if (batch != null) {
+      return batch.get(0);
+    } else if (failure != null) {
+      throw FileErrors.reading(source.name(), failure, limits);
+    }
+    awaited = !ended;
+    return ended ? Channel.END : null;
+  }
+
+  private void readAhead() {
+    boolean goesOn;
+    do {
+      List<Object> batch = new ArrayList<>();
+      boolean more = false;
+      Throwable thrown = null;
+      try {
+        if (batches == null) {
+          batches = decoding.start(source.open(), source.name());
+        }
+        more = batches.read(batch);
+      } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        thrown = e;
+      }
+      if (!more) {
+        source.close();
+      }
+      goesOn = deliver(batch, more, thrown);
+    } while (goesOn);
+  }
+
+  /** Returns whether to read on. */
+  private synchronized boolean deliver(
+      List<Object> batch, boolean more, @Nullable Throwable thrown) {
+    if (ended) {
+      return false;
+    }
+    if (!batch.isEmpty()) {
+      ready.add(batch);
+      weight += weigh(batch);
+    }
+    ended = !more;
+    failure = thrown;
+    if (awaited) {
+      awaited = false;
+      onArrival.run();
+    }
+    reading = more && weight < MOST_WEIGHT;
+    return reading;
+  }
+
+  /** Estimates a batch's memory. Only its first value can be longer than the reader's buffer. */
+  private static int weigh(List<Object> batch) {
+    return 1 + (batch.get(0) instanceof String text ? text.length() / CHARACTERS_PER_WEIGHT : 0);
+  }
+}

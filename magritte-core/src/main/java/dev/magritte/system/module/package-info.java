@@ -1,0 +1,5 @@
+/** Finds code among files: modules to import, and folders that act as objects. */
+@NullMarked
+package dev.magritte.system.module;
+
+import org.jspecify.annotations.NullMarked;
