@@ -24,6 +24,16 @@ public final class Samples {
     return values;
   }
 
+  /** Parses text that comes all at once, as a small file does. */
+  public static List<Object> parse(ValueParser parser, String text) {
+    List<Object> values = new ArrayList<>();
+    parser.feed(text);
+    drain(parser, values);
+    parser.end();
+    drain(parser, values);
+    return values;
+  }
+
   private static void drain(ValueParser parser, List<Object> into) {
     for (Object value = parser.next(); value != null; value = parser.next()) {
       into.add(value);

@@ -68,15 +68,21 @@ final class CsvColumns {
             "the column name "
                 + Printer.brief(name)
                 + " is repeated in the header; { duplicates = rename } keeps both columns,"
-                + " first or last keeps one, and { header = $false } reads rows with no header");
+                + " first or last keeps one, "
+                + CsvAdvice.NO_HEADER
+                + ", and "
+                + CsvAdvice.SKIP);
       }
     }
     for (String name : options.text()) {
       if (!seen.contains(name)) {
-        throw origin.error(
-            line, "the option 'text' names " + Printer.brief(name) + ", which is no column");
+        throw origin.error(line, noSuchText(name));
       }
     }
+  }
+
+  static String noSuchText(String name) {
+    return "the option 'text' names " + Printer.brief(name) + ", which is no column";
   }
 
   String[] keys() {

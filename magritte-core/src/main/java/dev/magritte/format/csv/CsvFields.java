@@ -13,7 +13,7 @@ import java.util.List;
 /** Splits whole records into fields with FastCSV. It holds the fields of the latest record. */
 final class CsvFields {
   /** About what a short string takes on the heap. */
-  private static final int BYTES_PER_FIELD = 48;
+  static final int BYTES_PER_FIELD = 48;
 
   private final List<String> fields = new ArrayList<>();
   private final BitSet quoted = new BitSet();

@@ -1,6 +1,7 @@
 package dev.magritte.format.csv;
 
 import dev.magritte.format.Origin;
+import dev.magritte.value.Crash;
 import java.util.Arrays;
 
 /**
@@ -19,6 +20,8 @@ final class CsvFramer {
   private final Origin origin;
   private final String separators;
   private final char quote;
+  private final int escape;
+  private final CsvAdvice advice;
   private final long skippedLines;
   private String text = "";
   private int position;
@@ -34,14 +37,19 @@ final class CsvFramer {
   private int fields;
   private int fieldStart;
   private boolean holdsCr;
+  private boolean afterEscape;
+  private boolean needsQuotes;
+  private boolean isFirst = true;
   private long recordLine;
   private long quoteLine;
 
   /** With several separators the table's own is not known yet, and faults are let pass. */
-  CsvFramer(Origin origin, String separators, char quote, long skippedLines) {
+  CsvFramer(Origin origin, String separators, CsvOptions options, long skippedLines) {
     this.origin = origin;
     this.separators = separators;
-    this.quote = quote;
+    this.quote = options.quote();
+    this.escape = options.escape() == null ? -1 : options.escape();
+    this.advice = new CsvAdvice(options);
     this.skippedLines = skippedLines;
   }
 
@@ -85,6 +93,7 @@ final class CsvFramer {
   boolean next() {
     if (complete) {
       complete = false;
+      isFirst &= length == 0;
       holdsCr = false;
       length = 0;
       fields = 0;
@@ -95,8 +104,11 @@ final class CsvFramer {
       char c = text.charAt(position++);
       boolean secondOfCrlf = afterCr && c == '\n';
       afterCr = c == '\r';
-      if (length == 0) {
+      if (length == 0 && !afterEscape) {
         recordLine = line;
+      }
+      if (afterEscape && acceptEscaped(c)) {
+        continue;
       }
       if (c != '\n' && c != '\r') {
         if (line > skippedLines) {
@@ -111,17 +123,23 @@ final class CsvFramer {
         return finish();
       }
     }
+    if (ended && afterEscape) {
+      acceptEscaped('\n');
+    }
     if (ended && state == State.QUOTED && isStrict()) {
-      throw origin.error(
-          quoteLine, "the quote that opens here is never closed; " + quotesAsTextAdvice());
+      throw misplacedQuote("the quote that opens here is never closed");
     }
     return ended && length > 0 && finish();
   }
 
   private void accept(char c) {
-    if (state == State.QUOTED) {
+    if (c == escape && state != State.AT_CLOSING_QUOTE && state != State.AFTER_CLOSING_QUOTE) {
+      afterEscape = true;
+      return;
+    } else if (state == State.QUOTED) {
       state = c == quote ? State.AT_CLOSING_QUOTE : state;
-    } else if (isStrict() ? c == separators.charAt(0) : separators.indexOf(c) >= 0) {
+    } else if (isSeparator(c)) {
+      endField();
       state = State.FIELD_START;
       fieldStart = length + 1;
       if (++fields >= origin.limits().collectionSize() && isStrict()) {
@@ -142,6 +160,40 @@ final class CsvFramer {
     append(c);
   }
 
+  /**
+   * Handles the character after an escape, and tells whether that took it. Before an ordinary
+   * character the escape is text itself, so that {@code C:\temp} loses nothing.
+   */
+  private boolean acceptEscaped(char c) {
+    afterEscape = false;
+    boolean takes = c == quote || c == escape || isSeparator(c);
+    state = state == State.QUOTED ? state : State.PLAIN;
+    if (!takes || !isStrict()) {
+      // A guess needs only the shape of the record.
+      append((char) escape);
+      return takes;
+    } else if (state == State.PLAIN) {
+      needsQuotes |= c != escape;
+    } else if (c == quote) {
+      append(quote);
+    }
+    append(c);
+    return true;
+  }
+
+  /** FastCSV knows no escapes, so a field that had them gets quotes instead. */
+  private void endField() {
+    if (needsQuotes) {
+      needsQuotes = false;
+      String mark = String.valueOf(quote);
+      String field = new String(record, fieldStart, length - fieldStart);
+      length = fieldStart;
+      for (char c : (mark + field.replace(mark, mark + mark) + mark).toCharArray()) {
+        append(c);
+      }
+    }
+  }
+
   /** Handles a character after a closing quote, and tells whether the record keeps it. */
   private boolean followsQuote(char c) {
     if (c == ' ') {
@@ -154,7 +206,8 @@ final class CsvFramer {
           quoteLine < line
               ? "the quote that opens here is not closed until line " + line + ", in mid-field"
               : "text follows a closing quote, and a quote inside a field must be doubled";
-      throw origin.error(quoteLine, fault + "; " + quotesAsTextAdvice());
+      append(c);
+      throw misplacedQuote(fault);
     } else {
       state = State.PLAIN;
     }
@@ -174,6 +227,7 @@ final class CsvFramer {
 
   /** Line ends inside a field become LF if they are only the file's way of ending lines. */
   private boolean finish() {
+    endField();
     if (holdsCr && crEndsRecords) {
       String plain = new String(record, 0, length).replace("\r\n", "\n").replace('\r', '\n');
       length = plain.length();
@@ -187,7 +241,12 @@ final class CsvFramer {
     return separators.length() == 1;
   }
 
-  private static String quotesAsTextAdvice() {
-    return "{ quote = none } reads quotes as text";
+  private boolean isSeparator(char c) {
+    return isStrict() ? c == separators.charAt(0) : separators.indexOf(c) >= 0;
+  }
+
+  private Crash misplacedQuote(String fault) {
+    return origin.error(
+        quoteLine, fault + "; " + advice.onQuote(new String(record, 0, length), isFirst));
   }
 }

@@ -24,6 +24,9 @@ final class CsvNumbers {
   private final String groupMarks;
   private final BitSet holdsText = new BitSet();
 
+  /** Null unless the point is only presumed to group thousands. */
+  private final @Nullable CsvPoints points;
+
   CsvNumbers(Origin origin, CsvOptions options, char separator) {
     this.origin = origin;
     this.textColumns = options.text();
@@ -34,6 +37,7 @@ final class CsvNumbers {
     respells = decimal == ',' || thousands != null;
     // Where commas separate fields, one inside a field was quoted on purpose.
     refuses = given == null && thousands == null && separator != ',';
+    points = respells && thousands == null ? new CsvPoints(origin) : null;
     if (thousands == null) {
       groupMarks = GROUPS_BESIDE_COMMA;
     } else {
@@ -51,8 +55,11 @@ final class CsvNumbers {
     String bare = Spaces.strip(field);
     if (respells) {
       String plain = respell(bare, decimal, groupMarks);
+      if (points != null) {
+        points.see(bare, plain, column, name, line);
+      }
       return plain == null || isAddress(bare) ? field : plain;
-    } else if (bare.indexOf(',') >= 0 && respell(bare, ',', GROUPS_BESIDE_COMMA) != null) {
+    } else if (hasDecimalComma(bare)) {
       boolean mayBeGrouped = respell(bare, '.', ",") != null;
       throw origin.error(
           line,
@@ -68,6 +75,21 @@ final class CsvNumbers {
       holdsText.set(column);
     }
     return field;
+  }
+
+  /** Tells whether a later row could still show that a number was respelled wrongly. */
+  boolean isInDoubt() {
+    return points != null && points.isInDoubt();
+  }
+
+  /** Tells whether a row has shown that. */
+  boolean isRefuted() {
+    return points != null && points.isRefuted();
+  }
+
+  static boolean hasDecimalComma(String field) {
+    return field.indexOf(',') >= 0
+        && respell(Spaces.strip(field), ',', GROUPS_BESIDE_COMMA) != null;
   }
 
   /** Tells whether two neighbouring fields could be the halves of one number. */

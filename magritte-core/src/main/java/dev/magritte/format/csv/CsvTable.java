@@ -23,7 +23,7 @@ final class CsvTable {
   /** The stripped header cells, or null before the header and for rows that are vectors. */
   private @Nullable List<String> names;
 
-  private long headerLine;
+  private long firstLine;
   private @Nullable CsvColumns columns;
   private boolean trims;
   private boolean paddedHeader;
@@ -63,12 +63,17 @@ final class CsvTable {
     }
     if (firstWidth == 0) {
       firstWidth = fields.size();
+      firstLine = firstLine == 0 ? line : firstLine;
       trims = options.trim() == null ? paddedHeader && isPadded(fields) : options.trim();
     }
     for (int i = 0; trims && i < fields.size(); i++) {
       fields.set(i, splitter.isQuoted(i) ? fields.get(i) : Spaces.strip(fields.get(i)));
     }
     return names == null ? vector(fields, line) : environment(names, fields, line);
+  }
+
+  CsvNumbers numbers() {
+    return numbers;
   }
 
   private int width() {
@@ -81,7 +86,7 @@ final class CsvTable {
     stripped.replaceAll(Spaces::strip);
     CsvColumns.check(stripped, options, origin, line);
     names = stripped;
-    headerLine = line;
+    firstLine = line;
   }
 
   private boolean isHeaderAgain(List<String> fields, long line) {
@@ -150,9 +155,12 @@ final class CsvTable {
     } else if (!options.ragged()) {
       throw origin.error(
           line,
-          ("column %d holds %s but has no name in the header; { ragged = $true } keeps such fields,"
-                  + " and { skip = N } passes over N lines above the header")
-              .formatted(column + 1, Printer.brief(fields.get(column))));
+          "column %d holds %s but has no name in the header; { ragged = $true } keeps such fields, %s, and %s"
+              .formatted(
+                  column + 1,
+                  Printer.brief(fields.get(column)),
+                  CsvAdvice.SKIP,
+                  CsvAdvice.NO_HEADER));
     }
     String key = "column-" + (column + 1);
     while (row.find(key) != null) {
@@ -162,24 +170,10 @@ final class CsvTable {
   }
 
   private Crash wrongLength(List<String> fields, int wanted, String standard, long line) {
-    String advice = "{ ragged = $true } accepts such rows";
-    if (separator == ',' && fields.size() > wanted && CsvNumbers.splitsNumber(fields)) {
-      advice +=
-          wanted == 1
-              ? ", and { decimal = , } reads decimal commas"
-              : ", but a number with a comma in it needs quotes";
-    } else if (options.header() && (firstWidth == fields.size() || isNearTop(fields, line))) {
-      advice += ", { skip = N } passes over N lines above the header (here taken to be line ";
-      advice += headerLine + "), and { separator = … } replaces " + CsvLayout.shown(separator);
-    }
     String count = fields.size() + (fields.size() == 1 ? " field" : " fields");
+    String advice = new CsvAdvice(options).onLength(fields, wanted, separator, firstLine, line);
     return origin.error(
         line, "the row has " + count + ", but " + standard + " " + wanted + "; " + advice);
-  }
-
-  /** A long row so near the top may be the true header, under a title that looks like a table. */
-  private boolean isNearTop(List<String> fields, long line) {
-    return fields.size() > firstWidth && line - headerLine <= CsvLayout.MOST_TITLE_LINES;
   }
 
   /** Tells whether a space follows each separator, as when a table is typed by hand. */

@@ -27,11 +27,14 @@ public final class CsvText {
 
   private final Limits limits;
   private final boolean escapesFormulas;
+  private final char decimal;
+  private final List<String> textColumns;
   private final boolean columnsAreGiven;
   private final BoundedText text;
   private final CsvWriter writer;
   private @Nullable List<String> columns;
   private boolean owesHeader;
+  private boolean owesBom;
   private boolean isHeader;
   private int width;
   private long length;
@@ -43,6 +46,9 @@ public final class CsvText {
     this.columns = style.columns();
     this.columnsAreGiven = columns != null;
     this.owesHeader = style.header();
+    this.owesBom = style.bom();
+    this.textColumns = style.text();
+    this.decimal = style.decimal();
     this.text = new BoundedText(limits);
     this.writer =
         CsvWriter.builder()
@@ -58,6 +64,13 @@ public final class CsvText {
   public List<Object> records(Object row) {
     rows++;
     List<String> cells = Vectors.is(row) ? fromVector(Vectors.of(row)) : fromEnvironment(row);
+    if (rows == 1 && columns != null) {
+      for (String name : textColumns) {
+        if (!columns.contains(name)) {
+          throw new Crash(CsvColumns.noSuchText(name));
+        }
+      }
+    }
     if (cells.isEmpty()) {
       throw new Crash("row " + rows + " has no fields, and CSV has no form for that");
     }
@@ -71,7 +84,7 @@ public final class CsvText {
     List<Object> records = new ArrayList<>(2);
     if (owesHeader && columns != null) {
       List<String> names = new ArrayList<>(columns);
-      names.replaceAll(this::cell);
+      names.replaceAll(this::guarded);
       isHeader = true;
       records.add(record(names));
       isHeader = false;
@@ -125,6 +138,7 @@ public final class CsvText {
 
   private void add(List<String> cells, Object value) {
     String cell = cell(value);
+    cell = decimal == '.' || isText(cells.size()) ? cell : withDecimalMark(cell);
     length = (cells.isEmpty() ? 0 : length) + cell.length();
     text.checkRoom(length);
     cells.add(cell);
@@ -140,13 +154,35 @@ public final class CsvText {
     } else if (!Json.isTextual(value)) {
       throw new Crash("CSV has no form for " + Values.describe(value) + " in row " + rows);
     }
-    String cell = Printer.print(value, limits);
-    boolean escapes = escapesFormulas && startsFormula(cell, 0) && !Numerals.spellsNumber(cell);
-    return escapes ? "'" + cell : cell;
+    return guarded(Printer.print(value, limits));
+  }
+
+  private boolean isText(int column) {
+    return textColumns.contains(columns == null ? Integer.toString(column) : columns.get(column));
+  }
+
+  /** The fields that were read are text, so text that spells a number gets the mark too. */
+  private String withDecimalMark(String cell) {
+    int point = cell.indexOf('.');
+    if (point < 0 || !Numerals.spellsNumber(cell)) {
+      return cell;
+    }
+    boolean hasWhole = point > 0 && Character.isDigit(cell.charAt(point - 1));
+    return cell.substring(0, point) + (hasWhole ? "" : "0") + decimal + cell.substring(point + 1);
+  }
+
+  private String guarded(String cell) {
+    return escapesFormulas && startsFormula(cell, 0) && !WrittenNumbers.isNumberOrSign(cell)
+        ? "'" + cell
+        : cell;
   }
 
   private String record(List<String> cells) {
     width = cells.size();
+    if (owesBom) {
+      owesBom = false;
+      text.write("\uFEFF");
+    }
     writer.writeRecord(cells);
     String line = text.take();
     return line.substring(0, line.length() - 1);
@@ -174,7 +210,7 @@ public final class CsvText {
     @Override
     public boolean quoteValue(int line, int index, String cell) {
       for (int i = 0; i < cell.length(); i++) {
-        boolean couldSeparate = CsvLayout.SEPARATORS.indexOf(cell.charAt(i)) >= 0;
+        boolean couldSeparate = CsvSeparators.COMMON.indexOf(cell.charAt(i)) >= 0;
         if (couldSeparate && (isHeader || width == 1 || startsFormula(cell, i + 1))) {
           return true;
         }

@@ -102,6 +102,7 @@ final class CommonDates {
   }
 
   private static @Nullable Month month(String name, Locale locale) {
+    Languages.require(locale);
     TextStyle[] styles = {TextStyle.SHORT, TextStyle.FULL, TextStyle.FULL_STANDALONE};
     for (TextStyle style : styles) {
       for (Month month : Month.values()) {

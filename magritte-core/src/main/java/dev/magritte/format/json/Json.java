@@ -1,27 +1,44 @@
 package dev.magritte.format.json;
 
+import com.fasterxml.jackson.core.Version;
+import com.fasterxml.jackson.core.json.PackageVersion;
 import dev.magritte.common.Limits;
 import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
 import dev.magritte.format.ValueParser;
+import dev.magritte.value.Crash;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.UUID;
 
-/** The way in to reading and writing JSON. */
+/**
+ * The way in to reading and writing JSON. A host's build often chooses the version of Jackson, so
+ * this class loads without it, and says so if that version is too old.
+ */
 public final class Json {
+  /** The oldest Jackson that will do is 2.17. */
+  private static final int LEAST_MINOR = 17;
+
   private Json() {}
 
   /** Returns a parser of documents, or of the {@code elements} of top-level arrays. */
   public static ValueParser parser(Origin origin, boolean elements, Repeats repeats) {
-    return new JsonValues(origin, elements, repeats);
+    try {
+      return new JsonValues(origin, elements, repeats);
+    } catch (LinkageError unfit) {
+      throw explain(unfit);
+    }
   }
 
   /** Returns one line if {@code indent} is 0, and otherwise lines joined by LF. */
   public static String text(Object value, int indent, Limits limits) {
-    return JsonText.of(value, indent, limits);
+    try {
+      return JsonText.of(value, indent, limits);
+    } catch (LinkageError unfit) {
+      throw explain(unfit);
+    }
   }
 
   /** Tells whether a host's object has a standard text, which can stand for it in a file. */
@@ -33,5 +50,26 @@ public final class Json {
         || value instanceof UUID
         || value instanceof URI
         || value instanceof Path;
+  }
+
+  private static Crash explain(LinkageError unfit) {
+    Version version;
+    try {
+      version = PackageVersion.VERSION;
+    } catch (NoClassDefFoundError absent) {
+      return needsJackson("none");
+    }
+    if (version.getMinorVersion() >= LEAST_MINOR) {
+      throw unfit;
+    }
+    return needsJackson(version.toString());
+  }
+
+  private static Crash needsJackson(String found) {
+    return new Crash(
+        "JSON needs jackson-core 2."
+            + LEAST_MINOR
+            + " or later, but this application has "
+            + found);
   }
 }

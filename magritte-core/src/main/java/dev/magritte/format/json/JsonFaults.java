@@ -2,6 +2,9 @@ package dev.magritte.format.json;
 
 /** Rewords the JSON parser's messages, which speak of settings that a script does not have. */
 final class JsonFaults {
+  static final String MISSING_VALUE =
+      "a value is missing before the closing bracket (JSON allows no trailing comma)";
+
   private JsonFaults() {}
 
   /** Takes the message, and the character at which the parser stopped. */
@@ -21,7 +24,7 @@ final class JsonFaults {
       } else if (message.contains("('''")) {
         return "strings and keys need double quotes";
       } else if (message.contains("('}'") || message.contains("(']'")) {
-        return "a value is missing before the closing bracket (JSON allows no trailing comma)";
+        return MISSING_VALUE;
       }
     }
     String cause = message;

@@ -75,7 +75,8 @@ final class JsonText {
     } else if (value instanceof Double real && !Double.isFinite(real)) {
       throw new Crash("JSON has no form for the number " + real);
     } else if (Numbers.is(value)) {
-      out.writeNumber(Printer.print(value, limits));
+      String spelling = Spellings.of(value);
+      out.writeNumber(spelling == null ? Printer.print(value, limits) : spelling);
     } else if (value instanceof Boolean truth) {
       out.writeBoolean(truth);
     } else if (value == Nil.NIL) {

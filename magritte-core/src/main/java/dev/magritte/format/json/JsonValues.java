@@ -134,7 +134,9 @@ final class JsonValues implements ValueParser {
 
   /** Returns the value that a token completes at the top level, if it completes one. */
   private @Nullable Object take(JsonToken token) throws IOException {
-    if (open.isEmpty() && !inTopArray) {
+    if (lines.takeEarlyClose() && token.isStructEnd()) {
+      throw malformed(JsonFaults.MISSING_VALUE);
+    } else if (open.isEmpty() && !inTopArray) {
       openedAt = lines.line();
       if (elements && token != JsonToken.START_ARRAY) {
         throw origin.error(openedAt, "{ elements = $true } needs an array, and this is not one");
@@ -207,6 +209,9 @@ final class JsonValues implements ValueParser {
     }
     if (number == null) {
       throw origin.error(lines.line(), "malformed JSON: " + Printer.brief(text) + " is no number");
+    } else if (Spellings.isUnusual(text)) {
+      documentBytes += Spellings.BYTES_PER_ENTRY + text.length();
+      return Spellings.remember(number, text);
     }
     return number;
   }
@@ -234,8 +239,11 @@ final class JsonValues implements ValueParser {
 
   private Crash explain(JsonParseException malformed) {
     long offset = parser.currentLocation().getByteOffset();
-    String cause = JsonFaults.cause(malformed.getOriginalMessage(), lines.around(offset, 0, 1));
-    String near = lines.around(offset, 30, 10).strip();
+    return malformed(JsonFaults.cause(malformed.getOriginalMessage(), lines.around(offset, 0, 1)));
+  }
+
+  private Crash malformed(String cause) {
+    String near = lines.around(parser.currentLocation().getByteOffset(), 30, 10).strip();
     boolean spansLines = (inTopArray || !open.isEmpty()) && openedAt < lines.line();
     return origin.error(
         lines.line(),

@@ -13,6 +13,8 @@ final class Utf8Lines {
   private long fed;
   private long line = 1;
   private byte last;
+  private boolean owesValue;
+  private boolean closesEarly;
 
   void refill(byte[] chunk) {
     bytes = chunk;
@@ -39,10 +41,40 @@ final class Utf8Lines {
     }
     last = bytes[at];
     end = at + 1;
+    lookAtEnds();
     fedBeforeLine = fed;
     fed += end - start;
     feeder.feedInput(bytes, start, end);
     return true;
+  }
+
+  /**
+   * Tells, once, whether this line starts with a closing bracket and the one before ends in a comma
+   * or a colon. Jackson forgets that a value is due when its input stops there.
+   */
+  boolean takeEarlyClose() {
+    boolean found = closesEarly;
+    closesEarly = false;
+    return found;
+  }
+
+  private void lookAtEnds() {
+    int first = start;
+    int after = end;
+    while (first < after && isSpace(first)) {
+      first++;
+    }
+    while (first < after && isSpace(after - 1)) {
+      after--;
+    }
+    if (first < after) {
+      closesEarly = owesValue && (bytes[first] == '}' || bytes[first] == ']');
+      owesValue = bytes[after - 1] == ',' || bytes[after - 1] == ':';
+    }
+  }
+
+  private boolean isSpace(int at) {
+    return bytes[at] >= 0 && bytes[at] <= ' ';
   }
 
   /** Returns whole characters of this line around the last byte before a stream offset. */

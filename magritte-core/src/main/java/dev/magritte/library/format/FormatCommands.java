@@ -158,7 +158,8 @@ public final class FormatCommands {
 
   private static Stage toCsv(Proc p, Object[] args) {
     Options options =
-        new Options(p, "to-csv", args, "separator", "header", "escape-formulas", "decimal", "bom");
+        new Options(
+            p, "to-csv", args, "separator", "header", "escape-formulas", "decimal", "text", "bom");
     options.rest(0, 0, "and pipe the rows in, as in: for $rows | to-csv");
     char separator = Objects.requireNonNullElse(options.character("separator", ""), ',');
     if (separator == '"') {
@@ -168,9 +169,11 @@ public final class FormatCommands {
     boolean header = names != null || options.flag("header", true);
     boolean escapes = options.flag("escape-formulas", true);
     char decimal = Objects.requireNonNullElse(options.character("decimal", ".,"), '.');
+    List<String> text = Objects.requireNonNullElse(options.names("text"), List.of());
     boolean bom = options.flag("bom", false);
     CsvText csv =
-        new CsvText(new CsvStyle(separator, header, names, escapes, decimal, bom), p.limits());
+        new CsvText(
+            new CsvStyle(separator, header, names, escapes, decimal, text, bom), p.limits());
 
     return new Writing(
         row -> Many.of(csv.records(row).toArray()), () -> Many.of(csv.header().toArray()));

@@ -27,7 +27,8 @@ class CsvValuesTest {
     for (int i = 0; i < keys.length; i++) {
       keys[i] = "k" + text(random) + i;
     }
-    CsvText writer = new CsvText(new CsvStyle(',', true, null, false, '.', false), LIMITS);
+    CsvText writer =
+        new CsvText(new CsvStyle(',', true, null, false, '.', List.of(), false), LIMITS);
     StringBuilder text = new StringBuilder();
     List<Object> rows = new ArrayList<>();
     for (int count = 1 + random.nextInt(4); count > 0; count--) {
