@@ -9,6 +9,9 @@ import java.util.List;
 final class CsvSeparators {
   static final String COMMON = ",;\t|";
 
+  /** A separator that gives this many times the columns of another that fits is the table's. */
+  private static final int FAR_WIDER = 3;
+
   private final CsvTop top;
   private final CsvOptions options;
   private String candidates;
@@ -62,6 +65,8 @@ final class CsvSeparators {
       char other = best.get(best.get(0) == ',' ? 1 : 0);
       best.removeIf(c -> c == ',' && hasOnlyIncidentalCommas(first, other));
     }
+    int widest = best.stream().mapToInt(c -> top.split(first, c).width()).max().orElse(0);
+    best.removeIf(c -> top.split(first, c).width() * FAR_WIDER <= widest);
     return best.isEmpty() ? List.of(plain()) : best;
   }
 
