@@ -13,7 +13,7 @@
   <artifactId>magritte-examples</artifactId>
   <packaging>pom</packaging>
   <name>Magritte Examples</name>
-  <description>Programs built on Magritte's public API alone.</description>
+  <description>Programs built on Magritte's public API, and checks of Magritte itself.</description>
 
   <modules>
     <!-- First, so that tests which run bin/mag find its jar built. -->
@@ -36,6 +36,7 @@
       <id>ci</id>
       <modules>
         <module>compatibility</module>
+        <module>fuzzing</module>
         <module>spark</module>
       </modules>
     </profile>
@@ -43,6 +44,12 @@
       <id>spark</id>
       <modules>
         <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>fuzzing</id>
+      <modules>
+        <module>fuzzing</module>
       </modules>
     </profile>
   </profiles>

@@ -125,10 +125,10 @@ final class CsvTitle {
     }
     boolean isProse = header.isProse() && rows.stream().allMatch(CsvSample::isProse);
     boolean isPadded = top.split(0, separator).width() > 1;
-    boolean rowsSplit = rows.stream().allMatch(row -> row.width() > 1);
-    return isShort() && rowsSplit && !looksLikeData && !isProse && !isPadded
-        ? Verdict.YES
-        : Verdict.NO;
+    if (!isShort() || looksLikeData || isProse || isPadded) {
+      return Verdict.NO;
+    }
+    return rows.stream().allMatch(row -> row.width() > 1) ? Verdict.YES : Verdict.DOUBT;
   }
 
   /** The text is also one column whose cells hold a separator, as lists of tags do. */

@@ -71,6 +71,8 @@ final class DatePatterns {
       return formatter(pattern, locale);
     } catch (IllegalArgumentException e) {
       throw malformed(pattern, e.getMessage() + "; put literal text in single quotes");
+    } catch (ClassCastException faultOfTheJdk) {
+      throw malformed(pattern, "a number padded with p cannot have another directly after it");
     }
   }
 
