@@ -47,10 +47,14 @@ public final class CsvFuzzer {
         null,
         random.nextInt(3) == 0,
         random.nextInt(4) == 0,
-        Repeats.values()[random.nextInt(Repeats.values().length)],
-        LaterHeader.values()[random.nextInt(LaterHeader.values().length)],
+        pick(random, Repeats.values()),
+        pick(random, LaterHeader.values()),
         random.nextInt(3) == 0 ? ',' : null,
         random.nextInt(8) == 0 ? ' ' : null,
         List.of());
+  }
+
+  private static <T> T pick(SplittableRandom random, T[] choices) {
+    return choices[random.nextInt(choices.length)];
   }
 }

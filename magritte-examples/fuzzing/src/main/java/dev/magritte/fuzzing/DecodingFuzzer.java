@@ -16,7 +16,9 @@ public final class DecodingFuzzer {
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     String utf8 = new String(input, UTF_8);
     boolean isPlain =
-        Arrays.equals(utf8.getBytes(UTF_8), input) && !utf8.contains("\0") && !utf8.startsWith("\uFEFF");
+        Arrays.equals(utf8.getBytes(UTF_8), input)
+            && !utf8.contains("\0")
+            && !utf8.startsWith("\uFEFF");
     for (int chunk : new int[] {1, 5, Integer.MAX_VALUE}) {
       String text = decode(input, chunk);
       if (isPlain) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the targets share. */
 final class Fuzzing {
-  static final Limits LIMITS = Limits.defaults().withSteps(10_000).withMemory(1 << 24).withNumberDigits(500);
+  static final Limits LIMITS =
+      Limits.defaults().withSteps(10_000).withMemory(1 << 24).withNumberDigits(500);
   static final Origin ORIGIN = new Origin("input", LIMITS);
 
   private Fuzzing() {}

@@ -12,7 +12,8 @@ import java.util.List;
 /** What {@code read} accepts, {@code repr} writes as text that reads back the same. */
 public final class ReadFuzzer {
   private static final Engine ENGINE = Engine.builder().build();
-  private static final Script TWICE = ENGINE.compile("v = (read $text); repr $v; repr (read (repr $v))");
+  private static final Script TWICE =
+      ENGINE.compile("v = (read $text); repr $v; repr (read (repr $v))");
 
   private ReadFuzzer() {}
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +38,30 @@ class ConsumerIT {
   void runsOnTheModulePath() throws Exception {
     assertThat(java("--module-path", path(), "--module", "com.example.consumer/" + MAIN))
         .containsExactly("module dev.magritte", RESULT, RESULT);
+  }
+
+  /** The steps are those of the manual. */
+  @Test
+  void linksOnceRe2jHasAModuleDescriptor() throws IOException {
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    Path re2j = lib.resolve("re2j.jar");
+    for (Path jar : dependencies()) {
+      String name = jar.getFileName().toString();
+      Files.copy(jar, name.startsWith("re2j") ? re2j : lib.resolve(name));
+    }
+    Path patch = folder.resolve("patch");
+    Path image = folder.resolve("image");
+    tool("jdeps", "--generate-module-info", patch, re2j);
+    tool(
+        "javac",
+        "--patch-module",
+        "re2j=" + re2j,
+        "-d",
+        patch,
+        patch.resolve("re2j/module-info.java"));
+    tool("jar", "--update", "--file", re2j, "-C", patch, "module-info.class");
+    tool("jlink", "--module-path", lib, "--add-modules", "dev.magritte.jsr223", "--output", image);
+    assertThat(image.resolve("release")).content().contains("dev.magritte.jsr223", "re2j");
   }
 
   @Test
@@ -67,6 +94,15 @@ class ConsumerIT {
         .contains("dev/magritte/Engine.class")
         .noneMatch(name -> name.matches("dev/magritte/(shell|bench\\w*|examples|spark)/.*"))
         .noneMatch(name -> name.matches("(org/jline|picocli|org/openjdk/jmh)/.*"));
+  }
+
+  private static void tool(String name, Object... arguments) {
+    StringWriter said = new StringWriter();
+    PrintWriter out = new PrintWriter(said, true);
+    String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
+    assertThat(ToolProvider.findFirst(name).orElseThrow().run(out, out, words))
+        .as("%s", said)
+        .isZero();
   }
 
   private static List<Path> dependencies() throws IOException {
