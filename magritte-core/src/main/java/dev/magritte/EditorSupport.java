@@ -33,7 +33,7 @@ public final class EditorSupport {
     /** {@code @name}. */
     MACRO,
     COMMENT,
-    /** An operator, {@code ;} or a line break. */
+    /** An operator, an expression's keyword, {@code ;} or a line break. */
     OPERATOR,
     OPEN_BRACKET,
     CLOSE_BRACKET,

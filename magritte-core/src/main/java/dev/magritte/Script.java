@@ -51,7 +51,9 @@ public final class Script implements Serializable {
   static Script of(Engine engine, Source source, @Nullable Macros macros, boolean callsMain) {
     List<Line> lines = Scripts.parse(source, engine.host.limits(), Library.catalog(), macros);
     Program program =
-        callsMain ? Compiler.compileWithMain(source, lines) : Compiler.compile(source, lines);
+        callsMain
+            ? Compiler.compileWithMain(source, lines, Library.catalog())
+            : Compiler.compile(source, lines, Library.catalog());
     return new Script(engine, source, callsMain, program);
   }
 

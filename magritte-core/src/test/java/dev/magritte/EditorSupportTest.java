@@ -37,9 +37,32 @@ class EditorSupportTest {
     assertThat(commands("a $\"w {w (b w)}\" <\n w")).isEqualTo("a b");
   }
 
+  @Test
+  void knowsExpressions() {
+    assertThat(EditorSupport.tokens("$[not($a!in>=1)or x]"))
+        .extracting(token -> token.kind().name())
+        .containsExactly(
+            "OPEN_BRACKET",
+            "OPERATOR",
+            "OPEN_BRACKET",
+            "VARIABLE",
+            "OPERATOR",
+            "KEY",
+            "OPERATOR",
+            "NUMBER",
+            "CLOSE_BRACKET",
+            "OPERATOR",
+            "WORD",
+            "CLOSE_BRACKET");
+    assertThat(commands("$[(a w | b) > 1 and (not $v)\n or (c)] && d")).isEqualTo("a b c d");
+  }
+
   @Property(seed = "1", tries = 300)
   void tokensCoverAnyText(
-      @ForAll @Chars({'a', '1', ' ', '\n', '$', '"', '\'', '(', '}', '{', '=', '!', '\\', '#'})
+      @ForAll
+          @Chars({
+            'a', '1', ' ', '\n', '$', '"', '\'', '(', '}', '{', '=', '!', '\\', '#', '[', '-', '?'
+          })
           String text) {
     int end = 0;
     for (Token token : EditorSupport.tokens(text)) {

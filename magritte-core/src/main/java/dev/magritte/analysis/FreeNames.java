@@ -194,6 +194,8 @@ public final class FreeNames {
       interpolation.parts().forEach(part -> part.forEach(this::expr));
     } else if (expr instanceof Expr.Vector vector) {
       vector.elements().forEach(this::expr);
+    } else if (expr instanceof Expr.Operation operation) {
+      operation.operands().forEach(this::expr);
     } else if (expr instanceof Expr.Spread spread) {
       expr(spread.vector());
     } else if (expr instanceof Expr.Access access) {

@@ -56,6 +56,20 @@ final class BlockBuilder {
     instructions[reserved] = instruction;
   }
 
+  /**
+   * Ends the branch for success, and starts the one that the jump at {@code toFailure} leads to.
+   * Returns the jump past that one, for {@link #join}.
+   */
+  int otherwise(int toFailure, Location at) {
+    int toEnd = reserve(at);
+    fill(toFailure, new Control.JumpOnFailure(size));
+    return toEnd;
+  }
+
+  void join(int toEnd) {
+    fill(toEnd, new Control.Jump(size));
+  }
+
   int size() {
     return size;
   }

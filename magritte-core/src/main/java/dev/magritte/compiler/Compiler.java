@@ -17,13 +17,15 @@ public final class Compiler {
   private Compiler() {}
 
   /** Compiles a script that uses no macros, or throws a {@code MagritteException}. */
-  public static Program compile(Source source, Limits limits) {
-    return compile(source, Parser.parse(source, limits));
+  public static Program compile(
+      Source source, Limits limits, Function<String, @Nullable Object> library) {
+    return compile(source, Parser.parse(source, limits), library);
   }
 
   /** Compiles parsed lines that end by calling their {@code __main__}, if they define one. */
-  public static Program compileWithMain(Source source, List<Line> lines) {
-    return compile(source, EntryPoint.appendCall(lines));
+  public static Program compileWithMain(
+      Source source, List<Line> lines, Function<String, @Nullable Object> library) {
+    return compile(source, EntryPoint.appendCall(lines), library);
   }
 
   /** Compiles a text that defines one function, whose commands {@code library} must know. */
@@ -31,12 +33,14 @@ public final class Compiler {
       Source source, Usage usage, Function<String, @Nullable Object> library) {
     Definitions.Group group = Definitions.at(Parser.parse(source, Limits.defaults()), 0);
     Definitions.Function function = group.functions().get(0);
-    return Closure.ofLibrary(FunctionCompiler.forLibrary(new FileScope(library), function, usage));
+    return Closure.ofLibrary(
+        FunctionCompiler.forLibrary(new FileScope(library, true), function, usage));
   }
 
-  /** Compiles lines that have been parsed. */
-  public static Program compile(Source source, List<Line> lines) {
-    FileScope file = new FileScope(null);
+  /** Compiles lines that have been parsed. Their operators are commands of {@code library}. */
+  public static Program compile(
+      Source source, List<Line> lines, Function<String, @Nullable Object> library) {
+    FileScope file = new FileScope(library, false);
     Location start = new Location(source, 0, 0);
     return file.program(source, FunctionCompiler.topLevel(file, lines, start));
   }

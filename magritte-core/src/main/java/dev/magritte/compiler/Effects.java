@@ -9,13 +9,14 @@ import java.util.List;
 final class Effects {
   private Effects() {}
 
-  /** Returns the index of the last expression that runs lines or a getter, or -1. */
+  /** Returns the index of the last expression that runs lines, a getter or an operator, or -1. */
   static int lastThatRuns(List<Expr> exprs) {
     for (int i = exprs.size() - 1; i >= 0; i--) {
       Expr expr = exprs.get(i);
       if (expr instanceof Expr.Substitution
           || expr instanceof Expr.Environment
           || expr instanceof Expr.Access
+          || expr instanceof Expr.Operation
           || lastThatRuns(parts(expr)) >= 0) {
         return i;
       }
@@ -65,6 +66,8 @@ final class Effects {
       return vector.elements();
     } else if (expr instanceof Expr.Access access) {
       return List.of(access.source(), access.key());
+    } else if (expr instanceof Expr.Operation operation) {
+      return operation.operands();
     } else if (expr instanceof Expr.Spread spread) {
       return List.of(spread.vector());
     } else if (expr instanceof Expr.Interpolation interpolation) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * ahead of the one that uses them, and leave their values in temporaries.
  */
 final class ExprCompiler {
-  private static final String SELF = "self";
+  static final String SELF = "self";
 
   private final FunctionScope scope;
   private final BlockBuilder block;
@@ -98,7 +98,7 @@ final class ExprCompiler {
     scope.close(mark);
   }
 
-  private Operand member(Operand source, Operand key, boolean atHead, Location at) {
+  Operand member(Operand source, Operand key, boolean atHead, Location at) {
     int slot = scope.newSlot();
     block.add(new MemberAccess.Get(source, key, atHead, at, slot), line == null ? at : line);
     return new Operands.Temporary(slot, false);
@@ -138,6 +138,8 @@ final class ExprCompiler {
   Operand operand(Expr expr) {
     if (expr instanceof Expr.Substitution substitution) {
       return substitution(substitution);
+    } else if (expr instanceof Expr.Operation) {
+      return lines.operations().value(expr);
     } else if (expr instanceof Expr.Lambda lambda) {
       return FunctionCompiler.closure(scope, "lambda", lambda.clauses(), lambda.at());
     } else if (expr instanceof Expr.Vector vector) {
@@ -220,7 +222,7 @@ final class ExprCompiler {
   }
 
   /** Works an operand out now, unless nothing can change it. */
-  private Operand settle(Operand operand, Expr source) {
+  Operand settle(Operand operand, Expr source) {
     if (operand instanceof Operands.Constant || operand instanceof Operands.Temporary) {
       return operand;
     }

@@ -17,30 +17,37 @@ import org.jspecify.annotations.Nullable;
 
 /** What all the functions of one file share while it is compiled. */
 final class FileScope {
-  private final @Nullable Function<String, @Nullable Object> library;
+  private final Function<String, @Nullable Object> library;
+  private final boolean isLibrary;
   private final Map<String, Integer> commandNames = new HashMap<>(4);
   private Map<Object, String> spellings = Map.of();
 
   /** Whether any {@code +} line has been met. */
   boolean delegates;
 
-  /** Takes the library only for the library's own code, whose commands no script can replace. */
-  FileScope(@Nullable Function<String, @Nullable Object> library) {
+  /** No script can replace the commands of the library's own code. */
+  FileScope(Function<String, @Nullable Object> library, boolean isLibrary) {
     this.library = library;
+    this.isLibrary = isLibrary;
   }
 
   boolean isLibrary() {
-    return library != null;
+    return isLibrary;
+  }
+
+  /** Returns the library's own command, whatever a script means by its name. */
+  Object libraryCommand(String name) {
+    Object command = library.apply(name);
+    if (command == null) {
+      throw new IllegalStateException("the library has no " + name);
+    }
+    return command;
   }
 
   /** Returns the operand for a command's name that has no binding in the text. */
   Operand command(String name, Location at) {
-    if (library != null) {
-      Object command = library.apply(name);
-      if (command == null) {
-        throw new IllegalStateException(at + ": the library has no " + name);
-      }
-      return new Operands.Constant(command);
+    if (isLibrary) {
+      return new Operands.Constant(libraryCommand(name));
     }
     Integer index = commandNames.get(name);
     if (index == null) {

@@ -22,7 +22,7 @@ final class LineCompiler {
   private final BlockBuilder block;
   private final ExprCompiler expressions;
 
-  private LineCompiler(FunctionScope scope) {
+  LineCompiler(FunctionScope scope) {
     this.scope = scope;
     this.block = new BlockBuilder(scope);
     this.expressions = new ExprCompiler(scope, block, this);
@@ -105,6 +105,9 @@ final class LineCompiler {
       int mark = scope.open();
       group(inner.lines(), at, position);
       scope.close(mark);
+    } else if (line instanceof Line.Output output
+        && output.value() instanceof Expr.Operation operation) {
+      operations().line(operation, position);
     } else if (line instanceof Line.Output output) {
       block.addCommand(
           new Control.Output(expressions.operand(output.value())), at, position, false);
@@ -134,11 +137,12 @@ final class LineCompiler {
     line(conditional.test(), Position.TESTED, false);
     int toFailure = block.reserve(at);
     branch(conditional.onSuccess(), position);
-    int toEnd = conditional.onFailure() == null ? -1 : block.reserve(at);
-    block.fill(toFailure, new Control.JumpOnFailure(block.size()));
-    if (toEnd >= 0) {
+    if (conditional.onFailure() == null) {
+      block.fill(toFailure, new Control.JumpOnFailure(block.size()));
+    } else {
+      int toEnd = block.otherwise(toFailure, at);
       branch(conditional.onFailure(), position);
-      block.fill(toEnd, new Control.Jump(block.size()));
+      block.join(toEnd);
     }
   }
 
@@ -212,6 +216,14 @@ final class LineCompiler {
 
   private @Nullable Operand variable(@Nullable Expr target) {
     return target instanceof Expr.Dynamic || target instanceof Expr.Lexical ? target(target) : null;
+  }
+
+  Block finish(Location at) {
+    return block.finish(at);
+  }
+
+  OperationCompiler operations() {
+    return new OperationCompiler(scope, block, expressions);
   }
 
   private BindingCompiler bindings() {

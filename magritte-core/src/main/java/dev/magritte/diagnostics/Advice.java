@@ -53,6 +53,6 @@ public final class Advice {
   public static String onInfix(Object[] words) {
     boolean infix =
         words.length >= 3 && words[1] instanceof String word && OPERATORS.contains(word);
-    return infix ? "; there is no infix arithmetic: write (add 1 2)" : "";
+    return infix ? "; there is no infix arithmetic outside $[ ]: write $[1 + 2] or (add 1 2)" : "";
   }
 }

@@ -1,5 +1,6 @@
 package dev.magritte.diagnostics;
 
+import dev.magritte.value.Numerals;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,14 @@ public final class Spelling {
   /** Returns "; did you mean 'x'?" if one of {@code known} is like {@code name}, else "". */
   public static String suggestion(String name, Collection<String> known) {
     String nearest = nearest(name, known);
+    int minus = name.lastIndexOf('-');
+    String before = name.substring(0, Math.max(0, minus));
+    if (Numerals.isLiteral(name.substring(minus + 1))
+        && known.contains(before)
+        && (nearest == null || nearest.equals(before))) {
+      return "; to subtract, put spaces around '-', as in $[$%s - %s]"
+          .formatted(before, name.substring(minus + 1));
+    }
     return nearest == null ? "" : "; did you mean '" + nearest + "'?";
   }
 

@@ -7,6 +7,7 @@ import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
 import dev.magritte.diagnostics.Spelling;
 import dev.magritte.interpreter.Program;
+import dev.magritte.runtime.call.Catalog;
 import dev.magritte.syntax.Clause;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Lexer;
@@ -45,6 +46,7 @@ public final class Expander {
   }
 
   private final Limits limits;
+  private final Catalog library;
   private final Growth growth;
   private final MacroRealm realm;
   private final Map<String, Program> earlier;
@@ -54,6 +56,7 @@ public final class Expander {
 
   private Expander(MacroHost host, Macros macros) {
     this.limits = host.limits();
+    this.library = host.library();
     this.growth = new Growth(limits);
     this.realm = new MacroRealm(host, macros);
     this.earlier = macros.defined();
@@ -256,12 +259,12 @@ public final class Expander {
   }
 
   /** Returns a program that outputs the macro's function. */
-  private static Program compile(String name, List<Clause> clauses, Location at) {
+  private Program compile(String name, List<Clause> clauses, Location at) {
     Line assignment =
         new Line.Assignment(
             List.of(new Expr.Text(name, false, at)), List.of(new Expr.Lambda(clauses, at)), at);
     return Compiler.compile(
-        at.source(), List.of(assignment, new Line.Output(new Expr.Lexical(name, at), at)));
+        at.source(), List.of(assignment, new Line.Output(new Expr.Lexical(name, at), at)), library);
   }
 
   private static Location span(List<Skeleton> nodes, int from) {

@@ -45,6 +45,10 @@ public final class MacroHost implements Provider, JavaObjects {
     this.waiting = waiting;
   }
 
+  Catalog library() {
+    return library;
+  }
+
   void provide(Command command) {
     own.put(command.name(), command);
   }

@@ -52,6 +52,9 @@ public sealed interface Expr {
   /** {@code source!key}. */
   record Access(Expr source, Expr key, Location at) implements Expr {}
 
+  /** {@code $[ … ]}, which is a {@link Operator#GROUP}, or an operator within it. */
+  record Operation(Operator operator, List<Expr> operands, Location at) implements Expr {}
+
   /** {@code ( patterns => lines … )}. */
   record Lambda(List<Clause> clauses, Location at) implements Expr {}
 

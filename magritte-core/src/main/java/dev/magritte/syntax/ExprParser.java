@@ -84,7 +84,8 @@ final class ExprParser {
         : atom(node);
   }
 
-  private Expr value(List<Skeleton> nodes, int from, int to) {
+  /** Parses one value, with its {@code ...} and its keys. */
+  Expr value(List<Skeleton> nodes, int from, int to) {
     if (to - from == 1) {
       return atom(nodes.get(from));
     }
@@ -134,6 +135,7 @@ final class ExprParser {
         case OPEN_BRACE -> new Expr.Environment(lines.group(nested), at);
         case OPEN_BRACKET -> new Expr.Vector(contents(nested), at);
         case OPEN_INTERPOLATION -> interpolation(nested);
+        case OPEN_EXPRESSION -> new OperationParser(this, nesting, nested).parse();
         default -> throw Errors.notAValue(node);
       };
     }

@@ -63,11 +63,14 @@ public final class Lexer {
     if (inQuotes) {
       return interpolationPart();
     }
-    return code(position == previousEnd ? previous : TokenType.NEWLINE);
+    TokenType touched = position == previousEnd ? previous : TokenType.NEWLINE;
+    return state.isInExpression()
+        ? new ExpressionScanner(this, text).scan(position, touched)
+        : code(touched);
   }
 
   /** Reads a token outside quotes; {@code touched} is the type before, if no blank is between. */
-  private TokenType code(TokenType touched) {
+  TokenType code(TokenType touched) {
     char first = text.charAt(position);
     if (Characters.isPlain(first)) {
       return bareword();
@@ -160,7 +163,9 @@ public final class Lexer {
     }
     if (state.inFirstWord()) {
       return peek(1) == '='
-          ? error("'==' is no operator; assign with '=', or compare with 'eq'", position + 2)
+          ? error(
+              "'==' is no operator; assign with '=', or compare with 'eq' or within $[ ]",
+              position + 2)
           : symbol(TokenType.EQUALS);
     }
     if (Characters.endsWord(peek(1)) && !touched.endsValue() && !continuesWord(touched)) {
@@ -174,6 +179,9 @@ public final class Lexer {
   private TokenType dollar() {
     if (peek(1) == '"') {
       return symbol(TokenType.OPEN_INTERPOLATION);
+    }
+    if (peek(1) == '[') {
+      return symbol(TokenType.OPEN_EXPRESSION);
     }
     if (Characters.isName(text, position + 1)) {
       return name(TokenType.DYNAMIC);
@@ -250,7 +258,7 @@ public final class Lexer {
     return Characters.at(text, position + offset);
   }
 
-  private TokenType error(String reason, int end) {
+  TokenType error(String reason, int end) {
     return token(TokenType.ERROR, reason, end);
   }
 
@@ -262,7 +270,7 @@ public final class Lexer {
     return token(type, text.substring(position, end), end);
   }
 
-  private TokenType token(TokenType type, String itsValue, int end) {
+  TokenType token(TokenType type, String itsValue, int end) {
     value = itsValue;
     tokenEnd = end;
     return type;

@@ -33,6 +33,10 @@ final class LexerState {
     return open != null && open.type() == bracket;
   }
 
+  boolean isInExpression() {
+    return isDirectlyIn(TokenType.OPEN_EXPRESSION) || isDirectlyIn(TokenType.OPEN_GROUP);
+  }
+
   void passBlank() {
     if (place == FIRST_WORD) {
       place = LATER_WORD;

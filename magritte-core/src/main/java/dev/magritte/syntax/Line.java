@@ -14,7 +14,7 @@ public sealed interface Line {
   /** {@code ( lines )} where a command would stand. */
   record Block(List<Line> lines, Location at) implements Line {}
 
-  /** A lambda or an environment that stands alone, and so is output. */
+  /** A lambda, an environment or an expression that stands alone, and so gives its value. */
   record Output(Expr value, Location at) implements Line {}
 
   /** {@code a | b | c}; at least two stages. */

@@ -307,7 +307,9 @@ final class LineParser {
       if (only instanceof Expr.Substitution block) {
         return new Line.Block(block.lines(), at);
       }
-      if (only instanceof Expr.Lambda || only instanceof Expr.Environment) {
+      if (only instanceof Expr.Lambda
+          || only instanceof Expr.Environment
+          || only instanceof Expr.Operation) {
         return new Line.Output(only, at);
       }
     }

@@ -14,8 +14,8 @@ public sealed interface Skeleton permits Token, Skeleton.Nested, Skeleton.Item {
   Location at();
 
   /**
-   * A pair of brackets. Parentheses and braces hold items; a vector and a hole hold words; an
-   * interpolation holds fragments and holes.
+   * A pair of brackets. Parentheses and braces hold items; a vector, a hole and an expression hold
+   * words; an interpolation holds fragments and holes.
    */
   record Nested(TokenType type, List<Skeleton> nodes, Location at) implements Skeleton {}
 

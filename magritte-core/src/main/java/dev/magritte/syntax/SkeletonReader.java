@@ -128,7 +128,8 @@ public final class SkeletonReader {
     Location at = Nodes.span(open.at(), current.at());
     advance();
     nesting.leave();
-    return new Nested(open.type(), nodes, at);
+    boolean groups = open.type() == TokenType.OPEN_GROUP;
+    return new Nested(groups ? TokenType.OPEN_EXPRESSION : open.type(), nodes, at);
   }
 
   private MagritteException unclosed(Token open) {

@@ -52,6 +52,9 @@ final class Spacing {
       return "quote the whole word, as in \"--name=a b\", or use interpolation,"
           + " as in $\"--name={$value}\"";
     }
+    if (next == TokenType.OPEN_GROUP) {
+      return "call a command as (" + word + " $x)";
+    }
     if (next == TokenType.OPEN_PAREN) {
       return "call a function as 'f x', define one as '(f ?x) = …', or " + JOIN;
     }

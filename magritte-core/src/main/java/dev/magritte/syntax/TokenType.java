@@ -22,6 +22,11 @@ public enum TokenType {
   /** The brace that starts arguments within an interpolation. */
   OPEN_HOLE("{", Flag.OPENS | Flag.FREE_NEWLINES),
   CLOSE_HOLE("}", Flag.CLOSES),
+  OPEN_EXPRESSION("$[", Flag.OPENS | Flag.FREE_NEWLINES | Flag.STARTS_VALUE),
+  /** A parenthesis that groups within an expression. In a skeleton it is an expression itself. */
+  OPEN_GROUP("(", Flag.OPENS | Flag.FREE_NEWLINES | Flag.STARTS_VALUE),
+  /** An operator or a keyword within an expression; the value says which. */
+  OPERATOR("", 0),
 
   ARROW("=>", Flag.INFIX),
   EQUALS("=", Flag.INFIX),
@@ -101,9 +106,9 @@ public enum TokenType {
   /** Returns the type that closes this opening one. */
   public TokenType closer() {
     return switch (this) {
-      case OPEN_PAREN -> CLOSE_PAREN;
+      case OPEN_PAREN, OPEN_GROUP -> CLOSE_PAREN;
       case OPEN_BRACE -> CLOSE_BRACE;
-      case OPEN_BRACKET -> CLOSE_BRACKET;
+      case OPEN_BRACKET, OPEN_EXPRESSION -> CLOSE_BRACKET;
       case OPEN_INTERPOLATION -> CLOSE_INTERPOLATION;
       case OPEN_HOLE -> CLOSE_HOLE;
       default -> throw new IllegalStateException(name() + " opens nothing");

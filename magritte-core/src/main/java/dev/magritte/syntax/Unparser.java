@@ -167,12 +167,66 @@ public final class Unparser {
     } else if (expr instanceof Expr.Access access) {
       expr(access.source());
       operand("!", access.key());
+    } else if (expr instanceof Expr.Operation group) {
+      out.append("$[");
+      inExpression(group.operands().get(0));
+      out.append(']');
     } else if (expr instanceof Expr.Lambda lambda) {
       clauses(lambda.clauses());
     } else if (expr instanceof Expr.Substitution substitution) {
       lines("(", substitution.lines(), ")");
     } else {
       lines("{ ", ((Expr.Environment) expr).lines(), " }");
+    }
+  }
+
+  /** The tree keeps the groups of its text, so no others are needed. */
+  private void inExpression(Expr expr) {
+    int start = out.length();
+    if (expr instanceof Expr.Operation operation) {
+      operation(operation);
+    } else if (expr instanceof Expr.Access access) {
+      inExpression(access.source());
+      out.append('!');
+      if (access.key() instanceof Expr.Text key
+          && key.bare()
+          && ExpressionScanner.isPlainKey(key.value())) {
+        out.append(key.value());
+      } else {
+        inExpression(access.key());
+      }
+    } else if (expr instanceof Expr.Text text) {
+      Quoting.quote(text.value(), out, Integer.MAX_VALUE);
+    } else {
+      expr(expr);
+      // A macro can put lines here that would be read as a group.
+      if (out.charAt(start) == '(' && ExpressionScanner.groups(out.substring(start), 0)) {
+        out.insert(start + 1, ';');
+      }
+    }
+  }
+
+  private void operation(Expr.Operation operation) {
+    List<Expr> operands = operation.operands();
+    Operator operator = operation.operator();
+    int start = out.length();
+    out.append(
+        switch (operator) {
+          case IF, NOT -> operator.symbol() + " ";
+          case NEGATE -> "-";
+          case GROUP -> "(";
+          default -> "";
+        });
+    for (int i = 0; i < operands.size(); i++) {
+      if (i > 0) {
+        String word = operator != Operator.IF ? operator.symbol() : i == 1 ? "then" : "else";
+        out.append(' ').append(word).append(' ');
+      }
+      inExpression(operands.get(i));
+    }
+    if (operator == Operator.GROUP
+        && !ExpressionScanner.groups(out.append(')').substring(start), 0)) {
+      out.replace(out.length() - 1, out.length(), "]").replace(start, start + 1, "$[");
     }
   }
 

@@ -64,7 +64,7 @@ public final class Checker {
     List<Line> lines;
     try {
       lines = Scripts.parse(source, realm.limits(), Library.catalog(), macros.copy());
-      Compiler.compile(source, lines);
+      Compiler.compile(source, lines, Library.catalog());
     } catch (MagritteException error) {
       if (error.kind() == Kind.CANCELLED) {
         throw error;

@@ -75,7 +75,7 @@ public final class CodeCommands {
     Work.spendOnItems(Math.min(text.length(), p.limits().sourceLength()));
     if (p.realm().host() instanceof MacroHost) {
       // Macros within macros would each get a new budget, and nest on the Java stack.
-      return Compiler.compile(source, p.limits());
+      return Compiler.compile(source, p.limits(), library);
     }
     return Scripts.compileFor(p, source, library);
   }

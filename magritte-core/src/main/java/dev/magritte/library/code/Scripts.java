@@ -24,7 +24,9 @@ public final class Scripts {
   /** Compiles a script for a running process, which can be stopped while macros expand. */
   static Program compileFor(Proc p, Source source, Catalog library) {
     return WaitingScript.during(
-        p, waiting -> Compiler.compile(source, parse(source, p.limits(), library, null, waiting)));
+        p,
+        waiting ->
+            Compiler.compile(source, parse(source, p.limits(), library, null, waiting), library));
   }
 
   /**

@@ -77,6 +77,21 @@ class GrammarTest {
     assertThat(marked("entity", text)).containsExactly("m");
   }
 
+  @Test
+  void marksExpressions() {
+    String text =
+        "put $[if ($a!in+1)*2 >= (size $b) and not ($c != 0.5) then x else $d ?? [or]] or";
+
+    assertThat(marked("keyword.control", text)).containsExactly("if", "then", "else");
+    assertThat(marked("keyword.operator", text))
+        .containsExactly("!", "+", "*", ">=", "and", "not", "!=", "??");
+    assertThat(marked("variable", text)).containsExactly("$a", "in", "$b", "$c", "$d");
+    assertThat(marked("constant.numeric", text)).containsExactly("1", "2", "0.5");
+    assertThat(marked("entity.name.function.call", text)).containsExactly("put", "size");
+    assertThat(marked("invalid", text)).containsExactly("x");
+    assertThat(marked("meta.bareword", text)).containsExactly("or", "or");
+  }
+
   @ParameterizedTest
   @MethodSource("scripts")
   void closesEachBracketAndStringOfTheExamples(Path script) throws IOException {

@@ -1,0 +1,143 @@
+package dev.magritte.compiler;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Members;
+import dev.magritte.runtime.call.Primitive;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Environments;
+import dev.magritte.value.Equality;
+import dev.magritte.value.Nil;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Numerals;
+import dev.magritte.value.Printer;
+import dev.magritte.value.Values;
+import dev.magritte.value.Vector;
+import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What expressions need besides the library's commands. No script can name these. Each is made when
+ * an expression needs it, since a lambda's first use costs start-up time.
+ */
+final class OperatorCommands {
+  /** What a command in parentheses outputs last, if it has failed. */
+  static final Object FAILED = new Object();
+
+  private OperatorCommands() {}
+
+  static Primitive equal() {
+    return Primitive.binary("==", (p, a, x) -> Status.of(areEqual(p, x, a)));
+  }
+
+  static Primitive unequal() {
+    return Primitive.binary("!=", (p, a, x) -> Status.of(!areEqual(p, x, a)));
+  }
+
+  /** Is the library's {@code contains}, which also finds a number by its text and the reverse. */
+  static Primitive in(Command contains) {
+    return Primitive.binary(
+        "in",
+        (p, part, whole) ->
+            isNumeric(part) && containsNumber(p, whole, part)
+                ? Status.HELD
+                : contains.call(p, CallState.NO_ROOM, part, whole));
+  }
+
+  /** Gives a boolean as a status, for the operator that {@code user} names. */
+  static Primitive truth(String user) {
+    return Primitive.unary(
+        user,
+        (p, value) -> {
+          if (value instanceof Boolean truth) {
+            return Status.of(truth);
+          }
+          throw Values.expected("a boolean for '" + user + "'", value);
+        });
+  }
+
+  /** Gives a boolean as a status, and outputs anything else. */
+  static Primitive asLine() {
+    return Primitive.unary(
+        "$[]", (p, value) -> value instanceof Boolean truth ? Status.of(truth) : value);
+  }
+
+  static Primitive isPresent() {
+    return Primitive.unary("??", (p, value) -> Status.of(value != Nil.NIL));
+  }
+
+  static Primitive isFunction() {
+    return Primitive.unary("()", (p, value) -> Status.of(value instanceof Command));
+  }
+
+  /** Is {@code source!key}, which gives nil for a source that is nil or lacks the key or index. */
+  static Primitive memberOrNil(boolean atHead) {
+    return Primitive.binary(
+        "??",
+        (p, source, key) -> {
+          Object value = source == Nil.NIL ? null : Members.find(p, source, key, atHead);
+          return value == null ? Nil.NIL : value;
+        });
+  }
+
+  /** Gives its one argument. */
+  static Primitive only() {
+    return Primitive.variadic("()", 0, Command.ANY, (p, values) -> only(values))
+        .withUnary((p, value) -> value);
+  }
+
+  private static Object only(Object[] values) {
+    if (values.length != 1) {
+      String got = values.length == 0 ? "none" : Printer.brief(Vector.of(values));
+      String advice = values.length == 0 ? "" : "; to keep them in a vector, write [( … )]";
+      throw new Crash("an operand must be exactly one value, but got " + got + advice);
+    }
+    return values[0];
+  }
+
+  /** Takes a command's output, with {@link #FAILED}, and gives its one value or else its status. */
+  static Primitive outputOrStatus() {
+    return Primitive.variadic("()", 0, Command.ANY, (p, values) -> outputOrStatus(values))
+        .withUnary((p, value) -> value == FAILED ? false : value);
+  }
+
+  private static Object outputOrStatus(Object[] values) {
+    return values.length == 0
+        ? true
+        : only(Arrays.stream(values).filter(value -> value != FAILED).toArray());
+  }
+
+  /** Tells whether a value is a number or spells one. */
+  static boolean isNumeric(Object value) {
+    return value instanceof String text ? Numerals.spellsNumber(text) : Numbers.is(value);
+  }
+
+  private static boolean areEqual(Proc p, Object a, Object b) {
+    if (a instanceof String != b instanceof String && isNumeric(a) && isNumeric(b)) {
+      return Equality.equal(Numbers.of(a, p.limits()), Numbers.of(b, p.limits()));
+    }
+    return Equality.equal(a, b);
+  }
+
+  private static boolean containsNumber(Proc p, Object whole, Object number) {
+    long round = 0;
+    for (Object element : elementsOf(whole)) {
+      Work.round(round++);
+      if (areEqual(p, number, Values.fromJava(element))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Iterable<?> elementsOf(Object whole) {
+    if (Vectors.is(whole)) {
+      return Vectors.view(whole);
+    }
+    return Environments.is(whole) ? Environments.view(whole).values() : List.of();
+  }
+}
