@@ -3,6 +3,7 @@
 module dev.magritte.jsr223 {
   requires transitive dev.magritte;
   requires transitive java.scripting;
+  requires com.google.common;
 
   exports dev.magritte.jsr223;
 

@@ -197,7 +197,7 @@ final class MagritteScriptEngine extends AbstractScriptEngine
       T made = object(call, target).as(type);
       boolean isScripts = !type.isInstance(target) && Proxy.isProxyClass(made.getClass());
       call.session.remember();
-      return isScripts ? Implementation.of(this, call, made, type) : made;
+      return isScripts ? InterfaceHandler.of(this, call, made, type) : made;
     } catch (MagritteException functionMissing) {
       return null;
     } finally {

@@ -23,7 +23,7 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
   /** The engine scope; or, while that is held weakly, a copy of the entries that scripts use. */
   private volatile Store store;
 
-  /** Whether scripts have met a value through which they could be reached again. */
+  /** Whether scripts have read a value that could hold, or be given, a channel or function. */
   private boolean metObject;
 
   private boolean refusedWrite;
@@ -71,7 +71,7 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
   }
 
   /** Lets the bindings be collected. These of their entries stay readable afterwards. */
-  void loosen(Map<String, Object> bindings, Iterable<String> names) {
+  void holdWeakly(Map<String, Object> bindings, Iterable<String> names) {
     Store old = store;
     Map<String, Object> copy =
         old.preferred != null
@@ -90,8 +90,8 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
     store = new Store(copy, new WeakReference<>(bindings));
   }
 
-  /** Takes back {@link #loosen}. */
-  void tighten() {
+  /** Takes back {@link #holdWeakly}. */
+  void holdStrongly() {
     store = new Store(store.entries(), null);
   }
 

@@ -43,7 +43,7 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
   private @Nullable Surroundings latest;
 
   private volatile boolean remembered;
-  private @Nullable Mentions mentions;
+  private @Nullable MentionedNames mentions;
   private volatile Cleaner.@Nullable Cleanable pin;
 
   @SuppressWarnings("NullAway") // Java 17 reads no type annotations from the core's class files.
@@ -186,17 +186,17 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
     remember();
     latest = call.detach();
     if (call.isForeign()) {
-      scope.loosen(call.bindings, mentions().with(context.names()));
+      scope.holdWeakly(call.bindings, mentions().with(context.names()));
     }
     if (pin == null) {
       owner.hold(this);
-      pin = Janitor.whenCollected(call.bindings, this);
+      pin = BindingsCleaner.whenCollected(call.bindings, this);
     }
   }
 
-  private synchronized Mentions mentions() {
+  private synchronized MentionedNames mentions() {
     if (mentions == null) {
-      mentions = new Mentions();
+      mentions = new MentionedNames();
     }
     return mentions;
   }
@@ -205,7 +205,7 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
     Cleaner.Cleanable old = pin;
     if (old != null) {
       pin = null;
-      scope.tighten();
+      scope.holdStrongly();
       owner.release(this);
       old.clean();
     }

@@ -1,9 +1,7 @@
 package dev.magritte.jsr223;
 
+import com.google.common.collect.MapMaker;
 import dev.magritte.Engine;
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +10,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import javax.script.Bindings;
 import org.jspecify.annotations.Nullable;
 
-/** One engine's sessions, by the identity of their bindings. Finding one takes no lock. */
+/** One engine's sessions, by the identity of their bindings. */
 final class Sessions {
   /** Whether scripts may have ways to the host other than their bindings. */
   final boolean hasHostFunctions;
 
-  /** Both sides are weak, since a session and its bindings usually refer to each other. */
-  private final Map<Object, WeakReference<Session>> known = new ConcurrentHashMap<>();
+  /**
+   * Both sides are weak, since a session and its bindings usually refer to each other. It is made on
+   * first need, because loading Guava would slow the first evaluation.
+   */
+  private volatile @Nullable Map<Bindings, Session> known;
 
-  private final ReferenceQueue<Bindings> collected = new ReferenceQueue<>();
   private final Set<Session> pinned = ConcurrentHashMap.newKeySet();
   private volatile boolean closed;
 
@@ -38,19 +38,16 @@ final class Sessions {
     if (running != null) {
       return running.session;
     }
-    WeakReference<Session> entry = known.isEmpty() ? null : known.get(new Probe(bindings));
-    Session session = entry == null ? null : entry.get();
+    Map<Bindings, Session> all = known;
+    Session session = all == null ? null : all.get(bindings);
     return session != null ? session : new Session(this, engine, bindings);
   }
 
   synchronized void remember(Bindings bindings, Session session) {
-    for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
-      known.remove(gone);
+    if (known == null) {
+      known = new MapMaker().weakKeys().weakValues().makeMap();
     }
-    WeakReference<Session> earlier = known.get(new Probe(bindings));
-    if (earlier == null || earlier.get() == null) {
-      known.put(new Key(bindings, collected), new WeakReference<>(session));
-    }
+    known.putIfAbsent(bindings, session);
   }
 
   void hold(Session session) {
@@ -69,49 +66,13 @@ final class Sessions {
   void close() {
     closed = true;
     List<Session> all = new ArrayList<>(pinned);
-    for (WeakReference<Session> entry : known.values()) {
-      Session session = entry.get();
-      if (session != null) {
-        all.add(session);
-      }
+    Map<Bindings, Session> remembered = known;
+    if (remembered != null) {
+      all.addAll(remembered.values());
+      remembered.clear();
     }
-    known.clear();
     for (Session session : all) {
       session.close();
-    }
-  }
-
-  private static final class Key extends WeakReference<Bindings> {
-    private final int hash;
-
-    Key(Bindings bindings, ReferenceQueue<Bindings> queue) {
-      super(bindings, queue);
-      this.hash = System.identityHashCode(bindings);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      Bindings bindings = get();
-      return other == this
-          || (bindings != null && other instanceof Key key && key.refersTo(bindings));
-    }
-
-    @Override
-    public int hashCode() {
-      return hash;
-    }
-  }
-
-  /** Finds a {@link Key} without the cost of making a weak reference. */
-  private record Probe(Bindings bindings) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && key.refersTo(bindings);
-    }
-
-    @Override
-    public int hashCode() {
-      return System.identityHashCode(bindings);
     }
   }
 }

@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** The variables that a session's compensations may ask for. Thread-safe. */
-final class Mentions {
+final class MentionedNames {
   /** An endless series of scripts must not fill the heap with names. */
   private static final int MOST = 4096;
 

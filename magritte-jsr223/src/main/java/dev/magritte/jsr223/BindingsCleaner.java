@@ -6,21 +6,21 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /** Cleans up after dropped bindings, on a daemon thread that ends when there are none to watch. */
-final class Janitor implements Runnable {
-  /** Only the janitors at work hold it strongly: a cleaner's thread ends when it is collected. */
+final class BindingsCleaner implements Runnable {
+  /** Only the instances hold it strongly, since a cleaner's thread ends when it is collected. */
   private static WeakReference<@Nullable Cleaner> shared = new WeakReference<>(null);
 
   private final Cleaner cleaner;
   private final Session session;
 
-  private Janitor(Cleaner cleaner, Session session) {
+  private BindingsCleaner(Cleaner cleaner, Session session) {
     this.cleaner = cleaner;
     this.session = session;
   }
 
   static Cleaner.Cleanable whenCollected(Object bindings, Session session) {
     Cleaner cleaner = cleaner();
-    return cleaner.register(bindings, new Janitor(cleaner, session));
+    return cleaner.register(bindings, new BindingsCleaner(cleaner, session));
   }
 
   private static synchronized Cleaner cleaner() {

@@ -9,13 +9,13 @@ import javax.script.ScriptException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes each call of a script's interface a call on the engine, with the engine's streams. */
-final class Implementation implements InvocationHandler {
+final class InterfaceHandler implements InvocationHandler {
   private final MagritteScriptEngine engine;
   private final Bindings bindings;
   private final Session session;
   private final Object target;
 
-  private Implementation(MagritteScriptEngine engine, Call call, Object target) {
+  private InterfaceHandler(MagritteScriptEngine engine, Call call, Object target) {
     this.engine = engine;
     this.bindings = call.bindings;
     this.session = call.session;
@@ -24,7 +24,7 @@ final class Implementation implements InvocationHandler {
 
   /** Wraps a proxy that Magritte made during {@code call}. */
   static <T> T of(MagritteScriptEngine engine, Call call, T target, Class<T> type) {
-    InvocationHandler handler = new Implementation(engine, call, target);
+    InvocationHandler handler = new InterfaceHandler(engine, call, target);
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
@@ -50,7 +50,7 @@ final class Implementation implements InvocationHandler {
   private static @Nullable Object unwrap(@Nullable Object other) {
     return other != null
             && Proxy.isProxyClass(other.getClass())
-            && Proxy.getInvocationHandler(other) instanceof Implementation that
+            && Proxy.getInvocationHandler(other) instanceof InterfaceHandler that
         ? that.target
         : null;
   }
