@@ -40,8 +40,12 @@ record ContextConsole(
     if (onError != null) {
       onError.accept(error);
     } else {
-      LoggerFactory.getLogger(Engine.class).error("{}", error.getMessage(), error.getCause());
+      log(error);
     }
+  }
+
+  static void log(MagritteException error) {
+    LoggerFactory.getLogger(Engine.class).error("{}", error.getMessage(), error.getCause());
   }
 
   @Override

@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
   private final Queue<Object> arrived = new ArrayDeque<>();
   private final WaitingEnds readers = new WaitingEnds();
+  private final boolean ofProcessor;
   private Flow.@Nullable Publisher<?> unsubscribed;
   private Flow.@Nullable Subscription subscription;
   private boolean requested;
   private boolean ended;
+  private boolean failureRead;
   private @Nullable Throwable failure;
 
   /** Calls on a subscription must not overlap, so a cancellation waits for a request to return. */
@@ -25,9 +27,10 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
 
   private boolean cancelled;
 
-  /** Takes the publisher to subscribe to at the first read, or null if the host subscribes. */
+  /** Takes the publisher to subscribe to at the first read, or null for a processor's input. */
   public FlowInlet(Flow.@Nullable Publisher<?> publisher) {
     unsubscribed = publisher;
+    ofProcessor = publisher == null;
   }
 
   /** Returns the channel that reads from this. */
@@ -38,6 +41,16 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
   /** Returns the publisher's error, if it has sent one. */
   public synchronized @Nullable Throwable failure() {
     return failure;
+  }
+
+  /** Tells whether a script has met the publisher's error. */
+  public synchronized boolean isFailureRead() {
+    return failureRead;
+  }
+
+  @Override
+  public boolean isReadAwaited() {
+    return ofProcessor;
   }
 
   /** Cancels the subscription, now or as soon as there is one. */
@@ -66,6 +79,7 @@ public final class FlowInlet implements Inlet, Flow.Subscriber<Object> {
       if (!arrived.isEmpty()) {
         return take ? arrived.poll() : this;
       } else if (failure != null) {
+        failureRead = true;
         throw new Crash(failure.toString(), failure);
       }
       return ended ? Channel.END : null;

@@ -79,7 +79,7 @@ public final class HostChannels {
       String name, Class<T> type, Flow.Subscriber<? super T> subscriber) {
     Objects.requireNonNull(type, name);
     Objects.requireNonNull(subscriber, name);
-    return new FlowOutlet<>(type, subscriber, () -> {}).channel(name);
+    return new FlowOutlet<>(type, subscriber, null).channel(name);
   }
 
   public static PerRealm<Channel> sink(String name, Writer writer) {

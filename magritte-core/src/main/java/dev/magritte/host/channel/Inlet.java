@@ -22,7 +22,7 @@ interface Inlet {
   void forgetReader(WaitingEnd end);
 
   /** Tells whether an evaluation should stay open for a process that waits here. */
-  default boolean endsByItself() {
+  default boolean isReadAwaited() {
     return false;
   }
 }

@@ -53,7 +53,7 @@ final class LineInlet implements Inlet {
   }
 
   @Override
-  public boolean endsByItself() {
+  public boolean isReadAwaited() {
     return true;
   }
 

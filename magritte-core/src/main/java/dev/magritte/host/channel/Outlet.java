@@ -21,4 +21,9 @@ interface Outlet {
 
   /** Takes back {@link #alertWriter}. */
   void forgetWriter(WaitingEnd end);
+
+  /** Tells whether an evaluation should stay open for a process that waits here. */
+  default boolean isWriteAwaited() {
+    return false;
+  }
 }

@@ -270,7 +270,9 @@ final class WaitingEnd extends HostEnd {
     if (wakeup != null || !anyWaits) {
       return;
     }
-    if (first != null && inlet != null && inlet.endsByItself()) {
+    boolean awaited =
+        inlet != null ? inlet.isReadAwaited() : outlet != null && outlet.isWriteAwaited();
+    if (first != null && awaited) {
       wakeup = PendingWakeup.work(first);
     } else {
       // A wait on the host is counted for the realm, so any of its processes can stand for it.
