@@ -18,6 +18,9 @@ final class Call implements Surroundings {
   /** The call on this thread that this one is inside, while this one runs. */
   @Nullable Call outer;
 
+  /** The session's count of calls just after this one ended. */
+  long callsAtEnd;
+
   private final ScriptContext context;
 
   /** Whether the context may have more to offer than its global bindings. */
@@ -31,14 +34,12 @@ final class Call implements Surroundings {
     this.asksContext = isWhole && context.getClass() != SimpleScriptContext.class;
   }
 
-  /** Returns the innermost call on this thread that uses these bindings. */
-  @SuppressWarnings("ReferenceEquality") // Comparing content would list the keys.
-  static @Nullable Call using(Bindings bindings, Sessions sessions) {
-    Call call = RUNNING.get();
-    while (call != null && (call.bindings != bindings || call.session.owner != sessions)) {
-      call = call.outer;
-    }
-    return call;
+  /** Makes this the thread's running call, until {@link Session#leave}. */
+  Call begin() {
+    outer = RUNNING.get();
+    RUNNING.set(this);
+    session.noteLatest(this);
+    return this;
   }
 
   /** Tells whether the bindings are of the host's own making. */

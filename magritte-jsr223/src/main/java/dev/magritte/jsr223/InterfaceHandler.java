@@ -12,13 +12,11 @@ import org.jspecify.annotations.Nullable;
 final class InterfaceHandler implements InvocationHandler {
   private final MagritteScriptEngine engine;
   private final Bindings bindings;
-  private final Session session;
   private final Object target;
 
   private InterfaceHandler(MagritteScriptEngine engine, Call call, Object target) {
     this.engine = engine;
     this.bindings = call.bindings;
-    this.session = call.session;
     this.target = target;
   }
 
@@ -36,14 +34,13 @@ final class InterfaceHandler implements InvocationHandler {
       // Of the methods that a proxy is asked for, only equals has an argument.
       return script.invoke(target, method, args == null ? null : new Object[] {unwrap(args[0])});
     }
-    engine.checkOpen();
-    Call call = session.enter(bindings, engine.getContext(), false);
+    Call call = engine.enterUnchecked(bindings, false);
     try {
       return script.invoke(target, method, args);
     } catch (MagritteException error) {
       throw declaresScriptException(method) ? ScriptFailure.of(error) : error;
     } finally {
-      session.leave(call, "");
+      call.session.leave(call, "");
     }
   }
 

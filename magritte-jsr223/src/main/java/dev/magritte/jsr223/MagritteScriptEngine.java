@@ -27,6 +27,7 @@ final class MagritteScriptEngine extends AbstractScriptEngine
     implements Compilable, Invocable, AutoCloseable {
   private final ScriptEngineFactory factory;
   private final Sessions sessions;
+  private final LastingMacros macros = new LastingMacros();
   private final String allowed = System.getProperty(AllowProperty.NAME, "");
 
   /** Made on first use, because a manager hides whatever is thrown while it looks an engine up. */
@@ -85,7 +86,8 @@ final class MagritteScriptEngine extends AbstractScriptEngine
     Objects.requireNonNull(text, "script");
     String file = fileName(bindings, in);
     try {
-      return engine().compile(file == null ? Source.of(text) : Source.of(file, text));
+      Source source = file == null ? Source.of(text) : Source.of(file, text);
+      return macros.compile(engine(), source, bindings);
     } catch (MagritteException error) {
       throw ScriptFailure.of(error);
     }
@@ -117,20 +119,14 @@ final class MagritteScriptEngine extends AbstractScriptEngine
   /** Cancels what is parked, lets compensations run, and closes what scripts left open. */
   @Override
   public void close() {
-    sessions.close();
-    if (engineScope(context) instanceof EngineBindings own && own.owner == sessions) {
-      Session session = own.session();
-      if (session != null) {
-        session.close();
-      }
-    }
+    sessions.close(engineScope(context));
   }
 
   /** Unless {@code isWhole}, the bindings stand in for the engine scope of {@code in}. */
   @Nullable Object run(Script script, Bindings bindings, ScriptContext in, boolean isWhole)
       throws ScriptException {
-    Session session = sessions.of(bindings, engine());
-    Call call = session.enter(bindings, in, isWhole);
+    Call call = sessions.enter(engine(), bindings, in, isWhole);
+    Session session = call.session;
     try {
       return handOver(session.context.eval(script).value(), session);
     } catch (MagritteException error) {
@@ -145,14 +141,10 @@ final class MagritteScriptEngine extends AbstractScriptEngine
     return bindings != null ? bindings : new SimpleBindings();
   }
 
-  void checkOpen() {
+  private Engine engine() throws ScriptException {
     if (sessions.isClosed()) {
       throw new IllegalStateException("the script engine is closed");
     }
-  }
-
-  private Engine engine() throws ScriptException {
-    checkOpen();
     Engine made = engine;
     if (made == null) {
       made = AllowProperty.engine(allowed);
@@ -166,7 +158,8 @@ final class MagritteScriptEngine extends AbstractScriptEngine
       @Nullable Object target, String name, @Nullable Object @Nullable [] args)
       throws ScriptException, NoSuchMethodException {
     Objects.requireNonNull(name, "name");
-    Call call = enter();
+    ScriptContext in = context;
+    Call call = sessions.enter(engine(), engineScope(in), in, true);
     try {
       ScriptObject object = object(call, target);
       if (!object.has(name)) {
@@ -175,6 +168,11 @@ final class MagritteScriptEngine extends AbstractScriptEngine
       Result result = args == null ? object.call(name) : object.call(name, args);
       return handOver(result.value(), call.session);
     } catch (MagritteException error) {
+      if (isJavaMismatch(error)) {
+        NoSuchMethodException missing = new NoSuchMethodException(error.reason());
+        missing.initCause(error);
+        throw missing;
+      }
       throw ScriptFailure.of(error);
     } catch (RuntimeException thrown) {
       throw ScriptFailure.of("call '" + name + "'", thrown);
@@ -187,12 +185,7 @@ final class MagritteScriptEngine extends AbstractScriptEngine
     if (type == null || !type.isInterface()) {
       throw new IllegalArgumentException("expected an interface, got " + type);
     }
-    Call call;
-    try {
-      call = enter();
-    } catch (ScriptException badProperty) {
-      throw new IllegalStateException(badProperty.getMessage(), badProperty);
-    }
+    Call call = enterUnchecked(engineScope(context), true);
     try {
       T made = object(call, target).as(type);
       boolean isScripts = !type.isInstance(target) && Proxy.isProxyClass(made.getClass());
@@ -205,10 +198,20 @@ final class MagritteScriptEngine extends AbstractScriptEngine
     }
   }
 
-  private Call enter() throws ScriptException {
-    ScriptContext in = context;
-    Bindings bindings = engineScope(in);
-    return sessions.of(bindings, engine()).enter(bindings, in, true);
+  /** Begins a call for a method that cannot throw a {@link ScriptException}. */
+  Call enterUnchecked(Bindings bindings, boolean isWhole) {
+    try {
+      return sessions.enter(engine(), bindings, context, isWhole);
+    } catch (ScriptException badProperty) {
+      throw new IllegalStateException(badProperty.getMessage(), badProperty);
+    }
+  }
+
+  /** A crash in a script has a place, and one in Java's code has a cause. Here neither has run. */
+  private static boolean isJavaMismatch(MagritteException error) {
+    return error.kind() == MagritteException.Kind.CRASH
+        && error.location() == null
+        && error.getCause() == null;
   }
 
   private static ScriptObject object(Call call, @Nullable Object target) {

@@ -87,7 +87,8 @@ public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
 
   /**
    * Returns a call of a method of the variable {@code object}. An argument that is a name, with or
-   * without its {@code $}, is a variable too; a number is itself; any other text is a string.
+   * without its {@code $}, is a variable too; a number is itself. Any other text is the binding of
+   * that name if there is one when the call runs, and otherwise a string.
    */
   @Override
   public String getMethodCallSyntax(String object, String method, String... arguments) {

@@ -139,7 +139,7 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
       return ABSENT;
     }
     Map<String, Object> entries = store.entries();
-    // getOrDefault takes the lock only once, but a host's map may override get alone.
+    // getOrDefault looks only once, but a host's map may override get alone.
     Object value = isEngines ? entries.getOrDefault(name, ABSENT) : find(entries, name);
     Surroundings wider = value == ABSENT ? session.widerScopes() : null;
     if (wider != null) {

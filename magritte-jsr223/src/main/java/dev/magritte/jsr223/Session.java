@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.script.Bindings;
-import javax.script.ScriptContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * what its scripts leave behind.
  *
  * <ul>
- *   <li>Plain values: nothing refers to it after the call, which keeps rules cheap.
+ *   <li>Plain values: nothing refers to it once no call is running in it, which keeps rules cheap.
  *   <li>Functions or channels: they refer to it, and {@link Sessions} finds it by a weak reference.
  *   <li>Parked processes, open files, or variables that the bindings refused: it is <em>pinned</em>
  *       until the engine closes or the bindings are collected, and so must not refer to them.
@@ -61,30 +60,34 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
             .build();
   }
 
-  /** Starts a call on this thread. It must be followed by {@link #leave}. */
-  Call enter(Bindings bindings, ScriptContext surroundings, boolean isWhole) {
-    Call call = new Call(this, bindings, surroundings, isWhole);
-    latest = call;
+  /** Counts a call that is about to begin. It must be followed by {@link #leave}. */
+  Session countCall() {
     calls.addAndGet(ONE_MORE_CALL);
-    call.outer = Call.RUNNING.get();
-    Call.RUNNING.set(call);
-    return call;
+    return this;
+  }
+
+  void noteLatest(Call call) {
+    latest = call;
   }
 
   /** Ends a call that ran this source text, and decides what becomes of the session. */
   void leave(Call call, String text) {
     try {
+      call.callsAtEnd = calls.decrementAndGet();
       if (remembered && call.isForeign()) {
         mentions().note(text);
       }
-      long state = calls.decrementAndGet();
-      if ((int) state == 0) {
-        settle(call, text, state);
+      if ((int) call.callsAtEnd == 0) {
+        settle(call, text);
       }
     } finally {
       Call.RUNNING.set(call.outer);
       call.outer = null;
     }
+  }
+
+  boolean hasNoCallSince(Call ended) {
+    return calls.get() == ended.callsAtEnd;
   }
 
   /** Lets later calls with the same bindings find this session. */
@@ -146,20 +149,27 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
     return call;
   }
 
-  private void settle(Call call, String text, long state) {
+  private void settle(Call last, String text) {
     boolean idle = context.isIdle();
+    boolean mustEnd = !idle && isOutOfReach(last);
     boolean needsPin = !idle || scope.refusedWrite();
-    if (!needsPin && pin == null) {
-      return;
-    } else if (!idle && isOutOfReach(call)) {
-      close();
-      return;
+    try {
+      if (!mustEnd && (needsPin || pin != null)) {
+        updatePin(last, text, needsPin);
+      }
+    } finally {
+      if (owner.noteEnd(last) && mustEnd) {
+        close();
+      }
     }
+  }
+
+  private void updatePin(Call call, String text, boolean needsPin) {
     if (!remembered && call.isForeign()) {
       mentions().note(text);
     }
     synchronized (this) {
-      if (calls.get() != state) {
+      if (!hasNoCallSince(call)) {
         // A later call has begun, and will decide.
         return;
       } else if (needsPin) {

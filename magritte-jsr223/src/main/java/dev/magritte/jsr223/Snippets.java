@@ -37,7 +37,11 @@ final class Snippets {
     if (VARIABLE.matcher(text).matches() || WORD.matcher(text).matches()) {
       return variable(text);
     }
-    return NUMBER.matcher(text).matches() ? text : quote(text);
+    if (NUMBER.matcher(text).matches()) {
+      return text;
+    }
+    // Any text may be a key of the bindings, which are not known until the call runs.
+    return "(has %1$s $%2$s && put $%2$s!%1$s !! put %1$s)".formatted(quote(text), Scope.ITSELF);
   }
 
   private static String variable(String name) {

@@ -80,6 +80,19 @@ class FactoryTest extends Fixture {
   }
 
   @Test
+  void anArgumentOfAMethodCallMayNameAnyKey() throws Exception {
+    List<Object> list = new ArrayList<>();
+    engine.put("list", list);
+    engine.put("app.version", "1.2");
+    engine.put("is open", false);
+    engine.put("no.value", null);
+    for (String name : List.of("app.version", "is open", "no.value", "app.unbound")) {
+      engine.eval(factory.getMethodCallSyntax("list", "add", name));
+    }
+    assertThat(list).containsExactly("1.2", false, null, "app.unbound");
+  }
+
+  @Test
   void methodCallsReachAnyKeyAndAnyMethodName() throws Exception {
     for (String text : awkwardTexts()) {
       String key = "key." + text;

@@ -121,4 +121,28 @@ class InvocableTest extends Fixture {
             ScriptException.class, error -> assertThat(error.getLineNumber()).isEqualTo(2))
         .hasMessageContaining("no clause of 'twice'");
   }
+
+  @Test
+  void aJavaMethodThatTheArgumentsDoNotFitIsNoSuchMethod() {
+    engine.put("next", (LongUnaryOperator) n -> n + 1);
+    assertThatThrownBy(() -> invoker.invokeFunction("next", 1, 2))
+        .isInstanceOf(NoSuchMethodException.class);
+    assertThatThrownBy(() -> invoker.invokeMethod("text", "charAt", "x"))
+        .isInstanceOf(NoSuchMethodException.class)
+        .hasMessageContaining("expected int");
+    assertThatThrownBy(() -> invoker.invokeMethod("text", "charAt", 99))
+        .isInstanceOf(ScriptException.class)
+        .hasCauseInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void anInterfaceOfWhichNoMethodCouldBeCalledIsNull() throws Exception {
+    Object object = engine.eval("(run ?x) = put $x; { (run ?x) = put $x; (call ...?all) = put 1 }");
+    assertThat(invoker.getInterface(Runnable.class)).isNull();
+    assertThat(invoker.getInterface(object, Runnable.class)).isNull();
+    assertThat(invoker.getInterface(engine.eval("(?a ?b => put 1)"), Runnable.class)).isNull();
+    assertThat(invoker.getInterface(object, Callable.class).call()).isEqualTo(1L);
+    engine.eval("(greet-user) = put hi; (count) = put 3");
+    assertThat(invoker.getInterface(Greeter.class).count()).isEqualTo(3);
+  }
 }

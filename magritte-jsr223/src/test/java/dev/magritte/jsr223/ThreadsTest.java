@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.LinkedBlockingQueue;
 import javax.script.Bindings;
 import javax.script.CompiledScript;
 import javax.script.Invocable;
@@ -88,6 +90,40 @@ class ThreadsTest extends Fixture {
           return null;
         });
     assertThat(shared).containsEntry("n", 2000L);
+  }
+
+  @Test
+  void threadsOnTheHostsOwnBindingsLoseNoUpdate() throws Exception {
+    Bindings shared = bindings("n", 0);
+    CompiledScript bump = compiler.compile("%n = (add %n 1)");
+    onThreads(
+        8,
+        thread -> {
+          for (int i = 0; i < 5000; i++) {
+            bump.eval(shared);
+          }
+          return null;
+        });
+    assertThat(shared).containsEntry("n", 40_000L);
+  }
+
+  @Test
+  void aSecondThreadJoinsTheContextThatIsRunningOnItsBindings() throws Exception {
+    // The channel is in no variable and no result, so only the running call leads to its context.
+    BlockingQueue<Object> handed = new LinkedBlockingQueue<>();
+    Bindings shared = bindings("handed", handed);
+    List<Object> results =
+        onThreads(
+            2,
+            thread -> {
+              if (thread == 0) {
+                return engine.eval(
+                    "(?c => $handed!add $c; timeout 50 (=> get < $c)) (make-channel)", shared);
+              }
+              shared.put("channel", handed.take());
+              return engine.eval("put 7 > $channel", shared);
+            });
+    assertThat(results).containsExactly(7L, null);
   }
 
   @Test

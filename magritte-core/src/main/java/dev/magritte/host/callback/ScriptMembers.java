@@ -3,8 +3,10 @@ package dev.magritte.host.callback;
 import dev.magritte.common.MagritteException;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.member.HostObjects;
+import dev.magritte.host.reflect.Interfaces;
 import dev.magritte.host.reflect.JavaNames;
 import dev.magritte.host.reflect.JavaType;
+import dev.magritte.interpreter.Closure;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Callee;
@@ -72,7 +74,9 @@ public final class ScriptMembers {
     boolean isTopLevel = owner instanceof Realm;
     realm.scheduler().lock();
     try {
-      if (!isTopLevel) {
+      if (type.isInterface() && takesNoCallOf(type)) {
+        throw new Crash("no function takes the arguments of its method in " + type.getName());
+      } else if (!isTopLevel) {
         return Conversions.to(realm, owner, JavaType.of(type));
       }
       Object proxy = type.isInterface() ? ScriptProxy.of(realm, this, JavaType.of(type)) : null;
@@ -105,6 +109,21 @@ public final class ScriptMembers {
     Outcome called = call(method.getName(), args);
     Object value = called == null ? property(method) : null;
     return value == null ? called : Outcome.of(realm, List.of(value), Status.OK);
+  }
+
+  /** Tells whether each call of an interface's methods would have too many arguments or too few. */
+  private boolean takesNoCallOf(Class<?> type) {
+    List<Method> required = Interfaces.required(type);
+    for (Method method : required) {
+      Object function = owner instanceof Closure ? owner : find(method.getName());
+      int count = method.getParameterCount();
+      if (method.isVarArgs()
+          || !(function instanceof Closure closure)
+          || closure.code().clauses().stream().anyMatch(each -> each.parameters().fits(count))) {
+        return false;
+      }
+    }
+    return !required.isEmpty() && !type.isInstance(owner);
   }
 
   private @Nullable Object property(Method method) {
