@@ -194,7 +194,7 @@ public class Channel implements Opaque {
   /** Is called whenever a registered writer leaves, with its signal if it is unwinding. */
   protected void writerLeaves(Proc writer, @Nullable Signal why) {}
 
-  /** Tells whether a redirect in tail position may let go of this channel early. */
+  /** Tells whether a redirect in tail position may replace this channel, or another with it. */
   protected boolean allowsEarlyRelease() {
     return true;
   }

@@ -6,6 +6,7 @@ import dev.magritte.runtime.limit.Budget;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.scope.StackTraces;
 import dev.magritte.runtime.scope.Trail;
+import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import java.util.HashSet;
 import java.util.Objects;
@@ -254,6 +255,11 @@ public final class Evaluation implements Supervisor, Unmeasured {
       }
     }
     return StackTraces.error(kind, reason, null, p == null ? Trail.EMPTY : p.trail(), null);
+  }
+
+  /** Makes a crash the result of an evaluation that is already stopping, as after {@code exit}. */
+  public void failWhileStopping(Proc p, Crash crash) {
+    fail(new Signal.Crashed(p, crash).claim(Kind.CRASH));
   }
 
   private void fail(MagritteException error) {

@@ -16,6 +16,9 @@ public final class Redirect extends Frame {
   private Channel savedOut;
   private @Nullable Site savedStage;
 
+  /** The end of a stream, which is set aside while a file is being completed. */
+  private Signal.@Nullable Closed held;
+
   private Redirect(Proc p, @Nullable Channel in, @Nullable Channel out) {
     this.in = in;
     this.out = out;
@@ -88,8 +91,11 @@ public final class Redirect extends Frame {
   }
 
   private boolean yieldsTo(Redirect above) {
+    // Whoever waits for the output below must also wait for a file above, and hear if it fails.
     return (in == null || above.in == null || in.allowsEarlyRelease())
-        && (out == null || above.out == null || out.allowsEarlyRelease());
+        && (out == null
+            || above.out == null
+            || (out.allowsEarlyRelease() && above.out.allowsEarlyRelease()));
   }
 
   /**
@@ -115,13 +121,25 @@ public final class Redirect extends Frame {
 
   @Override
   protected void run(Proc p) {
-    if ((out == null || out.settle(p)) && (caller != null || p.discardStatus())) {
+    if (out != null && !out.settle(p)) {
+      return;
+    } else if (held != null) {
+      p.reraise(held);
+    } else if (caller != null || p.discardStatus()) {
       leave(p, null);
     }
   }
 
   @Override
   protected void unwind(Proc p, Signal signal) {
+    if (signal instanceof Signal.Closed end
+        && held == null
+        && out != null
+        && !out.allowsEarlyRelease()) {
+      held = end;
+      p.recover(p.status());
+      return;
+    }
     if (caller != null
         && signal instanceof Signal.Closed closed
         && closed.channel() != (closed.input() ? savedIn : savedOut)) {

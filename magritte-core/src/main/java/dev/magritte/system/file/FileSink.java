@@ -26,6 +26,11 @@ public final class FileSink extends OpenFile {
   private final WriteBehind buffer;
   private final WaitList waiters;
 
+  /**
+   * The process that opened it. It is nearly always the last to leave, so it waits for the sync.
+   */
+  private final Proc owner;
+
   /** For each writer that is about to leave, the mark in the buffer that it waits for. */
   private final Map<Proc, Long> marks = new HashMap<>(2);
 
@@ -35,16 +40,21 @@ public final class FileSink extends OpenFile {
   /** The latest writer to leave was not unwinding. */
   private boolean returned;
 
+  /** A writer has left by {@code exit}, after which no crash can be raised. */
+  private boolean exiting;
+
   private boolean begun;
   private boolean failureTold;
   private boolean finished;
 
   public FileSink(Proc p, String path, boolean append) {
-    this(p.realm(), new OutputFile(Workspace.of(p).toWrite(path), path, append), path);
+    this(p, new OutputFile(Workspace.of(p).toWrite(path), path, append), path);
   }
 
-  private FileSink(Realm realm, OutputFile file, String path) {
-    super(realm, path);
+  private FileSink(Proc p, OutputFile file, String path) {
+    super(p.realm(), path);
+    Realm realm = p.realm();
+    this.owner = p;
     this.file = file;
     this.waiters = new WaitList(realm);
     this.buffer =
@@ -92,10 +102,14 @@ public final class FileSink extends OpenFile {
     return new Frame() {
       @Override
       protected void run(Proc p) {
-        if (finished || awaitWritten(p)) {
-          finish();
-          p.leave(Status.OK);
-        }
+        closeOrFail(
+            p,
+            () -> {
+              if (finished || awaitWritten(p, true)) {
+                finish();
+                p.leave(Status.OK);
+              }
+            });
       }
 
       @Override
@@ -117,7 +131,9 @@ public final class FileSink extends OpenFile {
 
   @Override
   protected boolean settle(Proc writer) {
-    return finished || (file.isReplaced() && !closesWhenLeft()) || awaitWritten(writer);
+    return finished
+        || (file.isReplaced() && !closesWhenLeft())
+        || awaitWritten(writer, writer == owner);
   }
 
   @Override
@@ -129,6 +145,7 @@ public final class FileSink extends OpenFile {
   protected void writerLeaves(Proc writer, @Nullable Signal why) {
     marks.remove(writer);
     returned = why == null;
+    exiting |= why instanceof Signal.Stop && writer.evaluation().exitCode() != null;
     if (why == null || why instanceof Signal.Closed || hasExitedWell(writer, why)) {
       return;
     }
@@ -149,7 +166,7 @@ public final class FileSink extends OpenFile {
       close();
       last.setStatus(last.status().whenDecided(this::finishIfTested));
     } else if (incomplete || file.isRegular() || buffer.hasWritten(buffer.flush())) {
-      finish();
+      closeOrFail(last, this::finish);
     } else {
       // The writer is unwinding and cannot wait for a pipe, so a process of its own does.
       Channel nothing = NullChannel.of(realm());
@@ -180,8 +197,23 @@ public final class FileSink extends OpenFile {
         && writer == writer.evaluation().main();
   }
 
-  private boolean awaitWritten(Proc p) {
-    if (!buffer.hasWritten(marks.computeIfAbsent(p, unused -> buffer.flush()))) {
+  /** A file that fails as a script exits makes the whole evaluation fail. */
+  private void closeOrFail(Proc p, Runnable closing) {
+    try {
+      closing.run();
+    } catch (Crash crash) {
+      if (!exiting || !closesWhenLeft()) {
+        throw crash;
+      }
+      p.evaluation().failWhileStopping(p, crash);
+      p.raise(Signal.Stop.CANCEL);
+    }
+  }
+
+  private boolean awaitWritten(Proc p, boolean syncs) {
+    long mark =
+        marks.computeIfAbsent(p, unused -> syncs ? buffer.flushThen(file::sync) : buffer.flush());
+    if (!buffer.hasWritten(mark)) {
       waiters.await(p, "to write to " + name());
       return false;
     }
@@ -213,21 +245,20 @@ public final class FileSink extends OpenFile {
       }
       if (!incomplete && buffer.failure() == null) {
         file.commit();
-        return;
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       buffer.fail(e);
     }
-    discard();
+    release();
     if (!failureTold && !incomplete) {
       checkFailure();
     }
   }
 
-  private void discard() {
+  private void release() {
     Streams.discard(buffer.abandon());
     try {
-      file.discard();
+      file.release();
     } catch (IOException e) {
       throw FileErrors.cannot("remove the draft of", path, e);
     }

@@ -11,6 +11,7 @@ import dev.magritte.system.grants.GrantedFolders;
 import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.io.FileErrors;
 import dev.magritte.system.io.OsText;
+import dev.magritte.system.io.Platform;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
@@ -42,8 +43,9 @@ public final class Glob {
   private final Set<Place> deepPlaces = new HashSet<>();
   private final TreeSet<String> found = new TreeSet<>();
 
-  private Glob(Proc p, String pattern) {
+  private Glob(Proc p, String given) {
     Workspace workspace = Workspace.of(p);
+    String pattern = Platform.of(workspace.folder()).withSlashes(given);
     folders = workspace.folders;
     most = p.limits().collectionSize();
     foldersOnly = pattern.endsWith("/");
@@ -121,7 +123,7 @@ public final class Glob {
     if (deepPlaces.add(place)) {
       ahead.push(new Place(place.real, place.shown, place.part + 1));
       for (Path entry : list(place)) {
-        if (!nameOf(entry).startsWith(".") && Files.isDirectory(entry, NOFOLLOW_LINKS)) {
+        if (!nameOf(entry).startsWith(".") && Platform.isRealFolder(entry)) {
           ahead.push(new Place(entry, place.shown + nameOf(entry) + "/", place.part));
         }
       }

@@ -2,10 +2,10 @@ package dev.magritte.system.grants;
 
 import com.google.common.collect.ImmutableList;
 import dev.magritte.system.io.FileErrors;
+import dev.magritte.system.io.Platform;
 import dev.magritte.value.Crash;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -27,7 +27,9 @@ public final class GrantedFolders {
   /** The real path of the folder that a context starts in. */
   public final Path start;
 
-  private final Set<Path> linksToGrants = new HashSet<>();
+  /** Every folder and link that the host's own paths go through or end in. */
+  private final Set<Path> waysToGrants = new HashSet<>();
+
   private final List<Path> readable;
   private final List<Path> writable;
 
@@ -88,14 +90,14 @@ public final class GrantedFolders {
   }
 
   private boolean mayFollow(Path link) {
-    return (isGranted(link) || linksToGrants.contains(link)) && !isOpenStream(link);
+    return (isGranted(link) || waysToGrants.contains(link)) && !isOpenStream(link);
   }
 
   /** {@code /dev/stdout} and its like end in a link that stands for a stream, not for a name. */
   private boolean isOpenStream(Path link) {
     Path root = link.getRoot();
     return link.getNameCount() == 4
-        && link.startsWith("/proc")
+        && link.getName(0).toString().equals("proc")
         && link.getName(2).toString().equals("fd")
         && readable.contains(root)
         && writable.contains(root);
@@ -110,8 +112,8 @@ public final class GrantedFolders {
     }
   }
 
-  private boolean remember(Path link) {
-    linksToGrants.add(link);
+  private boolean remember(Path step) {
+    waysToGrants.add(step);
     return true;
   }
 
@@ -126,14 +128,15 @@ public final class GrantedFolders {
         at = at.getParent() == null ? at : at.getParent();
       } else if (!name.toString().equals(".")) {
         Path next = at.resolve(name);
-        if (!Files.isSymbolicLink(next) || !follows.test(next)) {
+        Path target = follows.test(next) ? Platform.linkTarget(next) : null;
+        if (target == null) {
           at = next;
         } else if (++links > MOST_LINKS) {
           throw new FileSystemException(null, null, "its symbolic links go round in a circle");
         } else {
-          Path target = Files.readSymbolicLink(next);
+
           ImmutableList.copyOf(target).reverse().forEach(ahead::push);
-          at = target.isAbsolute() ? target.getRoot() : at;
+          at = target.getRoot() == null ? at : at.resolve(target.getRoot());
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.magritte.system.grants;
 import dev.magritte.common.ModuleLoader;
 import dev.magritte.runtime.Proc;
 import dev.magritte.system.io.FileErrors;
+import dev.magritte.system.io.Platform;
 import dev.magritte.value.Crash;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,7 +40,8 @@ public final class Grants {
   /** Returns an environment variable's value, or null if it is not set. */
   public static @Nullable String variable(Proc p, String name) {
     Grants grants = Workspace.of(p).grants;
-    if (!grants.allVariables && !grants.variables.contains(name)) {
+    if (!grants.allVariables
+        && !grants.variables.contains(Platform.HERE.variableName(grants.variables, name))) {
       throw refusal(
           "read the environment variable " + FileErrors.quote(name),
           "allowEnvironment(\"" + name + "\")",

@@ -58,7 +58,8 @@ public final class FileErrors {
         : cannot("run", name, cause);
   }
 
-  private static String why(Throwable thrown) {
+  /** Returns the part of an error that comes after the file's name. */
+  public static String why(Throwable thrown) {
     if (thrown instanceof NoSuchFileException) {
       return "there is no such file";
     } else if (thrown instanceof AccessDeniedException) {

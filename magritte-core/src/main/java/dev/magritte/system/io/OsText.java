@@ -56,7 +56,7 @@ public final class OsText {
 
   /** Java would silently put question marks for what it cannot encode. */
   private static boolean survives(String text) {
-    if (File.separatorChar == '\\' || text.chars().allMatch(c -> c < 0x80)) {
+    if (Platform.HERE == Platform.WINDOWS || text.chars().allMatch(c -> c < 0x80)) {
       return true;
     }
     Charset encoding =

@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class WriteBehind {
   private static final int FULL = 1 << 16;
 
+  /** Work on the stream's file. It may block. */
+  public interface Task {
+    void run() throws IOException;
+  }
+
   private final Callable<OutputStream> opener;
   private final Executor executor;
   private final boolean prompt;
@@ -24,6 +29,9 @@ public final class WriteBehind {
   private ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private ByteArrayOutputStream spare = new ByteArrayOutputStream();
   private @Nullable OutputStream stream;
+  private @Nullable Task afterBatch;
+
+  /** Counts bytes and tasks, as the marks do. */
   private long accepted;
 
   /** Is -1 until the stream is open. */
@@ -73,6 +81,13 @@ public final class WriteBehind {
       scheduled = execute(this::drain);
     }
     return wanted;
+  }
+
+  /** As {@link #flush}, but the mark is reached only once {@code task} has run after the writes. */
+  public synchronized long flushThen(Task task) {
+    afterBatch = task;
+    accepted++;
+    return flush();
   }
 
   /** Tells whether the bytes up to a mark are written, or never will be. */
@@ -181,15 +196,20 @@ public final class WriteBehind {
   private boolean drainOnce() throws Exception {
     OutputStream out;
     ByteArrayOutputStream batch = null;
+    Task task = null;
+    long mark;
     boolean opens;
     synchronized (this) {
       out = stream;
+      mark = accepted;
       boolean due = written < wanted && !isBroken();
       opens = due && out == null;
       if (due && out != null) {
         batch = pending;
         pending = spare;
         spare = batch;
+        task = afterBatch;
+        afterBatch = null;
       } else if (out != null && (abandoned || closesWhenDrained)) {
         stream = null;
       } else if (!opens) {
@@ -206,7 +226,11 @@ public final class WriteBehind {
     } else {
       batch.writeTo(out);
       out.flush();
-      wrote(batch);
+      batch.reset();
+      if (task != null) {
+        task.run();
+      }
+      reached(mark);
     }
     return true;
   }
@@ -216,9 +240,8 @@ public final class WriteBehind {
     written = 0;
   }
 
-  private synchronized void wrote(ByteArrayOutputStream batch) {
-    written += batch.size();
-    batch.reset();
+  private synchronized void reached(long mark) {
+    written = mark;
   }
 
   private void copy(ByteSource source) {

@@ -1,7 +1,5 @@
 package dev.magritte.system.module;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import com.google.common.io.MoreFiles;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Proc;
@@ -85,7 +83,7 @@ public final class DirObject {
     Supplier<Object> reader =
         () -> {
           Path real = follow(entry, shown);
-          if (Files.isDirectory(real, NOFOLLOW_LINKS)) {
+          if (Platform.isRealFolder(real)) {
             return object(real, shown);
           }
           return isExecutable(real) ? method : text(real, shown);
@@ -113,7 +111,7 @@ public final class DirObject {
   }
 
   private static boolean isExecutable(Path real) {
-    return Platform.isOnDisk(real) && Files.isRegularFile(real) && Files.isExecutable(real);
+    return Platform.isOnDisk(real) && Platform.isProgram(real);
   }
 
   private String text(Path real, String shown) {

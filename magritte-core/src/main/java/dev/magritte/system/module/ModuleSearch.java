@@ -10,10 +10,10 @@ import dev.magritte.system.grants.GrantedFolders;
 import dev.magritte.system.grants.Grants;
 import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.io.FileErrors;
+import dev.magritte.system.io.Platform;
 import dev.magritte.text.TextException;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ public final class ModuleSearch {
     // A script that is no file, such as <stdin> or -e, imports from the working folder.
     boolean inFile = !from.isEmpty() && !from.startsWith("<") && !from.equals("-e");
     Path folder = inFile ? folderOf(from, home) : workspace.folder();
-    int slash = Math.max(from.lastIndexOf('/'), from.lastIndexOf(File.separatorChar));
+    int slash = Platform.of(folder).withSlashes(from).lastIndexOf('/');
     this.file = GrantedFolders.join(folder, given);
     boolean absolute = folder.getFileSystem().getPath(given).isAbsolute();
     this.shown = absolute || !inFile ? given : from.substring(0, slash + 1) + given;

@@ -67,7 +67,8 @@ public final class Launch {
   /** Returns the program's file. */
   public Path locate() {
     // A name that is granted means the file on the JVM's own path, and no other.
-    String path = workspace.grants.allPrograms ? builder.environment().get("PATH") : null;
+    String path =
+        workspace.grants.allPrograms ? builder.environment().get(variableName("PATH")) : null;
     Path file = Programs.locate(workspace, folder, name, path);
     if (file == null) {
       throw new Crash("no program named " + FileErrors.quote(name));
@@ -79,14 +80,17 @@ public final class Launch {
   public void start(Proc p, Path file, Object[] args) {
     builder.command().add(file.toString());
     for (Object arg : args) {
-      builder.command().add(OsText.argument(p, arg, name));
+      String text = OsText.argument(p, arg, name);
+      builder
+          .command()
+          .add(Platform.HERE.argument(file.toString(), text, Platform.javaEscapesArguments()));
     }
     if (Platform.isOnDisk(folder)) {
       if (!Files.isDirectory(folder)) {
         throw FileErrors.cannot("run", name, "the working folder is gone");
       }
       builder.directory(folder.toFile());
-      builder.environment().put("PWD", folder.toString());
+      builder.environment().put(variableName("PWD"), folder.toString());
     }
     if (in.marshalling == null || out.marshalling == null) {
       handOverTerminal(p);
@@ -118,10 +122,14 @@ public final class Launch {
     }
     Map<String, String> environment = builder.environment();
     if (value == null || value == Nil.NIL) {
-      environment.remove(key);
+      environment.remove(variableName(key));
     } else {
-      environment.put(key, OsText.argument(p, value, name));
+      environment.put(variableName(key), OsText.argument(p, value, name));
     }
+  }
+
+  private String variableName(String name) {
+    return Platform.HERE.variableName(builder.environment().keySet(), name);
   }
 
   private void requireAllPrograms(String action) {

@@ -10,14 +10,11 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds programs, and holds them to the grants. */
 public final class Programs {
-  private static final List<String> EXTENSIONS =
-      File.separatorChar == '\\' ? List.of(".exe", ".com", "") : List.of("");
-
   private Programs() {}
 
   /** Returns the command for a program, or null if there is none. It crashes if it is refused. */
@@ -48,7 +45,7 @@ public final class Programs {
       return null;
     } else if (Files.isDirectory(granted)) {
       throw FileErrors.cannot("run", name, "it is a folder");
-    } else if (!Files.isExecutable(granted)) {
+    } else if (!Platform.isProgram(granted)) {
       throw FileErrors.cannot("run", name, "it is not executable");
     }
     return granted;
@@ -66,14 +63,18 @@ public final class Programs {
   }
 
   private static boolean hasFolder(String name) {
-    return name.indexOf('/') >= 0 || name.indexOf(File.separatorChar) >= 0;
+    return Platform.HERE.withSlashes(name).indexOf('/') >= 0;
   }
 
   /** Programs are on the operating system's file system, wherever the script's files are. */
   private static @Nullable Path at(Path folder, String name) {
     try {
       Path given = Path.of(name);
-      return given.isAbsolute() ? given : Platform.isOnDisk(folder) ? folder.resolve(given) : null;
+      if (!given.isAbsolute() && !Platform.isOnDisk(folder)) {
+        return null;
+      }
+      Path file = given.isAbsolute() ? given : folder.resolve(given);
+      return Objects.requireNonNullElse(programAt(file, System.getenv("PATHEXT")), file);
     } catch (InvalidPathException e) {
       return null;
     }
@@ -83,15 +84,25 @@ public final class Programs {
   private static @Nullable Path search(String name, @Nullable String searchPath) {
     String folders = searchPath != null ? searchPath : System.getenv("PATH");
     for (String folder : (folders == null ? "" : folders).split(File.pathSeparator, -1)) {
-      for (String extension : EXTENSIONS) {
-        try {
-          Path file = Path.of(folder, name + extension);
-          if (file.isAbsolute() && Files.isRegularFile(file) && Files.isExecutable(file)) {
-            return file;
-          }
-        } catch (InvalidPathException ignored) {
-          // No file has such a name.
+      try {
+        Path file = Path.of(folder, name);
+        Path program = file.isAbsolute() ? programAt(file, System.getenv("PATHEXT")) : null;
+        if (program != null) {
+          return program;
         }
+      } catch (InvalidPathException ignored) {
+        // No file has such a name.
+      }
+    }
+    return null;
+  }
+
+  /** Returns the program that a path means, which on Windows may leave out its extension. */
+  static @Nullable Path programAt(Path file, @Nullable String pathExtensions) {
+    for (String name : Platform.of(file).programNames(file.toString(), pathExtensions)) {
+      Path candidate = file.getFileSystem().getPath(name);
+      if (Platform.isProgram(candidate)) {
+        return candidate;
       }
     }
     return null;

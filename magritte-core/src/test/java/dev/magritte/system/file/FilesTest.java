@@ -98,7 +98,16 @@ class FilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"put a > full", "count-forever > full", "yes > full"})
+  @ValueSource(
+      strings = {
+        "put a > full",
+        "count-forever > full",
+        "yes > full",
+        "(put a; exit) > full",
+        "(put a; exit) >> full; put b",
+        "(put a; get < $null) > full",
+        "put a | (take 1; get; put b) > full"
+      })
   void aFullDiskFailsTheScript(String script) {
     assumeTrue(Files.exists(Path.of("/dev/full")));
     assertThatThrownBy(() -> in(Path.of("/dev")).allowAllPrograms().build().eval(script))
