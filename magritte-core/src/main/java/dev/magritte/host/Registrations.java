@@ -83,7 +83,7 @@ public final class Registrations {
     for (Map.Entry<String, List<Signature>> named :
         AnnotatedMethods.of(object, mistakes).entrySet()) {
       Overloads overloads = new Overloads(named.getValue());
-      command(named.getKey(), call -> new MethodCommand(call, object, overloads, null));
+      command(named.getKey(), call -> new MethodCommand(call, object, overloads));
     }
   }
 

@@ -94,7 +94,7 @@ final class Graph {
   }
 
   @SuppressWarnings("ReferenceEquality") // A command is its identity.
-  boolean isLibrarys(Object value) {
+  boolean isLibraryCommand(Object value) {
     return value instanceof Command command && library.apply(command.name()) == command;
   }
 
@@ -135,8 +135,8 @@ final class Graph {
       helpers
           .addThoseOf(closure, node.variables.keySet())
           .forEach((name, helper) -> later.add(new Reached(helper, " in '" + name + "'")));
-    } else if (!isLibrarys(value)) {
-      throw Text.cannotTravel(value, where);
+    } else if (!isLibraryCommand(value)) {
+      throw Text.noTextForm(value, where);
     }
     node.variables.forEach(
         (name, content) -> {

@@ -100,7 +100,7 @@ final class SourceWriter {
   }
 
   private void make(Graph.Node node, String name) {
-    if (graph.isLibrarys(node.value)) {
+    if (graph.isLibraryCommand(node.value)) {
       text.add("%" + ((Command) node.value).name());
     } else if (node.value instanceof Closure closure) {
       function(node, closure);

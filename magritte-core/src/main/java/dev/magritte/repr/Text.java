@@ -30,7 +30,7 @@ final class Text {
         || value == Nil.NIL;
   }
 
-  static Crash cannotTravel(Object value, String where) {
+  static Crash noTextForm(Object value, String where) {
     String what =
         Values.isHostObject(value)
             ? "the host's object of class " + value.getClass().getName()

@@ -1,5 +1,6 @@
 package dev.magritte.value;
 
+import com.google.common.base.Equivalence;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,7 +24,7 @@ abstract class PairWalk {
   /** Two iterators for each pair of containers that has elements left, the left one on top. */
   private final ArrayDeque<Iterator<?>> open = new ArrayDeque<>(8);
 
-  private @Nullable Set<Pair> seen;
+  private @Nullable Set<Object> seen;
   private long work;
 
   /** Compares two Java values. For containers, it returns what {@code enter…} does. */
@@ -84,7 +85,7 @@ abstract class PairWalk {
 
   /** Tells whether a pair still has to be compared, which will take about this much work. */
   final boolean isNew(Object left, Object right, int cost) {
-    if (left == right || (seen != null && seen.contains(new Pair(left, right)))) {
+    if (left == right || (seen != null && seen.contains(pair(left, right)))) {
       return false;
     }
     work += cost + 1L;
@@ -93,28 +94,12 @@ abstract class PairWalk {
       if (seen == null) {
         seen = new HashSet<>();
       }
-      seen.add(new Pair(left, right));
+      seen.add(pair(left, right));
     }
     return true;
   }
 
-  private static final class Pair {
-    private final Object left;
-    private final Object right;
-
-    Pair(Object left, Object right) {
-      this.left = left;
-      this.right = right;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Pair pair && left == pair.left && right == pair.right;
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * System.identityHashCode(left) + System.identityHashCode(right);
-    }
+  private static Object pair(Object left, Object right) {
+    return List.of(Equivalence.identity().wrap(left), Equivalence.identity().wrap(right));
   }
 }

@@ -2,31 +2,21 @@ package dev.magritte.value;
 
 import dev.magritte.common.Limits;
 import java.math.MathContext;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns values into text. It walks on the heap and stops at a given length, which also bounds its
  * time. A container inside itself prints as {@code [...]} or <code>{...}</code>.
  */
-public final class Printer {
+public final class Printer extends NestedWriter {
   private static final int BRIEF_LENGTH = 80;
   private static final int LONG_TEXT = 1 << 16;
 
   private final StringBuilder out = new StringBuilder();
-  private final ArrayDeque<Level> levels = new ArrayDeque<>(4);
+  
   private final int maxLength;
 
   /** Whether text past the length is cut off, and not an error. */
   private final boolean cuts;
-
-  /** The open containers that can change. Every cycle passes through one. */
-  private @Nullable Set<Object> open;
 
   private Printer(int maxLength, boolean cuts) {
     this.maxLength = maxLength;
@@ -57,10 +47,6 @@ public final class Printer {
 
   private String run(Object root) {
     write(root);
-    for (long round = 0; !levels.isEmpty() && out.length() <= maxLength; round++) {
-      Work.round(round);
-      advance(levels.element());
-    }
     if (out.length() > maxLength) {
       if (!cuts) {
         throw tooLong();
@@ -73,31 +59,29 @@ public final class Printer {
     return out.toString();
   }
 
-  /** Writes a container's next element, or its end. */
-  private void advance(Level level) {
-    boolean isFirst = level.isFirst;
-    level.isFirst = false;
-    if (!level.rest.hasNext()) {
-      out.append(level.isVector ? "]" : isFirst ? "}" : " }");
-      levels.pop();
-      if (open != null && !(level.container instanceof Vector)) {
-        open.remove(level.container);
-      }
-    } else if (level.isVector) {
-      out.append(isFirst ? "" : " ");
-      write(Values.fromJava(level.rest.next()));
-    } else {
-      Map.Entry<?, ?> entry = (Map.Entry<?, ?>) level.rest.next();
-      String key = String.valueOf(entry.getKey());
-      out.append(isFirst ? " " : "; ");
-      writeString(key, Quoting.isBareKey(key));
-      out.append(" = ");
-      write(Values.fromJava(entry.getValue()));
-    }
+  @Override
+  protected void punctuate(String marks) {
+    out.append(marks);
   }
 
-  private void write(Object value) {
-    if (value instanceof String text) {
+  @Override
+  protected void writeKey(String key) {
+    writeString(key, Quoting.isBareKey(key));
+  }
+
+  @Override
+  protected void writeCycle(Object container) {
+    out.append(Vectors.is(container) ? "[...]" : "{...}");
+  }
+
+  @Override
+  protected boolean isFinished() {
+    return out.length() > maxLength;
+  }
+
+  @Override
+  protected void writeLeaf(Object value) {
+if (value instanceof String text) {
       // What is cut off need not be read.
       String shown = cuts && text.length() > maxLength ? text.substring(0, maxLength + 1) : text;
       writeString(shown, Quoting.isBareword(shown));
@@ -109,32 +93,16 @@ public final class Printer {
       out.append("nil");
     } else if (value instanceof Opaque opaque) {
       writeText(opaque.label());
-    } else if (Vectors.is(value) || Environments.is(value)) {
-      enter(value, Vectors.is(value));
     } else {
       writeText(hostText(value));
     }
-  }
-
-  private void enter(Object container, boolean isVector) {
-    if (!(container instanceof Vector)) {
-      if (open == null) {
-        open = Collections.newSetFromMap(new IdentityHashMap<>(4));
-      }
-      if (!open.add(container)) {
-        out.append(isVector ? "[...]" : "{...}");
-        return;
-      }
-    }
-    out.append(isVector ? '[' : '{');
-    levels.push(new Level(container, isVector));
   }
 
   private void writeString(String text, boolean isBare) {
     if (isBare) {
       writeText(text);
     } else {
-      announce(text);
+      reserve(text);
       Quoting.quote(text, out, maxLength);
     }
   }
@@ -152,7 +120,7 @@ public final class Printer {
 
   /** Writes no more than it takes to pass the length. */
   private void writeText(String text) {
-    announce(text);
+    reserve(text);
     long room = Math.max(0, maxLength + 1L - out.length());
     if (text.length() <= room) {
       out.append(text);
@@ -161,8 +129,8 @@ public final class Printer {
     }
   }
 
-  /** A builder that doubles holds three times its text, at two bytes a character. */
-  private void announce(String text) {
+  /** Checks the memory limit first: a growing builder holds its text three times, in UTF-16. */
+ private void reserve(String text) {
     if (!cuts && text.length() > LONG_TEXT) {
       Work.allocate(6L * (out.length() + text.length()));
     }
@@ -184,19 +152,4 @@ public final class Printer {
     return new OverLimit("string length", maxLength);
   }
 
-  private static final class Level {
-    final Object container;
-    final boolean isVector;
-    final Iterator<?> rest;
-    boolean isFirst = true;
-
-    Level(Object container, boolean isVector) {
-      this.container = container;
-      this.isVector = isVector;
-      rest =
-          isVector
-              ? Vectors.view(container).iterator()
-              : Environments.view(container).entrySet().iterator();
-    }
   }
-}

@@ -35,7 +35,7 @@ public record HostCall(String name, boolean blocking) {
   }
 
   /** Returns the same call for work that never blocks. */
-  HostCall here() {
+  HostCall onThisThread() {
     return blocking ? new HostCall(name, false) : this;
   }
 
@@ -90,9 +90,9 @@ public record HostCall(String name, boolean blocking) {
   }
 
   /** Closes something of the host's. A failure goes to the error handler and stops no one. */
-  void close(Proc p, HostResource lease) {
+  void close(Proc p, HostResource resource) {
     p.realm().scheduler().stepOut();
-    Object result = interruptibly(lease::close);
+    Object result = interruptibly(resource::close);
     p.realm().scheduler().reenter(p);
     if (result instanceof Thrown thrown) {
       String reason = "could not close what '" + name + "' returned: " + thrown.cause;

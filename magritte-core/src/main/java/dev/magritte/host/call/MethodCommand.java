@@ -1,44 +1,27 @@
 package dev.magritte.host.call;
 
-import dev.magritte.common.Limits;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Usage;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** A command that calls Java methods: annotated ones, a functional object's, or members. */
-public final class MethodCommand implements Command {
+public class MethodCommand implements Command {
   /** In place of a result: the lambda has not run, and more of its parameter types are known. */
   private static final Object TRY_AGAIN = new Object();
 
-  /** Holds the call of a member to the policy and the limits. Each method may crash. */
-  public interface Guard {
-    void checkArguments(Object receiver, String member, Object[] args);
+  protected final HostCall call;
+  protected final Object receiver;
+  protected final Overloads overloads;
 
-    /** May change the converted arguments in place. */
-    void adapt(Object receiver, Overloads.Bound call, Limits limits);
-
-    void checkResult(
-        Object receiver, String member, Method method, @Nullable Object result, Limits limits);
-  }
-
-  private final HostCall call;
-  private final Object receiver;
-  private final Overloads overloads;
-
-  /** Null for what the host has registered, which needs no check. */
-  private final @Nullable Guard guard;
-
-  public MethodCommand(HostCall call, Object receiver, Overloads overloads, @Nullable Guard guard) {
+  public MethodCommand(HostCall call, Object receiver, Overloads overloads) {
     this.call = call;
     this.receiver = receiver;
     this.overloads = overloads;
-    this.guard = guard;
   }
 
-  @Override
+@Override
   public Usage usage() {
     return new Usage(call.name(), overloads.least, overloads.most);
   }
@@ -46,27 +29,28 @@ public final class MethodCommand implements Command {
   @Override
   public Object callAll(Proc p, long state, Object[] args) {
     usage().check(args.length);
-    if (guard != null) {
-      guard.checkArguments(receiver, call.name(), args);
-    }
-    Overloads.Bound bound = overloads.bind(p.realm(), call.name(), args);
+    Overloads.Bound bound = bind(p, args);
     Signature signature = bound.signature();
-    if (guard != null) {
-      guard.adapt(receiver, bound, p.limits());
-    }
-    HostCall chosen = signature.blocking ? new HostCall(call.name(), true) : call;
+HostCall chosen = signature.blocking ? new HostCall(call.name(), true) : call;
     return chosen.call(
         p,
         () -> invoke(bound),
         (caller, result) -> {
           if (result == TRY_AGAIN) {
             return callAll(caller, state, args);
-          } else if (guard != null) {
-            guard.checkResult(receiver, call.name(), signature.method, result, caller.limits());
           }
-          return signature.returns.deliver(chosen, result);
+ checkResult(caller, signature, result);
+return signature.returns.deliver(chosen, result);
         });
   }
+
+  /** Chooses an overload and converts the arguments for it. */
+  protected Overloads.Bound bind(Proc p, Object[] args) {
+    return overloads.bind(p.realm(), call.name(), args);
+  }
+
+  /** Crashes if the script may not have this result. What the host has registered always may. */
+  protected void checkResult(Proc p, Signature signature, @Nullable Object result) {}
 
   private @Nullable Object invoke(Overloads.Bound bound) throws ReflectiveOperationException {
     try {

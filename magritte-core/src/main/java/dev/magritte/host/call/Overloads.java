@@ -2,6 +2,7 @@ package dev.magritte.host.call;
 
 import dev.magritte.host.reflect.Interfaces;
 import dev.magritte.host.reflect.JavaType;
+import dev.magritte.host.reflect.PublicMethods;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.Command;
@@ -217,20 +218,12 @@ public final class Overloads {
   private static int generality(Signature signature) {
     int generality = 0;
     for (JavaType parameter : signature.parameters) {
-      generality -= depth(parameter.boxed());
+      // A subtype has more supertypes than any of those has.
+      for (Class<?> type = parameter.boxed(); type != null; type = type.getComponentType()) {
+        generality -= type == Object.class ? 0 : PublicMethods.supertypes(type).size();
+      }
     }
     return generality;
   }
 
-  /** Is greater for a subtype than for any of its supertypes. */
-  private static int depth(Class<?> type) {
-    if (type == Object.class) {
-      return 0;
-    }
-    int deepest = type.getSuperclass() == null ? 0 : depth(type.getSuperclass());
-    for (Class<?> implemented : type.getInterfaces()) {
-      deepest = Math.max(deepest, depth(implemented));
-    }
-    return deepest + 1 + (type.isArray() ? depth(type.getComponentType()) : 0);
   }
-}

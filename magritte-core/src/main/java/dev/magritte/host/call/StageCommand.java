@@ -62,12 +62,12 @@ public final class StageCommand<T> implements Command {
 
   private final class Running extends Frame {
     private final HostStage<@Nullable Object> stage;
-    private final HostResource lease;
+    private final HostResource resource;
     private Step step = Step.ASK;
 
     Running(HostStage<@Nullable Object> stage) {
       this.stage = stage;
-      this.lease = new HostResource(stage);
+      this.resource = new HostResource(stage);
     }
 
     @Override
@@ -75,14 +75,14 @@ public final class StageCommand<T> implements Command {
       do {
         switch (step) {
           case ASK ->
-              call.here()
+              call.onThisThread()
                   .start(
                       p,
                       stage::wantsMore,
                       (unused, more) -> goTo(Boolean.TRUE.equals(more) ? Step.READ : Step.FINISH));
           case READ -> read(p);
           case FINISH -> output(p, stage::finish, Step.CLOSE);
-          case CLOSE -> call.here().start(p, lease::close, (unused, nothing) -> goTo(Step.LEAVE));
+          case CLOSE -> call.onThisThread().start(p, resource::close, (unused, nothing) -> goTo(Step.LEAVE));
           case LEAVE -> p.leave(Status.OK);
         }
       } while (p.isAt(this) && p.step());
@@ -106,7 +106,7 @@ public final class StageCommand<T> implements Command {
 
     private void output(Proc p, HostCall.Body work, Step next) {
       step = next;
-      call.start(p, () -> lease.use(work), this::emit);
+      call.start(p, () -> resource.use(work), this::emit);
     }
 
     private Frame emit(Proc p, @Nullable Object stream) {
@@ -118,7 +118,7 @@ public final class StageCommand<T> implements Command {
 
     @Override
     protected void unwind(Proc p, Signal signal) {
-      call.close(p, lease);
+      call.close(p, resource);
       p.pop();
     }
   }

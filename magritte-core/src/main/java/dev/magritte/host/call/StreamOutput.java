@@ -15,7 +15,7 @@ final class StreamOutput extends Frame {
 
   private final HostCall call;
   private final Object source;
-  private final HostResource lease;
+  private final HostResource resource;
   private final HostCall.Body pull;
   private final HostCall.Then output = this::output;
   private @Nullable Iterator<?> iterator;
@@ -24,9 +24,9 @@ final class StreamOutput extends Frame {
   StreamOutput(HostCall call, Object source) {
     this.call = call;
     this.source = source;
-    this.lease = new HostResource(source);
+    this.resource = new HostResource(source);
     HostCall.Body next = this::next;
-    this.pull = call.blocking() ? () -> lease.use(next) : next;
+    this.pull = call.blocking() ? () -> resource.use(next) : next;
   }
 
   @Override
@@ -42,7 +42,7 @@ final class StreamOutput extends Frame {
 
   @Override
   protected void unwind(Proc p, Signal signal) {
-    call.close(p, lease);
+    call.close(p, resource);
     p.pop();
   }
 
@@ -60,6 +60,6 @@ final class StreamOutput extends Frame {
     }
     // As in a try-with-resources, a failure to close after the last element is a crash.
     ended = true;
-    return call.here().call(p, lease::close, (unused, nothing) -> Status.OK);
+    return call.onThisThread().call(p, resource::close, (unused, nothing) -> Status.OK);
   }
 }

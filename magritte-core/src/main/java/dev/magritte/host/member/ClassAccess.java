@@ -26,7 +26,7 @@ final class ClassAccess {
   final String functionName;
   private final Class<?> type;
   private final MemberPolicy policy;
-  private volatile @Nullable ClassMembers shape;
+  private volatile @Nullable ClassMembers members;
 
   ClassAccess(Class<?> type, MemberPolicy policy) {
     this.type = type;
@@ -41,11 +41,11 @@ final class ClassAccess {
         method == null ? "" : method.getDeclaringClass().getSimpleName() + "." + method.getName();
   }
 
-  ClassMembers shape() {
-    ClassMembers known = shape;
+  ClassMembers members() {
+    ClassMembers known = members;
     if (known == null) {
       known = new ClassMembers(type, policy);
-      shape = known;
+      members = known;
     }
     return known;
   }

@@ -20,21 +20,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The members of one class that a policy allows, each under its Java and kebab-case names. */
 final class ClassMembers {
-  private final Map<Type, JavaType> variables;
-  private final Map<String, List<Method>> methods = new HashMap<>();
-  private final Map<String, List<Method>> setters = new HashMap<>();
-  private final Map<String, Method> getters = new HashMap<>();
-  private final Map<String, Field> fields = new HashMap<>();
-  private final Set<String> denied = new HashSet<>();
+  /** All that one name stands for. A class may have hundreds, so each is prepared on first use. */
+  final class Named {
+    @Nullable Method getter;
+    @Nullable Field field;
+    boolean isDenied;
+    private final List<Method> methods = new ArrayList<>(0);
+    private final List<Method> setters = new ArrayList<>(0);
+    private volatile @Nullable Overloads readyMethods;
+    private volatile @Nullable Overloads readySetters;
 
-  // A class may have hundreds of methods, so each name is prepared on its first use.
-  private final Map<String, Overloads> readyMethods = new ConcurrentHashMap<>();
-  private final Map<String, Overloads> readySetters = new ConcurrentHashMap<>();
+    @Nullable Overloads methods() {
+      if (readyMethods == null && !methods.isEmpty()) {
+        readyMethods = prepare(methods);
+      }
+      return readyMethods;
+    }
+
+    @Nullable Overloads setters() {
+      if (readySetters == null && !setters.isEmpty()) {
+        readySetters = prepare(setters);
+      }
+      return readySetters;
+    }
+
+    boolean isReadable() {
+      return getter != null || field != null;
+    }
+  }
+
+  private final Map<Type, JavaType> variables;
+  private final Map<String, Named> byName = new HashMap<>();
+  private final Named absent = new Named();
 
   ClassMembers(Class<?> type, MemberPolicy policy) {
     variables = JavaType.of(type).variables();
@@ -45,55 +66,40 @@ final class ClassMembers {
       }
     }
     for (Method method : PublicMethods.of(type)) {
+      boolean allowed = allows(policy, type, method, method.getReturnType());
       boolean isComponent =
           method.getParameterCount() == 0 && components.contains(method.getName());
-      add(method, isComponent, allows(policy, type, method, method.getReturnType()));
+      for (Named named : entries(method.getName(), allowed)) {
+        named.methods.add(method);
+      }
+      for (Named named : entries(JavaNames.writtenBy(method), allowed)) {
+        named.setters.add(method);
+      }
+      for (Named named : entries(isComponent ? method.getName() : JavaNames.readBy(method), allowed)) {
+        named.getter = isComponent || named.getter == null ? method : named.getter;
+      }
     }
     for (Field field : type.getFields()) {
       if (!Modifier.isStatic(field.getModifiers())
           && PublicMethods.open(field, field.getDeclaringClass())) {
-        if (allows(policy, type, field, field.getType())) {
-          spellings(field.getName()).forEach(name -> fields.putIfAbsent(name, field));
-        } else {
-          denied.addAll(spellings(field.getName()));
+        for (Named named : entries(field.getName(), allows(policy, type, field, field.getType()))) {
+          named.field = named.field == null ? field : named.field;
         }
       }
     }
   }
 
-  @Nullable Overloads method(String name) {
-    return ready(name, methods, readyMethods);
-  }
-
-  @Nullable Overloads setter(String name) {
-    return ready(name, setters, readySetters);
-  }
-
-  @Nullable Method getter(String name) {
-    return getters.get(name);
-  }
-
-  @Nullable Field field(String name) {
-    return fields.get(name);
+  Named get(String name) {
+    return byName.getOrDefault(name, absent);
   }
 
   JavaType typeOf(Field field) {
     return JavaType.of(field.getGenericType(), variables);
   }
 
-  boolean isReadable(String name) {
-    return getters.containsKey(name) || fields.containsKey(name);
-  }
-
-  boolean isDenied(String name) {
-    return denied.contains(name);
-  }
-
   Set<String> names() {
-    Set<String> names = new TreeSet<>(methods.keySet());
-    names.addAll(getters.keySet());
-    names.addAll(setters.keySet());
-    names.addAll(fields.keySet());
+    Set<String> names = new TreeSet<>(byName.keySet());
+    names.removeIf(name -> get(name).isDenied);
     return names;
   }
 
@@ -102,48 +108,25 @@ final class ClassMembers {
         && (Opaque.class.isAssignableFrom(gives) || !policy.hides(gives));
   }
 
-  private void add(Method method, boolean isComponent, boolean allowed) {
-    List<String> reads = spellings(isComponent ? method.getName() : JavaNames.readBy(method));
-    List<String> writes = spellings(JavaNames.writtenBy(method));
-    if (!allowed) {
-      denied.addAll(spellings(method.getName()));
-      denied.addAll(reads);
-      denied.addAll(writes);
-      return;
-    }
-    for (String name : spellings(method.getName())) {
-      methods.computeIfAbsent(name, unused -> new ArrayList<>()).add(method);
-    }
-    for (String name : writes) {
-      setters.computeIfAbsent(name, unused -> new ArrayList<>()).add(method);
-    }
-    for (String name : reads) {
-      if (isComponent || !getters.containsKey(name)) {
-        getters.put(name, method);
+  /** Returns the entries for the spellings of an allowed name, and marks those of a denied one. */
+  private List<Named> entries(@Nullable String name, boolean allowed) {
+    List<Named> entries = new ArrayList<>(2);
+    for (String spelling : name == null ? List.<String>of() : List.of(name, JavaNames.kebab(name))) {
+      byName.putIfAbsent(spelling, new Named());
+      Named named = get(spelling);
+      named.isDenied |= !allowed;
+      if (allowed && !entries.contains(named)) {
+        entries.add(named);
       }
     }
+    return entries;
   }
 
-  private static List<String> spellings(@Nullable String name) {
-    if (name == null) {
-      return List.of();
+  private Overloads prepare(List<Method> methods) {
+    List<Signature> signatures = new ArrayList<>();
+    for (Method method : methods) {
+      signatures.add(new Signature(method, variables, false));
     }
-    String kebab = JavaNames.kebab(name);
-    return kebab.equals(name) ? List.of(name) : List.of(name, kebab);
-  }
-
-  private @Nullable Overloads ready(
-      String name, Map<String, List<Method>> all, Map<String, Overloads> ready) {
-    Overloads overloads = ready.get(name);
-    List<Method> named = overloads == null ? all.get(name) : null;
-    if (named != null) {
-      List<Signature> signatures = new ArrayList<>();
-      for (Method method : named) {
-        signatures.add(new Signature(method, variables, false));
-      }
-      overloads = new Overloads(signatures);
-      ready.put(name, overloads);
-    }
-    return overloads;
+    return new Overloads(signatures);
   }
 }

@@ -1,6 +1,5 @@
 package dev.magritte.host.member;
 
-import dev.magritte.common.Limits;
 import dev.magritte.common.MemberPolicy;
 import dev.magritte.diagnostics.Spelling;
 import dev.magritte.host.call.HostCall;
@@ -29,13 +28,13 @@ import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Lets scripts use the members of Java objects, as far as one policy allows. Thread-safe. */
-public final class HostObjects implements JavaObjects, MethodCommand.Guard {
+public final class HostObjects implements JavaObjects {
   private final MemberPolicy policy;
 
   /** The objects whose methods block, by identity, with their names. */
   private final IdentityHashMap<Object, String> blocking;
 
-  private volatile @Nullable PerClass<ClassAccess> reaches;
+  private volatile @Nullable PerClass<ClassAccess> byClass;
 
   public HostObjects(MemberPolicy policy, IdentityHashMap<Object, String> blocking) {
     this.policy = policy;
@@ -49,16 +48,15 @@ public final class HostObjects implements JavaObjects, MethodCommand.Guard {
   @Override
   public Member find(Object object, String name, boolean atHead) {
     ClassMembers members = members(object, name);
-    Overloads overloads = members.method(name);
+    Overloads overloads = members.get(name).methods();
     if (atHead && overloads != null) {
       return (p, receiver) ->
-          new MethodCommand(
-              new HostCall(name, blockingName(receiver) != null), receiver, overloads, this);
+          new BoundMethod(new HostCall(name, blockingName(receiver) != null), receiver, overloads, this);
     }
     HostCall call = new HostCall(name, false);
     HostCall.Then valueOf = (p, result) -> valueOf(name, result);
-    Method getter = members.getter(name);
-    Field field = members.field(name);
+    Method getter = members.get(name).getter;
+    Field field = members.get(name).field;
     if (getter != null) {
       return (p, receiver) -> call.call(p, () -> getter.invoke(receiver), valueOf);
     } else if (field != null) {
@@ -80,15 +78,15 @@ public final class HostObjects implements JavaObjects, MethodCommand.Guard {
   @Override
   public Object set(Proc p, Object object, String name, Object value) {
     ClassMembers members = members(object, name);
-    Overloads setter = members.setter(name);
-    Field field = members.field(name);
+    Overloads setter = members.get(name).setters();
+    Field field = members.get(name).field;
     Object[] args = {value};
     checkPassed(name, args);
     HostCall.Body write;
     if (setter != null) {
       Overloads.Bound bound = setter.bind(p.realm(), name, args);
       write = () -> bound.invoke(object);
-    } else if (members.isDenied(name) || !members.isReadable(name)) {
+    } else if (members.get(name).isDenied || !members.get(name).isReadable()) {
       throw missing(object, members, name);
     } else if (field != null && !Modifier.isFinal(field.getModifiers())) {
       Object converted =
@@ -106,45 +104,27 @@ public final class HostObjects implements JavaObjects, MethodCommand.Guard {
 
   @Override
   public @Nullable Command asCommand(Object object) {
-    if (isScripts(object) || object instanceof String || object instanceof Number) {
+    if (isScriptValue(object) || object instanceof String || object instanceof Number) {
       return null;
     }
-    ClassAccess reach = reach(object.getClass());
-    if (reach.function == null) {
+    ClassAccess access = access(object.getClass());
+    if (access.function == null) {
       return null;
     }
     String name = blockingName(object);
-    HostCall call = new HostCall(name != null ? name : reach.functionName, name != null);
-    return new MethodCommand(call, object, reach.function, null);
+    HostCall call = new HostCall(name != null ? name : access.functionName, name != null);
+    return new MethodCommand(call, object, access.function);
   }
 
   public boolean hides(Class<?> type) {
-    return reach(type).hidden;
+    return access(type).hidden;
   }
 
   public boolean hasMethod(Object object, String name) {
-    return !hides(object.getClass()) && reach(object.getClass()).shape().method(name) != null;
+    return !hides(object.getClass()) && access(object.getClass()).members().get(name).methods() != null;
   }
 
-  @Override
-  public void checkArguments(Object receiver, String member, Object[] args) {
-    checkPassed(member, args);
-    MemberLimits.before(receiver, member, args);
-  }
-
-  @Override
-  public void adapt(Object receiver, Overloads.Bound call, Limits limits) {
-    ErasedKeys.adapt(receiver, call, limits);
-  }
-
-  @Override
-  public void checkResult(
-      Object receiver, String member, Method method, @Nullable Object result, Limits limits) {
-    checkReturned(member, Returns.unwrap(result));
-    MemberLimits.after(limits, receiver, method.getName(), result);
-  }
-
-  private void checkPassed(String member, Object[] args) {
+  void checkPassed(String member, Object[] args) {
     for (Object arg : args) {
       if (isHidden(arg)) {
         throw new Crash("the host does not allow passing " + shown(arg) + " to '" + member + "'");
@@ -152,18 +132,18 @@ public final class HostObjects implements JavaObjects, MethodCommand.Guard {
     }
   }
 
-  private void checkReturned(String member, @Nullable Object result) {
+  void checkReturned(String member, @Nullable Object result) {
     if (result != null && isHidden(result)) {
       throw new Crash("the host does not allow '" + member + "' to return " + shown(result));
     }
   }
 
   private boolean isHidden(Object value) {
-    return !(value instanceof String || value instanceof Long || isScripts(value))
+    return !(value instanceof String || value instanceof Long || isScriptValue(value))
         && hides(value.getClass());
   }
 
-  private static boolean isScripts(Object value) {
+  private static boolean isScriptValue(Object value) {
     return value instanceof Vector
         || value instanceof Environment
         || value == Nil.NIL
@@ -175,35 +155,35 @@ public final class HostObjects implements JavaObjects, MethodCommand.Guard {
   }
 
   private ClassMembers members(Object object, String name) {
-    if (isScripts(object)) {
+    if (isScriptValue(object)) {
       throw new Crash(Values.describe(object) + " has no member '" + name + "'");
     }
-    ClassAccess reach = reach(object.getClass());
-    if (reach.hidden) {
+    ClassAccess access = access(object.getClass());
+    if (access.hidden) {
       throw denied(object, name);
     }
-    return reach.shape();
+    return access.members();
   }
 
-  private ClassAccess reach(Class<?> type) {
-    PerClass<ClassAccess> known = reaches;
+  private ClassAccess access(Class<?> type) {
+    PerClass<ClassAccess> known = byClass;
     if (known == null) {
-      known = policy.equals(MemberPolicy.defaults()) ? ByDefault.REACHES : newReaches(policy);
-      reaches = known;
+      known = policy.equals(MemberPolicy.defaults()) ? ByDefault.BY_CLASS : newCache(policy);
+      byClass = known;
     }
     return known.get(type);
   }
 
-  private static PerClass<ClassAccess> newReaches(MemberPolicy policy) {
+  private static PerClass<ClassAccess> newCache(MemberPolicy policy) {
     return new PerClass<>(type -> new ClassAccess(type, policy));
   }
 
-  private static Crash missing(Object object, ClassMembers shape, String name) {
-    if (shape.isDenied(name)) {
+  private static Crash missing(Object object, ClassMembers members, String name) {
+    if (members.get(name).isDenied) {
       return denied(object, name);
     }
     return new Crash(
-        shown(object) + " has no member '" + name + "'" + Spelling.suggestion(name, shape.names()));
+        shown(object) + " has no member '" + name + "'" + Spelling.suggestion(name, members.names()));
   }
 
   private static Crash denied(Object object, String name) {
@@ -218,6 +198,6 @@ public final class HostObjects implements JavaObjects, MethodCommand.Guard {
 
   /** Most engines have the default policy, and so share what is known of each class. */
   private static final class ByDefault {
-    static final PerClass<ClassAccess> REACHES = newReaches(MemberPolicy.defaults());
+    static final PerClass<ClassAccess> BY_CLASS = newCache(MemberPolicy.defaults());
   }
 }

@@ -1,0 +1,34 @@
+package dev.magritte.host.member;
+
+import dev.magritte.host.call.HostCall;
+import dev.magritte.host.call.MethodCommand;
+import dev.magritte.host.call.Overloads;
+import dev.magritte.host.call.Returns;
+import dev.magritte.host.call.Signature;
+import dev.magritte.runtime.Proc;
+import org.jspecify.annotations.Nullable;
+
+/** The methods of one name on one object. Their calls are held to the policy and the limits. */
+final class BoundMethod extends MethodCommand {
+  private final HostObjects objects;
+
+  BoundMethod(HostCall call, Object receiver, Overloads overloads, HostObjects objects) {
+    super(call, receiver, overloads);
+    this.objects = objects;
+  }
+
+  @Override
+  protected Overloads.Bound bind(Proc p, Object[] args) {
+    objects.checkPassed(call.name(), args);
+    MemberLimits.before(receiver, call.name(), args);
+    Overloads.Bound bound = super.bind(p, args);
+    ErasedKeys.adapt(receiver, bound, p.limits());
+    return bound;
+  }
+
+  @Override
+  protected void checkResult(Proc p, Signature signature, @Nullable Object result) {
+    objects.checkReturned(call.name(), Returns.unwrap(result));
+    MemberLimits.after(p.limits(), receiver, signature.method.getName(), result);
+  }
+}
