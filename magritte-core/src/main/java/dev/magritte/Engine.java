@@ -10,6 +10,7 @@ import dev.magritte.common.ScriptListener;
 import dev.magritte.common.Source;
 import dev.magritte.host.Registrations;
 import dev.magritte.host.channel.HostChannels;
+import dev.magritte.host.member.TypeAdapter;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.system.GrantedSystem;
 import dev.magritte.system.grants.Grants;
@@ -217,6 +218,44 @@ public final class Engine {
      */
     public Builder blocking(String... names) {
       registrations.blocking(List.of(names));
+      return this;
+    }
+
+    /**
+     * Gives scripts each class under its simple name, with its public constructors, static methods
+     * and constants: {@code $Money!new 5 EUR}, {@code $LocalDate!of 2024 1 31}, {@code
+     * $Status!PAID}. The member policy can deny single members, and {@link #build} refuses a class
+     * that it hides.
+     */
+    public Builder allowClasses(Class<?>... classes) {
+      for (Class<?> type : classes) {
+        registrations.offerClass(type);
+      }
+      return this;
+    }
+
+    /**
+     * Teaches the engine a type. Wherever a script compares, computes with, prints or looks into an
+     * object of it, the object counts as what {@code read} returns: a number, a string, a map, a
+     * list or the like. It keeps its methods, and goes back to Java as itself. {@code read} runs at
+     * each such use. Of two adapters for one object, the later wins.
+     */
+    public <T> Builder adapter(
+        Class<T> type, Function<? super T, ? extends @Nullable Object> read) {
+      registrations.adapter(new TypeAdapter<>(type, Objects.requireNonNull(read), null));
+      return this;
+    }
+
+    /**
+     * As {@link #adapter(Class, Function)}. Where Java asks for the type and a script gives another
+     * value, {@code make} gets that as an {@code Object} parameter would, and may throw to refuse.
+     */
+    public <T> Builder adapter(
+        Class<T> type,
+        Function<? super T, ? extends @Nullable Object> read,
+        Function<Object, ? extends T> make) {
+      registrations.adapter(
+          new TypeAdapter<>(type, Objects.requireNonNull(read), Objects.requireNonNull(make)));
       return this;
     }
 

@@ -4,6 +4,7 @@ import dev.magritte.common.Limits;
 import dev.magritte.host.Registrations;
 import dev.magritte.host.callback.ScriptProxy;
 import dev.magritte.host.convert.Implementer;
+import dev.magritte.host.member.HostObjects;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.library.Library;
 import dev.magritte.runtime.Realm;
@@ -12,6 +13,7 @@ import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Provider;
 import dev.magritte.runtime.call.SystemAccess;
 import dev.magritte.runtime.thread.DefaultExecutor;
+import dev.magritte.value.HostTypes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -26,7 +28,7 @@ final class EngineHost implements Provider, Implementer {
   private final Tuning tuning;
   private final @Nullable Executor executor;
   private final SystemAccess system;
-  private final JavaObjects javaObjects;
+  private final HostObjects javaObjects;
 
   EngineHost(
       Registrations.Built registered,
@@ -92,6 +94,12 @@ final class EngineHost implements Provider, Implementer {
 
   @Override
   public @Nullable Object implement(Realm realm, Object value, JavaType type) {
-    return ScriptProxy.of(realm, value, type);
+    Object made = javaObjects.make(type.raw(), value);
+    return made == null && type.raw().isInterface() ? ScriptProxy.of(realm, value, type) : made;
+  }
+
+  @Override
+  public HostTypes hostTypes() {
+    return javaObjects;
   }
 }

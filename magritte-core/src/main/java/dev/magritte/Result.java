@@ -24,8 +24,7 @@ public final class Result {
 
   /** Returns the output, in order. The list cannot be changed. */
   public List<@Nullable Object> values() {
-    // Not a vector, which would print as scripts print it.
-    return Collections.unmodifiableList(new ArrayList<>(Vector.copyOf(outcome.values())));
+    return Collections.unmodifiableList(new ArrayList<>(Vector.copyOf(outcome.values()).forJava()));
   }
 
   /**

@@ -84,6 +84,19 @@ public final class MemberPolicy {
   }
 
   /**
+   * Tells whether a {@link #deny} rule covers a member, or its type is hidden. A class that the
+   * host offers has all its constructors and static members but these.
+   */
+  public boolean denies(Class<?> type, Member member) {
+    for (Rule rule : latestFirst) {
+      if (rule.names.contains(member.getName()) && rule.type.isAssignableFrom(type)) {
+        return !rule.allows || hides(type);
+      }
+    }
+    return hides(type);
+  }
+
+  /**
    * Tells whether a type is out of a script's reach. Its objects have no members and cannot be
    * called, no member takes or returns them, and a script cannot implement it.
    */

@@ -11,9 +11,10 @@ import dev.magritte.host.call.Returns;
 import dev.magritte.host.call.Signature;
 import dev.magritte.host.call.StageCommand;
 import dev.magritte.host.member.HostObjects;
+import dev.magritte.host.member.OfferedClass;
+import dev.magritte.host.member.TypeAdapter;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.call.Command;
-import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Values;
 import java.util.ArrayList;
@@ -36,15 +37,19 @@ public final class Registrations {
   }
 
   /** The values and commands by name, and the way to the members of objects. */
-  public record Built(Map<String, Object> provided, JavaObjects javaObjects) {}
+  public record Built(Map<String, Object> provided, HostObjects javaObjects) {}
 
   /** Makes a command once it is known whether its name is marked as blocking. */
   private interface Maker {
     Command make(HostCall call);
   }
 
+  /** Stands for an offered class until the policy is known. */
+  private record ClassOffer(Class<?> type) {}
+
   private final Map<String, Object> offered = new HashMap<>();
   private final Set<String> blocking = new LinkedHashSet<>();
+  private final List<TypeAdapter<?>> latestAdaptersFirst = new ArrayList<>();
   private final List<String> mistakes = new ArrayList<>();
 
   /** Offers a script's value, or a {@link PerRealm} that makes one. */
@@ -87,6 +92,30 @@ public final class Registrations {
     }
   }
 
+  public void offerClass(Class<?> type) {
+    if (type.isPrimitive() || type.isArray() || type.getSimpleName().isEmpty()) {
+      mistakes.add(type.getTypeName() + " is not a class with a name, and cannot be offered");
+    } else if (!new ClassOffer(type).equals(offered.get(type.getSimpleName()))) {
+      value(type.getSimpleName(), new ClassOffer(type));
+    }
+  }
+
+  public void adapter(TypeAdapter<?> adapter) {
+    Class<?> type = adapter.type();
+    boolean isData =
+        type.isPrimitive()
+            || type.isArray()
+            || List.class.isAssignableFrom(type)
+            || Map.class.isAssignableFrom(type)
+            || List.of(String.class, Character.class, Boolean.class).contains(type)
+            || (Number.class.isAssignableFrom(type)
+                && type.getName().matches("java.(lang|math).*"));
+    if (isData) {
+      mistakes.add(type.getTypeName() + " is data to scripts already, and takes no adapter");
+    }
+    latestAdaptersFirst.add(0, adapter);
+  }
+
   public void blocking(List<String> names) {
     blocking.addAll(names);
   }
@@ -102,22 +131,30 @@ public final class Registrations {
                 + name
                 + "' is marked as blocking, but is not registered"
                 + Spelling.suggestion(name, offered.keySet()));
-      } else if (offer instanceof PerRealm || !Values.isHostObject(offer)) {
+      } else if (offer instanceof PerRealm
+          || offer instanceof ClassOffer
+          || !Values.isHostObject(offer)) {
         wrong.add("'" + name + "' is marked as blocking, but is neither a function nor an object");
       } else if (!(offer instanceof Maker)) {
         blockingObjects.put(offer, name);
       }
     }
-    if (!wrong.isEmpty()) {
-      throw new IllegalArgumentException(String.join("\n", wrong));
-    }
     Map<String, Object> provided = new HashMap<>(offered);
     for (Map.Entry<String, Object> entry : provided.entrySet()) {
       if (entry.getValue() instanceof Maker maker) {
         entry.setValue(maker.make(new HostCall(entry.getKey(), blocking.contains(entry.getKey()))));
+      } else if (entry.getValue() instanceof ClassOffer offer) {
+        entry.setValue(new OfferedClass(offer.type, policy));
+        if (policy.hides(offer.type)) {
+          wrong.add(offer.type.getName() + " cannot be offered: the member policy hides it");
+        }
       }
     }
-    return new Built(provided, new HostObjects(policy, blockingObjects));
+    if (!wrong.isEmpty()) {
+      throw new IllegalArgumentException(String.join("\n", wrong));
+    }
+    return new Built(
+        provided, new HostObjects(policy, blockingObjects, List.copyOf(latestAdaptersFirst)));
   }
 
   private void lambda(String name, List<Class<?>> types, LambdaCommand.Body body, Returns returns) {

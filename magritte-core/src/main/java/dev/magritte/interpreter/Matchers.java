@@ -85,11 +85,11 @@ public final class Matchers {
     }
   }
 
-  /** An environment that has at least these keys. */
+  /** An environment, a record or a bean that has at least these keys. */
   public record Fields(List<String> keys, List<Matcher> values) implements Matcher {
     @Override
     public boolean matches(Proc p, Object[] slots, Object value) {
-      if (!Environments.is(value)) {
+      if (!Environments.hasFields(value)) {
         return false;
       }
       for (int i = 0; i < keys.size(); i++) {

@@ -98,7 +98,7 @@ final class PatternEmitter {
 
   private void matchFields(Matchers.Fields fields, int value) {
     code.load(value);
-    code.invoke(Environments.class, "is", 1);
+    code.invoke(Environments.class, "hasFields", 1);
     code.jump(IFEQ, mismatch);
     for (int i = 0; i < fields.keys().size(); i++) {
       code.load(value);

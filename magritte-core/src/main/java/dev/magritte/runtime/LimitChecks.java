@@ -1,9 +1,11 @@
 package dev.magritte.runtime;
 
+import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.runtime.limit.Budget;
 import dev.magritte.runtime.limit.Halt;
 import dev.magritte.runtime.limit.Memory;
+import dev.magritte.value.HostTypes;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
 import java.util.function.BooleanSupplier;
@@ -36,6 +38,16 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
     this.driver = driver;
     this.budget = evaluation.budget();
     this.memory = evaluation.realm().memory();
+  }
+
+  @Override
+  public Limits limits() {
+    return evaluation.realm().limits();
+  }
+
+  @Override
+  public HostTypes hostTypes() {
+    return evaluation.realm().host().hostTypes();
   }
 
   void noteHeapOverflow() {

@@ -106,7 +106,9 @@ final class Arithmetic {
     if (places <= 0) {
       return Digits.result(decimal.toBigInteger(), limits);
     }
-    return number instanceof Double ? Digits.result(decimal.doubleValue()) : decimal;
+    return number instanceof Double
+        ? Digits.result(decimal.doubleValue())
+        : Digits.withoutZeroFraction(decimal);
   }
 
   static int compare(Number a, Number b) {

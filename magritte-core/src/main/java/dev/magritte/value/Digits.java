@@ -8,6 +8,7 @@ import java.math.RoundingMode;
 /** Converts between the classes that hold a number, and keeps numbers within their limit. */
 final class Digits {
   private static final double DIGITS_PER_BIT = 0.30102999566398120;
+  private static final int DOUBLE_DIGITS = 15;
   private static final long PRIME = Integer.MAX_VALUE;
 
   /** The inverse of ten, modulo the prime. */
@@ -22,6 +23,28 @@ final class Digits {
   /** Returns an integer as a {@code Long} if it fits. */
   static Number narrow(BigInteger integer) {
     return integer.bitLength() < Long.SIZE ? Long.valueOf(integer.longValue()) : integer;
+  }
+
+  /** Returns what a number of a class that scripts do not compute with holds now. */
+  static Number valueOf(Number other) {
+    double real = other.doubleValue();
+    // Only its text has all its digits, but that may be rounded, or be something else.
+    Number spelled = Numerals.parse(String.valueOf(other), Limits.defaults());
+    return spelled != null && spelled.doubleValue() == real ? spelled : Double.valueOf(real);
+  }
+
+  /** Drops a fraction that is all zeros, so that Java prints a whole number as one. */
+  static BigDecimal withoutZeroFraction(BigDecimal decimal) {
+    // Most decimals are short and have a fraction, which a double shows at less cost.
+    if (decimal.scale() <= 0 || (decimal.precision() <= DOUBLE_DIGITS && hasFraction(decimal))) {
+      return decimal;
+    }
+    return Numbers.isWhole(decimal) ? decimal.setScale(0, RoundingMode.UNNECESSARY) : decimal;
+  }
+
+  private static boolean hasFraction(BigDecimal shortDecimal) {
+    double real = shortDecimal.doubleValue();
+    return real != Math.rint(real);
   }
 
   /** Takes a {@code Long} or a {@code BigInteger}. */
@@ -65,11 +88,14 @@ final class Digits {
   }
 
   /**
-   * Returns the result of an operation on decimals, in a form that Java prints as 100, not 1E+2.
+   * Returns the result of an operation on decimals, in a form that Java prints as 100, not as 1E+2
+   * or 100.0.
    */
   static Number result(BigDecimal decimal, Limits limits) {
     BigDecimal checked = check(decimal, limits);
-    return checked.scale() < 0 ? checked.setScale(0, RoundingMode.UNNECESSARY) : checked;
+    return checked.scale() < 0
+        ? checked.setScale(0, RoundingMode.UNNECESSARY)
+        : withoutZeroFraction(checked);
   }
 
   /** Returns the result of an operation on doubles, unless it is NaN or infinite. */

@@ -1,5 +1,6 @@
 package dev.magritte.value;
 
+import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayDeque;
@@ -9,17 +10,22 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Variables under ordered keys, and Java's live, unmodifiable view of them. A key that it lacks is
  * looked for in its parents, depth first. Threads may share one only while none changes it.
  */
-public final class Environment extends AbstractMap<String, @Nullable Object> {
+@SuppressWarnings("serial") // A map of the JDK's is written in its place.
+public final class Environment extends AbstractMap<String, @Nullable Object>
+    implements Serializable {
   private static final String[] NO_KEYS = {};
   private static final Object[] NOTHING = {};
 
@@ -31,6 +37,9 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
 
   private static final int BYTES_PER_POSITION = 56;
 
+  /** An environment with fewer keys is cheaper to copy than to share. */
+  private static final int LEAST_SHARED = 32;
+
   private String[] keys;
   private Object[] contents;
   private int ownSize;
@@ -38,6 +47,12 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
   private boolean isParent;
   private byte scans;
   private volatile @Nullable Map<String, Integer> positions;
+
+  /**
+   * Is set while the results of {@link #merge} share their arrays and their index, each seeing only
+   * its own first keys. It counts the places in use. Any other change makes a private copy first.
+   */
+  private @Nullable AtomicInteger sharedSize;
 
   public Environment() {
     this(NO_KEYS, NOTHING);
@@ -57,6 +72,56 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
     return new Environment(keys, contents);
   }
 
+  /**
+   * Returns a new environment with the values of two. Adding new keys to the last result takes time
+   * in proportion to those keys only.
+   */
+  public static Environment merge(Object first, Object second) {
+    Environment merged = new Environment();
+    if (first instanceof Environment own && own.sharedSize != null && own.parents.length == 0) {
+      merged.keys = own.keys;
+      merged.contents = own.contents;
+      merged.ownSize = own.ownSize;
+      merged.positions = own.positions;
+      merged.sharedSize = own.sharedSize;
+    } else {
+      merged.defineAll(first);
+    }
+    merged.defineAll(second);
+    if (merged.sharedSize == null && merged.ownSize >= LEAST_SHARED) {
+      merged.buildIndex(new ConcurrentHashMap<>());
+      merged.sharedSize = new AtomicInteger(merged.ownSize);
+    }
+    return merged;
+  }
+
+  private void defineAll(Object source) {
+    long round = 0;
+    for (Map.Entry<String, ?> entry : Environments.view(source).entrySet()) {
+      Work.round(round++);
+      Object value = Values.fromJava(entry.getValue());
+      if (sharedSize != null
+          && ownSize < keys.length
+          && positionOf(entry.getKey()) < 0
+          && sharedSize.compareAndSet(ownSize, ownSize + 1)) {
+        add(entry.getKey(), value);
+      } else {
+        define(entry.getKey(), value);
+      }
+    }
+  }
+
+  private void stopSharing() {
+    if (sharedSize != null) {
+      Work.allocate(8L * ownSize);
+      keys = Arrays.copyOf(keys, ownSize);
+      contents = Arrays.copyOf(contents, ownSize);
+      positions = null;
+      scans = 0;
+      sharedSize = null;
+    }
+  }
+
   /** Returns the script value of a key, or null if there is no such key. */
   public @Nullable Object find(String key) {
     int position = positionOf(key);
@@ -69,6 +134,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
 
   /** Returns the variable of a key, or null if there is no such key. */
   public @Nullable Cell cell(String key) {
+    stopSharing();
     int position = positionOf(key);
     if (position >= 0) {
       return Cell.share(contents, position);
@@ -79,6 +145,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
 
   /** Changes the variable of a key, even an inherited one, or adds the key. */
   public void set(String key, Object value) {
+    stopSharing();
     int position = positionOf(key);
     if (position < 0) {
       Object owner = ancestorWith(key);
@@ -96,6 +163,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
 
   /** Gives an own key a new variable, a script value or a {@link Cell}, hiding an inherited one. */
   public void define(String key, Object content) {
+    stopSharing();
     int position = positionOf(key);
     if (position < 0) {
       add(key, content);
@@ -178,11 +246,11 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
     if (ownSize > SMALL) {
       Map<String, Integer> index = positions;
       if (index == null && ++scans > SCANS_BEFORE_INDEX) {
-        index = buildIndex();
+        index = buildIndex(new HashMap<>(ownSize * 2));
       }
       if (index != null) {
         Integer position = index.get(key);
-        return position == null ? -1 : position;
+        return position == null || position >= ownSize ? -1 : position;
       }
       Work.spend(ownSize);
     }
@@ -194,8 +262,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
     return -1;
   }
 
-  private Map<String, Integer> buildIndex() {
-    Map<String, Integer> index = new HashMap<>(ownSize * 2);
+  private Map<String, Integer> buildIndex(Map<String, Integer> index) {
     for (int i = 0; i < ownSize; i++) {
       Work.round(i, BYTES_PER_POSITION);
       index.put(keys[i], i);
@@ -296,6 +363,10 @@ public final class Environment extends AbstractMap<String, @Nullable Object> {
   @Override
   public String toString() {
     return Printer.display(this);
+  }
+
+  private Object writeReplace() {
+    return new LinkedHashMap<>(this);
   }
 
   private final class Entries extends AbstractSet<Map.Entry<String, @Nullable Object>> {

@@ -2,13 +2,15 @@ package dev.magritte.value;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Treats a script's environment and a host's map alike. A map whose keys are not strings, such as
- * numbers or enums, is reached by the text of its keys.
+ * Treats a script's environment, a host's map, and the properties of a record or a bean alike. A
+ * map's keys may be of any type: see {@link HostKeys}.
  */
 public final class Environments {
   private Environments() {}
@@ -21,13 +23,59 @@ public final class Environments {
             && value instanceof Map);
   }
 
+  /** Tells whether a value works as an environment, or has properties that can be read as one. */
+  public static boolean hasFields(Object value) {
+    return value instanceof Environment || fieldsOf(value) != null;
+  }
+
+  /** Returns the environment or the map that holds a value's fields, or null if it has none. */
+  public static @Nullable Map<?, ?> fieldsOf(Object given) {
+    if (Values.isOwnData(given)) {
+      return given instanceof Environment own ? own : null;
+    } else if (given instanceof Map<?, ?> map) {
+      return map;
+    }
+    Object value = Values.isHostObject(given) ? Values.read(given) : given;
+    if (value instanceof Map<?, ?> map) {
+      return map;
+    }
+    return Values.isHostObject(value) ? HostTypes.current().properties(value) : null;
+  }
+
+  /** Returns the text that a value stands for as a key, or null if it stands for none. */
+  public static @Nullable String keyText(Object key) {
+    if (key instanceof String || key instanceof Long) {
+      return key.toString();
+    }
+    Object value = Values.read(key);
+    boolean hasText = value instanceof String || Numbers.is(value) || Values.hasTextForm(value);
+    return hasText ? HostKeys.textOf(value) : null;
+  }
+
   /** Returns the script value of a key, or null if there is no such key. */
   public static @Nullable Object find(Object environment, String key) {
+    return environment instanceof Environment own ? own.find(key) : findInMap(environment, key);
+  }
+
+  /** As {@link #find}, for a key that may be any value. */
+  public static @Nullable Object findAny(Object environment, Object key) {
     if (environment instanceof Environment own) {
-      return own.find(key);
+      String text = keyText(key);
+      return text == null ? null : own.find(text);
     }
+    return findInMap(environment, key);
+  }
+
+  /** Tells whether there is a key, which may be any value, without reading a host's property. */
+  public static boolean hasKey(Object environment, Object key) {
+    return environment instanceof Environment
+        ? findAny(environment, key) != null
+        : HostKeys.inMap(hostMap(environment), key) != null;
+  }
+
+  private static @Nullable Object findInMap(Object environment, Object key) {
     Map<Object, @Nullable Object> map = hostMap(environment);
-    Object hostKey = hostKey(map, key);
+    Object hostKey = HostKeys.inMap(map, key);
     return hostKey == null ? null : Values.fromJava(map.get(hostKey));
   }
 
@@ -49,15 +97,22 @@ public final class Environments {
   public static void set(Object environment, String key, Object value) {
     if (environment instanceof Environment own) {
       own.set(key, value);
-      return;
+    } else {
+      setInMap(environment, key, value);
     }
+  }
+
+  /** As {@link #set}, for a host's map and a key that may be any value. */
+  public static void setInMap(Object environment, Object key, Object value) {
     Map<Object, @Nullable Object> map = hostMap(environment);
-    Object hostKey = hostKey(map, key);
-    if (hostKey == null && hasOtherKeys(map)) {
-      throw cannotSet(key, "the keys of the host's map are not strings", null);
+    Object hostKey = HostKeys.inMap(map, key);
+    hostKey = hostKey != null ? hostKey : HostKeys.newKey(map, key);
+    if (hostKey == null) {
+      throw cannotSet(
+          key, "the keys of the host's map are not strings, and it is not of their type", null);
     }
     try {
-      map.put(hostKey == null ? key : hostKey, Values.toJava(value));
+      map.put(hostKey, Values.toJava(value));
     } catch (UnsupportedOperationException e) {
       throw cannotSet(key, "the host's map is read-only", e);
     } catch (RuntimeException e) {
@@ -67,9 +122,15 @@ public final class Environments {
 
   /** Returns a snapshot of the keys, in order. */
   public static List<String> keys(Object environment) {
-    return environment instanceof Environment own
-        ? own.keys()
-        : new ArrayList<>(view(environment).keySet());
+    if (environment instanceof Environment own) {
+      return own.keys();
+    }
+    Set<String> keys = new LinkedHashSet<>();
+    for (Object key : hostMap(environment).keySet()) {
+      Work.round(keys.size());
+      keys.add(HostKeys.textOf(key));
+    }
+    return new ArrayList<>(keys);
   }
 
   /** Returns the number of keys. */
@@ -85,71 +146,21 @@ public final class Environments {
     Map<String, @Nullable Object> snapshot = new LinkedHashMap<>();
     for (Map.Entry<Object, @Nullable Object> entry : hostMap(environment).entrySet()) {
       Work.round(snapshot.size());
-      snapshot.put(text(entry.getKey()), entry.getValue());
+      snapshot.put(HostKeys.textOf(entry.getKey()), entry.getValue());
     }
     return snapshot;
   }
 
-  /** Returns the key of a host's map that a script's key stands for, or null if it has none. */
-  private static @Nullable Object hostKey(Map<Object, @Nullable Object> map, String key) {
-    if (hasKey(map, key)) {
-      return key;
-    }
-    if (hasOtherKeys(map)) {
-      if (Numerals.isLiteral(key) && key.length() < 19 && key.indexOf('.') < 0) {
-        // Maps by number can be large, so spare them the scan.
-        Long number = Long.valueOf(key);
-        Integer small = number.intValue();
-        if (hasKey(map, number)) {
-          return number;
-        } else if (small.longValue() == number && hasKey(map, small)) {
-          return small;
-        }
-      }
-      Work.spendOnItems(map.size());
-      for (Object candidate : map.keySet()) {
-        if (text(candidate).equals(key)) {
-          return candidate;
-        }
-      }
-    }
-    return null;
-  }
-
-  /** Asks a map for a key that may be of a type that it rejects. */
-  static boolean hasKey(Map<?, ?> map, @Nullable Object key) {
-    try {
-      return map.containsKey(key);
-    } catch (ClassCastException | NullPointerException e) {
-      return false;
-    }
-  }
-
-  /** Judges by the first key, so that a miss in a map of strings takes constant time. */
-  private static boolean hasOtherKeys(Map<Object, @Nullable Object> map) {
-    for (Object key : map.keySet()) {
-      if (key != null) {
-        return !(key instanceof String);
-      }
-    }
-    return false;
-  }
-
-  private static String text(@Nullable Object key) {
-    return key instanceof Enum<?> constant
-        ? constant.name()
-        : Printer.display(Values.fromJava(key));
-  }
-
   @SuppressWarnings("unchecked") // Nothing more is known of a host's map.
   private static Map<Object, @Nullable Object> hostMap(Object value) {
-    if (value instanceof Map) {
-      return (Map<Object, @Nullable Object>) value;
+    Map<?, ?> map = fieldsOf(value);
+    if (map != null) {
+      return (Map<Object, @Nullable Object>) map;
     }
     throw Values.expected("an environment", value);
   }
 
-  private static Crash cannotSet(String key, String reason, @Nullable Throwable cause) {
+  private static Crash cannotSet(Object key, String reason, @Nullable Throwable cause) {
     return new Crash("cannot set the key " + Printer.brief(key) + ": " + reason, cause);
   }
 

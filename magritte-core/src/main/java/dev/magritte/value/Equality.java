@@ -1,10 +1,18 @@
 package dev.magritte.value;
 
+import dev.magritte.value.jdk.JavaDates;
+import dev.magritte.value.jdk.TextForms;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code eq} means: numbers by value, vectors and environments by content, the engine's opaque
- * values by identity, and a host's other objects by their own {@code equals}.
+ * values by identity, moments as moments, and a host's other objects by their own {@code equals}.
+ * Text beside a value that has a {@linkplain TextForms text form} is read as that value's type.
  */
 public final class Equality {
   private Equality() {}
@@ -12,19 +20,47 @@ public final class Equality {
   public static boolean equal(Object left, Object right) {
     if (left instanceof Long a && right instanceof Long b) {
       return a.longValue() == b.longValue();
-    } else if (left instanceof String text) {
-      return equalTexts(text, right);
+    } else if (left instanceof String a && right instanceof String b) {
+      return equalTexts(a, b);
     }
+    return equalOthers(Values.read(left), Values.read(right));
+  }
+
+  private static boolean equalOthers(Object left, Object right) {
     return isContainer(left) ? new Comparison().walk(left, right) == 0 : equalLeaves(left, right);
   }
 
-  /** Returns a hash that equal values share. */
-  public static int hash(Object value) {
+  /** Returns a hash that equal values share, unless one is text in an unusual spelling. */
+  public static int hash(Object given) {
+    Object value = Values.read(given);
     return isContainer(value) ? new Hashing().walk(value) : leafHash(value);
   }
 
-  /** Returns what stands for a value in a hash map: two keys are equal when their values are. */
-  public static Object key(Object value) {
+  /** Makes the keys for one hash table, so that an enum or a date also meets its standard text. */
+  public static final class Keys {
+    private final Map<Object, Object> ofTextForms = new HashMap<>();
+    private final Set<String> takenTexts = new HashSet<>();
+
+    public Object of(Object value) {
+      Object key = key(value);
+      return key instanceof Key own && Values.hasTextForm(own.value) ? ofTextForm(own) : key;
+    }
+
+    /** Constants of two enums may share a name, which then stands for the first. */
+    private Object ofTextForm(Key key) {
+      Object known = ofTextForms.get(key);
+      if (known == null) {
+        String text = TextForms.textOf(JavaDates.comparable(key.value));
+        known = takenTexts.add(text) ? text : key;
+        ofTextForms.put(key, known);
+      }
+      return known;
+    }
+  }
+
+  /** Returns what stands for a value in a hash table. {@link Keys} also knows text forms. */
+  public static Object key(Object given) {
+    Object value = Values.read(given);
     if (value instanceof String text) {
       Work.spend(text.length());
       return value;
@@ -40,10 +76,12 @@ public final class Equality {
   }
 
   private static boolean isContainer(Object value) {
-    return Vectors.is(value) || Environments.is(value);
+    return Values.isOwnData(value)
+        ? value instanceof Vector || value instanceof Environment
+        : Vectors.is(value) || Environments.is(value);
   }
 
-  private static boolean equalTexts(String text, Object other) {
+  private static boolean equalTexts(String text, String other) {
     // Java compares many characters at a time.
     Work.spend(text.length() / 8);
     return text.equals(other);
@@ -53,16 +91,39 @@ public final class Equality {
     if (left == right) {
       return true;
     } else if (left instanceof String text) {
-      return equalTexts(text, right);
-    } else if (Numbers.is(left)) {
-      if (!Numbers.is(right)) {
-        return false;
-      }
+      return right instanceof String other ? equalTexts(text, other) : standsFor(text, right);
+    } else if (right instanceof String text) {
+      return standsFor(text, left);
+    } else if (Numbers.is(left) && Numbers.is(right)) {
       // NaN equals itself here, or a vector that holds one would differ from its own copy.
       boolean hasNaN = isNaN(left) || isNaN(right);
       return hasNaN ? left.equals(right) : Numbers.compare(left, right) == 0;
     }
-    return !(left instanceof Opaque) && left.equals(right);
+    if (Values.isOwnData(left) || Values.isOwnData(right)) {
+      return left instanceof Boolean && left.equals(right);
+    }
+    return Values.isHostObject(left)
+        && Values.isHostObject(right)
+        && equalObjects(JavaDates.comparable(left), JavaDates.comparable(right));
+  }
+
+  /** A proxy and its target may disagree, and the answer must not depend on their order. */
+  private static boolean equalObjects(Object left, Object right) {
+    return left.equals(right) || (left.getClass() != right.getClass() && right.equals(left));
+  }
+
+  private static boolean standsFor(String text, Object value) {
+    if (!Values.hasTextForm(value)) {
+      return false;
+    } else if (value instanceof Enum<?> constant) {
+      // Rules mostly compare with enums, and this spares them the search among the constants.
+      boolean isName = constant.name().equals(text);
+      if (isName || !TextForms.mayName(text, constant)) {
+        return isName;
+      }
+    }
+    Work.spend(text.length());
+    return JavaDates.comparable(value).equals(TextForms.readBeside(text, value));
   }
 
   private static boolean isNaN(Object number) {
@@ -75,6 +136,9 @@ public final class Equality {
       return text.hashCode();
     } else if (Numbers.is(value)) {
       return Digits.hash((Number) value);
+    } else if (Values.hasTextForm(value) && !(value instanceof URI)) {
+      // Equal URIs may differ in their text.
+      return TextForms.textOf(JavaDates.comparable(value)).hashCode();
     }
     return value instanceof Opaque ? System.identityHashCode(value) : value.hashCode();
   }
@@ -110,8 +174,8 @@ public final class Equality {
   private static final class Comparison extends PairWalk {
     @Override
     int visit(@Nullable Object javaLeft, @Nullable Object javaRight) {
-      Object left = Values.fromJava(javaLeft);
-      Object right = Values.fromJava(javaRight);
+      Object left = Values.read(Values.fromJava(javaLeft));
+      Object right = Values.read(Values.fromJava(javaRight));
       if (Vectors.is(left)) {
         boolean alike = Vectors.is(right) && Vectors.size(left) == Vectors.size(right);
         return alike ? enterVectors(left, right) : 1;
@@ -129,10 +193,9 @@ public final class Equality {
 
   private static final class Hashing extends HashWalk {
     @Override
-    @Nullable Object contentOf(@Nullable Object value) {
-      if (value == null) {
-        return null;
-      } else if (Vectors.is(value)) {
+    @Nullable Object contentOf(@Nullable Object javaValue) {
+      Object value = Values.read(Values.fromJava(javaValue));
+      if (Vectors.is(value)) {
         return Vectors.view(value);
       }
       return Environments.is(value) ? Environments.view(value) : null;
@@ -141,7 +204,7 @@ public final class Equality {
     @Override
     int hashLeaf(@Nullable Object value) {
       // Unmixed, the points of a grid such as [x y] would crowd into few hashes.
-      int mixed = leafHash(Values.fromJava(value)) * 0x9e3779b9;
+      int mixed = leafHash(Values.read(Values.fromJava(value))) * 0x9e3779b9;
       return mixed ^ (mixed >>> 15);
     }
   }

@@ -4,12 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the least or the greatest of some values. Fields of a file are text, and the greater of "9"
- * and "10" must still be "10". But "10" &lt; "1x" &lt; "9" &lt; "10" is no order, so numbers and
- * other values each have their own winner, and the two meet once, at the end.
+ * and "10" must still be "10". But "10" &lt; "1x" &lt; "9" &lt; "10" is no order, so numbers, other
+ * text and all else each have their own winner, and these meet once, at the end.
  */
 public final class Extremum {
   private final int sign;
   private @Nullable Object number;
+  private @Nullable Object text;
   private @Nullable Object other;
 
   /** Of the spellings of {@link #number}, the one that meets other values, in whatever order. */
@@ -22,7 +23,11 @@ public final class Extremum {
 
   public void offer(Object value) {
     if (!Ordering.isNumeric(value)) {
-      other = other == null || beats(value, other) ? value : other;
+      if (value instanceof String) {
+        text = better(text, value);
+      } else {
+        other = better(other, value);
+      }
       return;
     }
     int order = number == null ? sign : Integer.signum(Numbers.compare(value, number));
@@ -30,19 +35,22 @@ public final class Extremum {
       number = value;
       spelling = value;
     } else if (order == 0 && value instanceof String) {
-      spelling = spelling instanceof String text && !beats(value, text) ? text : value;
+      spelling = spelling instanceof String ? better(spelling, value) : value;
     }
   }
 
   /** Returns the winner, the first of several that are equal, or null if nothing was offered. */
   public @Nullable Object value() {
-    if (spelling == null || other == null) {
-      return other == null ? number : other;
+    if (text == null && other == null) {
+      return number;
     }
-    return beats(other, spelling) ? other : spelling;
+    return better(better(other, text), spelling);
   }
 
-  private boolean beats(Object value, Object rival) {
-    return Integer.signum(Ordering.compare(value, rival)) == sign;
+  private @Nullable Object better(@Nullable Object best, @Nullable Object rival) {
+    if (best == null || rival == null) {
+      return best == null ? rival : best;
+    }
+    return Integer.signum(Ordering.compareReadingText(rival, best)) == sign ? rival : best;
   }
 }

@@ -33,6 +33,15 @@ public abstract class NestedWriter {
   /** Tells whether the rest of the value is no longer wanted. */
   protected abstract boolean isFinished();
 
+  /** Returns the value to write in the place of one. */
+  protected Object read(Object value) {
+    return Values.read(value);
+  }
+
+  protected String elementSeparator() {
+    return " ";
+  }
+
   protected final void write(Object root) {
     boolean isFirst = begin(root);
     for (long round = 0; !levels.isEmpty() && !isFinished(); round++) {
@@ -51,7 +60,7 @@ public abstract class NestedWriter {
       }
       return false;
     } else if (level.isVector) {
-      punctuate(isFirst ? "" : " ");
+      punctuate(isFirst ? "" : elementSeparator());
       return begin(Values.fromJava(level.rest.next()));
     }
     Map.Entry<?, ?> entry = (Map.Entry<?, ?>) level.rest.next();
@@ -61,7 +70,8 @@ public abstract class NestedWriter {
     return begin(Values.fromJava(entry.getValue()));
   }
 
-  private boolean begin(Object value) {
+  private boolean begin(Object given) {
+    Object value = read(given);
     boolean isVector = Vectors.is(value);
     if (!isVector && !Environments.is(value)) {
       writeLeaf(value);

@@ -33,6 +33,11 @@ public final class Numbers {
 
   /** Returns a number itself, or the one that a string spells. */
   public static Number of(Object value, Limits limits) {
+    return is(value) ? (Number) value : ofOther(value, limits);
+  }
+
+  private static Number ofOther(Object given, Limits limits) {
+    Object value = Values.read(given);
     if (is(value)) {
       return (Number) value;
     }

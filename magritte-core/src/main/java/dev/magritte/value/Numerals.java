@@ -110,7 +110,9 @@ public final class Numerals {
   }
 
   private static BigDecimal decimal(String text) {
-    return text.length() > LongNumerals.PIECE ? LongNumerals.parse(text) : new BigDecimal(text);
+    BigDecimal decimal =
+        text.length() > LongNumerals.PIECE ? LongNumerals.parse(text) : new BigDecimal(text);
+    return text.endsWith("0") ? Digits.withoutZeroFraction(decimal) : decimal;
   }
 
   private static int skipSign(String text, int at) {

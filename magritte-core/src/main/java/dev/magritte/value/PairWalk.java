@@ -71,7 +71,7 @@ abstract class PairWalk {
     List<@Nullable Object> lefts = new ArrayList<>(size);
     List<@Nullable Object> rights = new ArrayList<>(size);
     for (Map.Entry<?, ?> entry : left.entrySet()) {
-      if (!Environments.hasKey(right, entry.getKey())) {
+      if (!HostKeys.hasKey(right, entry.getKey())) {
         return 1;
       }
       Work.round(lefts.size());

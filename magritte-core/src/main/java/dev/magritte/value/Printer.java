@@ -1,6 +1,7 @@
 package dev.magritte.value;
 
 import dev.magritte.common.Limits;
+import dev.magritte.value.jdk.JavaDates;
 import java.math.MathContext;
 
 /**
@@ -12,11 +13,13 @@ public final class Printer extends NestedWriter {
   private static final int LONG_TEXT = 1 << 16;
 
   private final StringBuilder out = new StringBuilder();
-  
+
   private final int maxLength;
 
   /** Whether text past the length is cut off, and not an error. */
   private final boolean cuts;
+
+  private boolean isForJava;
 
   private Printer(int maxLength, boolean cuts) {
     this.maxLength = maxLength;
@@ -30,7 +33,8 @@ public final class Printer extends NestedWriter {
     } else if (value instanceof Long) {
       return value.toString();
     }
-    return new Printer(limits.stringLength(), false).run(value);
+    Object read = Values.read(value);
+    return read instanceof String text ? text : new Printer(limits.stringLength(), false).run(read);
   }
 
   /** Returns a short text for an error message, in which a string is quoted as in a vector. */
@@ -45,6 +49,13 @@ public final class Printer extends NestedWriter {
         : new Printer(Limits.defaults().stringLength(), true).run(value);
   }
 
+  /** As {@link #display}, in the notation of the JDK's lists. */
+  static String asJavaList(Vector vector) {
+    Printer printer = new Printer(Limits.defaults().stringLength(), true);
+    printer.isForJava = true;
+    return printer.run(vector);
+  }
+
   private String run(Object root) {
     write(root);
     if (out.length() > maxLength) {
@@ -57,6 +68,17 @@ public final class Printer extends NestedWriter {
     }
     Work.allocate(2L * out.length());
     return out.toString();
+  }
+
+  /** An error message shows an object as it is, since reading it may be what failed. */
+  @Override
+  protected Object read(Object value) {
+    return cuts ? value : Values.read(value);
+  }
+
+  @Override
+  protected String elementSeparator() {
+    return isForJava ? ", " : " ";
   }
 
   @Override
@@ -81,7 +103,9 @@ public final class Printer extends NestedWriter {
 
   @Override
   protected void writeLeaf(Object value) {
-if (value instanceof String text) {
+    if (isForJava) {
+      writeText(value == Nil.NIL ? "null" : hostText(value));
+    } else if (value instanceof String text) {
       // What is cut off need not be read.
       String shown = cuts && text.length() > maxLength ? text.substring(0, maxLength + 1) : text;
       writeString(shown, Quoting.isBareword(shown));
@@ -130,7 +154,7 @@ if (value instanceof String text) {
   }
 
   /** Checks the memory limit first: a growing builder holds its text three times, in UTF-16. */
- private void reserve(String text) {
+  private void reserve(String text) {
     if (!cuts && text.length() > LONG_TEXT) {
       Work.allocate(6L * (out.length() + text.length()));
     }
@@ -138,7 +162,7 @@ if (value instanceof String text) {
 
   private String hostText(Object value) {
     try {
-      return String.valueOf(value.toString());
+      return String.valueOf((isForJava ? value : JavaDates.modern(value)).toString());
     } catch (RuntimeException e) {
       String name = value.getClass().getName();
       if (cuts) {
@@ -151,5 +175,4 @@ if (value instanceof String text) {
   private OverLimit tooLong() {
     return new OverLimit("string length", maxLength);
   }
-
-  }
+}

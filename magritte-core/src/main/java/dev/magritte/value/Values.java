@@ -1,5 +1,6 @@
 package dev.magritte.value;
 
+import dev.magritte.value.jdk.TextForms;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +13,48 @@ public final class Values {
     return value instanceof String || value instanceof Long ? value : normalise(value);
   }
 
-  /** Returns the Java object for a script's value. */
+  /** Returns the Java object for a script's value. {@link #fromJava} turns it back. */
   public static @Nullable Object toJava(Object value) {
+    if (value instanceof Vector vector) {
+      return vector.forJava();
+    }
     return value == Nil.NIL ? null : value;
+  }
+
+  /**
+   * Returns what a value counts as where its content matters. That is the value itself, except for
+   * a {@code Number} of another class and for an object whose type the host has taught.
+   */
+  public static Object read(Object value) {
+    return isOwnData(value) ? value : read(value, HostTypes.current());
+  }
+
+  /** As {@link #read(Object)}, on a thread that may not be running a script. */
+  public static Object read(Object value, HostTypes types) {
+    Object adapted = types.adapt(value);
+    return adapted instanceof Number other && !Numbers.is(other) ? Digits.valueOf(other) : adapted;
+  }
+
+  /** Crashes if a value that is leaving the script is a method whose result was meant. */
+  public static void checkIsCalled(@Nullable Object value) {
+    if (value != null && !isOwnData(value) && value instanceof Opaque) {
+      HostTypes.current().adapt(value);
+    }
+  }
+
+  /** Tells whether a value is a host's enum, date or the like, which text can stand for. */
+  public static boolean hasTextForm(Object value) {
+    return !isOwnData(value) && TextForms.has(value) && !(value instanceof Opaque);
+  }
+
+  /** Tests only for classes, which is fast. */
+  static boolean isOwnData(Object value) {
+    return value instanceof String
+        || Numbers.is(value)
+        || value instanceof Environment
+        || value instanceof Vector
+        || value instanceof Boolean
+        || value == Nil.NIL;
   }
 
   /** Returns the name of a value's type, as scripts know it. */
@@ -37,7 +77,7 @@ public final class Values {
 
   /** Tells whether a value is none of the language's own kinds. */
   public static boolean isHostObject(Object value) {
-    return typeName(value).equals("object");
+    return !isOwnData(value) && typeName(value).equals("object");
   }
 
   /** Returns the crash for a value of the wrong type, given the right one, such as "a vector". */
@@ -58,6 +98,8 @@ public final class Values {
       return Nil.NIL;
     } else if (value instanceof Number number) {
       return normaliseNumber(number);
+    } else if (value.getClass() == VectorView.WRAPPER) {
+      return VectorView.unwrap(value);
     }
     return value instanceof Character ? value.toString() : value;
   }

@@ -8,7 +8,7 @@ import java.util.RandomAccess;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** A script's vector, and Java's unmodifiable view of it. Immutable and thread-safe. */
+/** A script's vector. Immutable and thread-safe. A host gets it {@link #forJava}. */
 public final class Vector extends AbstractList<@Nullable Object> implements RandomAccess {
   public static final Vector EMPTY = new Vector(new Object[0], 0, 0, null);
 
@@ -21,6 +21,9 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
    * the one that ends there may claim the next place instead of copying.
    */
   private final @Nullable AtomicInteger used;
+
+  /** Threads may race to make it, which is harmless. */
+  private @Nullable List<? extends @Nullable Object> forJava;
 
   private Vector(Object[] items, int offset, int size, @Nullable AtomicInteger used) {
     this.items = items;
@@ -70,9 +73,21 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
     return Arrays.copyOfRange(items, offset, offset + size, Object[].class);
   }
 
+  /** Returns the JDK list that stands for this vector in a host's code. */
+  @SuppressWarnings("unchecked") // The list cannot be changed.
+  public List<@Nullable Object> forJava() {
+    List<? extends @Nullable Object> list = forJava;
+    if (list == null) {
+      list = VectorView.wrap(this);
+      forJava = list;
+    }
+    return (List<@Nullable Object>) list;
+  }
+
   @Override
   public @Nullable Object get(int index) {
-    return Values.toJava(at(index));
+    Object value = at(index);
+    return value == Nil.NIL ? null : value;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.magritte.value;
 
+import dev.magritte.common.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,16 @@ import org.jspecify.annotations.Nullable;
  * own count of steps covers them.
  */
 public final class Work {
-  /** Hears of the work that its thread does. */
+  /** Stands for the script that a thread is running, and hears of its work. */
   public interface Meter {
+    default Limits limits() {
+      return Limits.defaults();
+    }
+
+    default HostTypes hostTypes() {
+      return HostTypes.NONE;
+    }
+
     void spend(long units);
 
     /** Checks that there is room for bytes that no process or variable reaches yet. */
@@ -29,6 +38,10 @@ public final class Work {
     Meter before = METER.get();
     METER.set(meter);
     return before;
+  }
+
+  static @Nullable Meter meter() {
+    return METER.get();
   }
 
   /** Counts work that is about to be done, or has just been. */

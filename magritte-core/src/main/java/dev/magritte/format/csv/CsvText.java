@@ -12,9 +12,9 @@ import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Vectors;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +63,8 @@ public final class CsvText {
   /** Returns the records for a row, without line ends: its own, after the header if that is due. */
   public List<Object> records(Object row) {
     rows++;
-    List<String> cells = Vectors.is(row) ? fromVector(Vectors.of(row)) : fromEnvironment(row);
+    List<String> cells =
+        Json.isArray(row) ? fromVector(Sequences.toVector(row)) : fromEnvironment(row);
     if (rows == 1 && columns != null) {
       for (String name : textColumns) {
         if (!columns.contains(name)) {
@@ -101,13 +102,13 @@ public final class CsvText {
     }
     List<String> cells = new ArrayList<>(row.size());
     for (Object value : row.values()) {
-      add(cells, value);
+      add(cells, Values.read(value));
     }
     return cells;
   }
 
   private List<String> fromEnvironment(Object row) {
-    if (!Environments.is(row)) {
+    if (!Environments.hasFields(row)) {
       throw Values.expected("an environment or a vector as row " + rows, row);
     } else if (columns == null && rows > 1) {
       throw new Crash("row " + rows + " is an environment, but the rows before it were vectors");
@@ -122,7 +123,7 @@ public final class CsvText {
         throw otherKeys("lacks the key " + Printer.brief(column) + " of the first row");
       }
       found += value == null ? 0 : 1;
-      add(cells, value == null ? "" : value);
+      add(cells, value == null ? "" : Values.read(value));
     }
     if (found < Environments.size(row)) {
       List<String> extra = new ArrayList<>(Environments.keys(row));
@@ -149,7 +150,7 @@ public final class CsvText {
       return "";
     } else if (Numbers.is(value) || value instanceof Boolean) {
       return Printer.print(value, limits);
-    } else if (Vectors.is(value) || Environments.is(value)) {
+    } else if (Json.isContainer(value)) {
       return Json.text(value, 0, limits);
     } else if (!Json.isTextual(value)) {
       throw new Crash("CSV has no form for " + Values.describe(value) + " in row " + rows);

@@ -7,11 +7,15 @@ import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
 import dev.magritte.format.ValueParser;
 import dev.magritte.value.Crash;
-import java.net.URI;
+import dev.magritte.value.Environment;
+import dev.magritte.value.Environments;
+import dev.magritte.value.Sequences;
+import dev.magritte.value.Values;
+import dev.magritte.value.Vector;
 import java.nio.file.Path;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
-import java.util.UUID;
+import java.util.Collection;
 
 /**
  * The way in to reading and writing JSON. A host's build often chooses the version of Jackson, so
@@ -44,12 +48,23 @@ public final class Json {
   /** Tells whether a host's object has a standard text, which can stand for it in a file. */
   public static boolean isTextual(Object value) {
     return value instanceof CharSequence
-        || value instanceof Enum<?>
+        || Values.hasTextForm(value)
         || value instanceof TemporalAccessor
         || value instanceof TemporalAmount
-        || value instanceof UUID
-        || value instanceof URI
         || value instanceof Path;
+  }
+
+  /** Tells whether a value is written as an array. A record is not, whatever it implements. */
+  public static boolean isArray(Object value) {
+    return Sequences.elementsOf(value) != null
+        && !(value instanceof Record && !(value instanceof Collection));
+  }
+
+  /** Tells whether a value is written as an array or as an object. */
+  public static boolean isContainer(Object value) {
+    return value instanceof Environment
+        || value instanceof Vector
+        || (!isTextual(value) && (isArray(value) || Environments.hasFields(value)));
   }
 
   private static Crash explain(LinkageError unfit) {

@@ -13,14 +13,15 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
-import dev.magritte.value.Vectors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a value as JSON. */
@@ -67,7 +68,8 @@ final class JsonText {
         .withArrayIndenter(indenter);
   }
 
-  private void write(Object value) throws IOException {
+  private void write(Object given) throws IOException {
+    Object value = Values.read(given);
     if (value instanceof String text) {
       out.writeString(text);
     } else if (value instanceof Long whole) {
@@ -81,8 +83,8 @@ final class JsonText {
       out.writeBoolean(truth);
     } else if (value == Nil.NIL) {
       out.writeNull();
-    } else if (Vectors.is(value) || Environments.is(value)) {
-      enter(value);
+    } else if (Json.isContainer(value)) {
+      enter(given);
       writeContainer(value);
       enclosing.remove(enclosing.size() - 1);
     } else if (Json.isTextual(value)) {
@@ -93,9 +95,9 @@ final class JsonText {
   }
 
   private void writeContainer(Object value) throws IOException {
-    if (Vectors.is(value)) {
+    if (Json.isArray(value)) {
       out.writeStartArray();
-      for (Object element : Vectors.view(value)) {
+      for (Object element : Objects.requireNonNull(Sequences.elementsOf(value))) {
         write(Values.fromJava(element));
       }
       out.writeEndArray();

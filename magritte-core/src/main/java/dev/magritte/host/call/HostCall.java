@@ -10,6 +10,7 @@ import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.Blocking;
 import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,24 @@ public record HostCall(String name, boolean blocking) {
           scheduler.attend(resumed);
           end(resumed, result, then);
         });
+  }
+
+  /**
+   * Runs the host's code in the middle of a step, as a pattern or a comparison must. The realm's
+   * lock stays held, and whatever the code throws is a crash.
+   */
+  public static @Nullable Object inPlace(String name, Body body) {
+    Object result = guarded(body);
+    if (!(result instanceof Thrown thrown)) {
+      return result;
+    } else if (thrown.cause instanceof OutOfMemoryError full) {
+      throw full;
+    } else if (thrown.cause instanceof OverLimit limit) {
+      throw limit;
+    } else if (thrown.cause instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+    throw new Crash("'" + name + "' threw " + thrown.cause, thrown.cause);
   }
 
   /** As {@link #call}, from the top frame. */

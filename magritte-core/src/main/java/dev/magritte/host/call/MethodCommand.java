@@ -21,7 +21,7 @@ public class MethodCommand implements Command {
     this.overloads = overloads;
   }
 
-@Override
+  @Override
   public Usage usage() {
     return new Usage(call.name(), overloads.least, overloads.most);
   }
@@ -31,7 +31,7 @@ public class MethodCommand implements Command {
     usage().check(args.length);
     Overloads.Bound bound = bind(p, args);
     Signature signature = bound.signature();
-HostCall chosen = signature.blocking ? new HostCall(call.name(), true) : call;
+    HostCall chosen = signature.blocking ? new HostCall(call.name(), true) : call;
     return chosen.call(
         p,
         () -> invoke(bound),
@@ -39,8 +39,8 @@ HostCall chosen = signature.blocking ? new HostCall(call.name(), true) : call;
           if (result == TRY_AGAIN) {
             return callAll(caller, state, args);
           }
- checkResult(caller, signature, result);
-return signature.returns.deliver(chosen, result);
+          checkResult(caller, signature, result);
+          return signature.returns.deliver(chosen, result);
         });
   }
 

@@ -12,6 +12,9 @@ import dev.magritte.value.Nil;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
+import java.io.Serializable;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -62,7 +65,9 @@ public final class Overloads {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   public record Bound(Signature signature, @Nullable Object[] args) {
     public @Nullable Object invoke(@Nullable Object receiver) throws ReflectiveOperationException {
-      return signature.method.invoke(receiver, args);
+      return signature.method instanceof Method method
+          ? method.invoke(receiver, args)
+          : ((Constructor<?>) signature.method).newInstance(args);
     }
   }
 
@@ -82,13 +87,23 @@ public final class Overloads {
     int fewest = Command.ANY;
     int greatest = 0;
     for (Signature signature : signatures) {
-      boolean varargs = signature.method.isVarArgs();
+      boolean varargs = signature.isVarArgs;
       fewest = Math.min(fewest, signature.parameters.length - (varargs ? 1 : 0));
       greatest = Math.max(greatest, varargs ? Command.ANY : signature.parameters.length);
     }
     least = fewest;
     most = greatest;
     only = signatures.size() == 1 && least == most ? signatures.get(0) : null;
+  }
+
+  /** Returns the overload that takes no arguments, or null. */
+  public @Nullable Signature withoutParameters() {
+    for (Signature signature : signatures) {
+      if (signature.parameters.length == 0) {
+        return signature;
+      }
+    }
+    return null;
   }
 
   public Bound bind(Realm realm, String name, Object[] args) {
@@ -172,7 +187,7 @@ public final class Overloads {
     List<Choice> choices = new ArrayList<>();
     for (Signature signature : signatures) {
       int count = signature.parameters.length;
-      boolean varargs = signature.method.isVarArgs();
+      boolean varargs = signature.isVarArgs;
       if (varargs && args.length >= count - 1) {
         choices.add(new Choice(signature, true, SPREAD + cost(signature, args, true)));
       }
@@ -204,7 +219,7 @@ public final class Overloads {
       return type.isArray() ? CONVERTED : SUPERTYPE;
     } else if (type == value.getClass()) {
       return 0;
-    } else if (type.isInstance(value)) {
+    } else if (type.isInstance(value) || (value instanceof Vector && type == Serializable.class)) {
       return SUPERTYPE;
     } else if (value instanceof Number) {
       boolean isInteger = value instanceof Long || value instanceof BigInteger;
@@ -225,5 +240,4 @@ public final class Overloads {
     }
     return generality;
   }
-
-  }
+}

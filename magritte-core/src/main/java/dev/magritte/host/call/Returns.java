@@ -2,6 +2,7 @@ package dev.magritte.host.call;
 
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.Status;
+import dev.magritte.value.Crash;
 import dev.magritte.value.Values;
 import java.util.Iterator;
 import java.util.Optional;
@@ -20,6 +21,15 @@ public enum Returns {
   /** A boolean is the status. */
   STATUS,
 
+  /** A boolean property is the status, however it is declared, and must have a value. */
+  TEST,
+
+  /** A boolean, be it optional, is the status. It is for properties that may hold anything. */
+  PROPERTY,
+
+  /** The result is one value, even a stream or a future. It is for constructors. */
+  OBJECT,
+
   /** A boolean is a value like any other. */
   VALUE;
 
@@ -37,6 +47,12 @@ public enum Returns {
       return Values.fromJava(result);
     } else if (this == STATUS && result instanceof Boolean truth) {
       return Status.of(truth);
+    } else if ((this == TEST || this == PROPERTY) && unwrap(result) instanceof Boolean truth) {
+      return Status.of(truth);
+    } else if (this == TEST) {
+      throw noTruth(call.name());
+    } else if (this == OBJECT) {
+      return Values.fromJava(result);
     } else if (result instanceof CompletionStage<?> future) {
       return new FutureWait(call, future, this);
     } else if (this == NOTHING) {
@@ -46,6 +62,11 @@ public enum Returns {
     }
     Object content = unwrap(result);
     return content == null && result != null ? Status.OK : Values.fromJava(content);
+  }
+
+  /** Returns the crash for a boolean property that is tested while it has no value. */
+  public static Crash noTruth(String name) {
+    return new Crash("'" + name + "' is null, which is neither true nor false");
   }
 
   /** Returns what an optional holds, or null; anything else is itself. */

@@ -2,8 +2,10 @@ package dev.magritte.host.call;
 
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.reflect.JavaType;
+import dev.magritte.host.reflect.PublicMethods;
 import dev.magritte.runtime.Realm;
 import java.lang.reflect.Array;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
@@ -11,23 +13,39 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** A Java method that is ready to be called by scripts. */
+/** A Java method or constructor that is ready to be called by scripts. */
 public final class Signature {
-  public final Method method;
+  public final Executable method;
+
+  final boolean isVarArgs;
 
   /** A lambda's erased ones are narrowed as they are found. A stale read costs a second try. */
   public final JavaType[] parameters;
 
-  final Returns returns;
+  public final Returns returns;
+
   final boolean blocking;
   private final String[] labels;
 
-  public Signature(Method method, Map<Type, JavaType> variables, boolean blocking) {
+  public Signature(Executable method, Map<Type, JavaType> variables, boolean blocking) {
+    this(method, variables, blocking, null);
+  }
+
+  /** Takes what the result means, or null to go by its declared type. */
+  public Signature(
+      Executable method,
+      Map<Type, JavaType> variables,
+      boolean blocking,
+      @Nullable Returns returns) {
+    Executable declaration =
+        method instanceof Method own ? PublicMethods.declarationOf(own) : method;
+    Type result = declaration instanceof Method own ? own.getGenericReturnType() : Object.class;
     this.method = method;
-    this.parameters = JavaType.all(method.getGenericParameterTypes(), variables);
-    this.returns = Returns.of(JavaType.of(method.getGenericReturnType(), variables));
+    this.isVarArgs = declaration.isVarArgs();
+    this.parameters = JavaType.all(declaration.getGenericParameterTypes(), variables);
+    this.returns = returns != null ? returns : Returns.of(JavaType.of(result, variables));
     this.blocking = blocking;
-    Parameter[] declared = method.getParameters();
+    Parameter[] declared = declaration.getParameters();
     this.labels = new String[declared.length];
     for (int i = 0; i < labels.length; i++) {
       String name = declared[i].isNamePresent() ? " (" + declared[i].getName() + ")" : "";
@@ -63,7 +81,7 @@ public final class Signature {
   boolean learnFrom(Object lambda, @Nullable Object[] refused) {
     boolean learned = false;
     for (int i = 0; i < parameters.length; i++) {
-      Class<?> wanted = LambdaCasts.wanted(lambda, method, refused, i);
+      Class<?> wanted = LambdaCasts.wanted(lambda, (Method) method, refused, i);
       if (wanted != null) {
         // Another thread may have found it first, so it is the argument that shows progress.
         learned |= refused[i] != null && !wanted.isInstance(refused[i]);
@@ -77,7 +95,7 @@ public final class Signature {
   public String toString() {
     StringJoiner shown = new StringJoiner(", ", "(", ")");
     for (int i = 0; i < parameters.length; i++) {
-      boolean isRest = method.isVarArgs() && i == parameters.length - 1;
+      boolean isRest = isVarArgs && i == parameters.length - 1;
       shown.add(typeAt(i, isRest) + (isRest ? "..." : ""));
     }
     return shown.toString();

@@ -36,7 +36,7 @@ public final class StageCommand<T> implements Command {
 
   @Override
   public Object callAll(Proc p, long state, Object[] args) {
-    return call.call(p, () -> start.apply(Vector.of(args)), this::begin);
+    return call.call(p, () -> start.apply(Vector.of(args).forJava()), this::begin);
   }
 
   @Override
@@ -82,7 +82,8 @@ public final class StageCommand<T> implements Command {
                       (unused, more) -> goTo(Boolean.TRUE.equals(more) ? Step.READ : Step.FINISH));
           case READ -> read(p);
           case FINISH -> output(p, stage::finish, Step.CLOSE);
-          case CLOSE -> call.onThisThread().start(p, resource::close, (unused, nothing) -> goTo(Step.LEAVE));
+          case CLOSE ->
+              call.onThisThread().start(p, resource::close, (unused, nothing) -> goTo(Step.LEAVE));
           case LEAVE -> p.leave(Status.OK);
         }
       } while (p.isAt(this) && p.step());

@@ -113,8 +113,9 @@ public final class Callbacks {
 
   /** Converts under the realm's lock, as another thread may be changing an environment. */
   private static @Nullable Object convert(Outcome outcome, Object value, JavaType type) {
-    if (type.isPlain() && type.boxed().isInstance(value)) {
-      return Values.toJava(value);
+    Object asItIs = Values.toJava(value);
+    if (type.isPlain() && type.boxed().isInstance(asItIs)) {
+      return asItIs;
     }
     outcome.realm().scheduler().lock();
     try {

@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -92,7 +93,9 @@ public abstract class Composite {
   }
 
   final Object build() {
-    return !changed && target.raw().isInstance(source) ? source : assemble();
+    return !changed && target.raw().isInstance(source)
+        ? Objects.requireNonNull(Values.toJava(source))
+        : assemble();
   }
 
   @SuppressWarnings("JdkObsolete") // Of the JDK's queues, only LinkedList holds null.
@@ -154,7 +157,8 @@ public abstract class Composite {
     }
 
     private static @Nullable Object[] elementsOf(Object value) {
-      Collection<?> elements = value instanceof Collection<?> own ? own : Vectors.view(value);
+      Collection<?> elements =
+          Values.toJava(value) instanceof Collection<?> own ? own : Vectors.view(value);
       return elements.toArray(new Object[0]);
     }
 

@@ -6,6 +6,7 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Nil;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
+import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.lang.reflect.Type;
 import java.util.ArrayDeque;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a script's values to the Java types that a host asks for, never with a loss. */
@@ -31,7 +33,9 @@ public final class Conversions {
   @SuppressWarnings("unchecked") // Class.cast would refuse a primitive type's wrapper.
   public static <T> @Nullable T toJava(Realm realm, Object value, Class<T> type) {
     return (T)
-        (value != Nil.NIL && type.isInstance(value) ? value : to(realm, value, JavaType.of(type)));
+        (type.isInstance(value) && !(value instanceof Vector)
+            ? Values.toJava(value)
+            : to(realm, value, JavaType.of(type)));
   }
 
   /** As {@link #toJava(Realm, Object, Class)}, with the elements of generic types converted too. */
@@ -65,24 +69,29 @@ public final class Conversions {
   /** Returns the converted value, or a composite whose parts are still to be converted. */
   private static @Nullable Object start(Realm realm, @Nullable Object source, JavaType target) {
     if (target.isPlain() && target.boxed().isInstance(source)) {
+      if (target.raw() == Object.class) {
+        Values.checkIsCalled(source);
+      }
       return source;
     }
     Object value = Values.fromJava(source);
+    if (Values.isHostObject(value)
+        && !target.raw().isInstance(value)
+        && target.raw() != Optional.class) {
+      value = Values.read(value, realm.host().hostTypes());
+    }
     Object result = Scalars.convert(value, target, realm.limits());
     if (result == null) {
       result = Composite.of(value, target);
     }
     if (result != null) {
       return result;
-    } else if (source == null && !target.raw().isPrimitive()) {
+    } else if (value == Nil.NIL && !target.raw().isPrimitive()) {
       return null;
-    } else if (source != null && target.boxed().isInstance(value)) {
+    } else if (target.boxed().isInstance(value)) {
       return value;
     }
-    result =
-        target.raw().isInterface() && realm.host() instanceof Implementer host
-            ? host.implement(realm, value, target)
-            : null;
+    result = realm.host() instanceof Implementer host ? host.implement(realm, value, target) : null;
     if (result == null) {
       throw mismatch(value, target, "");
     }

@@ -4,8 +4,8 @@ import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.Realm;
 import org.jspecify.annotations.Nullable;
 
-/** A host that can implement Java's interfaces with a script's values. */
+/** A host that makes objects from a script's values: interfaces, and the types it was taught. */
 public interface Implementer {
-  /** Returns null if the value is of no kind that implements interfaces. */
+  /** Returns null if no such value makes such a type. */
   @Nullable Object implement(Realm realm, Object value, JavaType type);
 }

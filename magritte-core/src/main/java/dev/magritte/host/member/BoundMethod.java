@@ -17,12 +17,20 @@ final class BoundMethod extends MethodCommand {
     this.objects = objects;
   }
 
+  /** Crashes if this method looks like a property, and so its result was surely meant. */
+  void refuseAsData() {
+    Signature bare = overloads.withoutParameters();
+    if (bare != null && bare.returns != Returns.NOTHING) {
+      throw HostObjects.notData(receiver, name());
+    }
+  }
+
   @Override
   protected Overloads.Bound bind(Proc p, Object[] args) {
     objects.checkPassed(call.name(), args);
     MemberLimits.before(receiver, call.name(), args);
     Overloads.Bound bound = super.bind(p, args);
-    ErasedKeys.adapt(receiver, bound, p.limits());
+    ErasedKeys.adapt(receiver, bound);
     return bound;
   }
 

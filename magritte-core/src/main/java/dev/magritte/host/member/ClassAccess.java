@@ -8,7 +8,9 @@ import dev.magritte.host.reflect.JavaType;
 import dev.magritte.host.reflect.PublicMethods;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,8 @@ final class ClassAccess {
   private final MemberPolicy policy;
   private volatile @Nullable ClassMembers members;
 
+  private volatile @Nullable Set<String> dataKeys;
+
   ClassAccess(Class<?> type, MemberPolicy policy) {
     this.type = type;
     this.policy = policy;
@@ -44,10 +48,39 @@ final class ClassAccess {
   ClassMembers members() {
     ClassMembers known = members;
     if (known == null) {
-      known = new ClassMembers(type, policy);
+      known = ClassMembers.ofInstances(type, policy);
       members = known;
     }
     return known;
+  }
+
+  /** Returns the keys that the objects have as data, or none if they are not records or beans. */
+  Set<String> dataKeys() {
+    Set<String> known = dataKeys;
+    if (known == null) {
+      known = Collections.unmodifiableSet(findDataKeys());
+      dataKeys = known;
+    }
+    return known;
+  }
+
+  private Set<String> findDataKeys() {
+    if (hidden) {
+      return Set.of();
+    } else if (Map.Entry.class.isAssignableFrom(type)) {
+      Set<String> keys = members().dataKeys(type);
+      keys.retainAll(Set.of("key", "value"));
+      return keys;
+    } else if (PublicMethods.isJdks(type) || Enum.class.isAssignableFrom(type)) {
+      return Set.of();
+    }
+    // The getters that a proxy adds are its framework's, and no part of the data.
+    Class<?> original = PublicMethods.withoutProxy(type);
+    Set<String> keys = members().dataKeys(original);
+    if (original != type) {
+      keys.retainAll(ClassMembers.ofInstances(original, policy).dataKeys(original));
+    }
+    return keys;
   }
 
   private @Nullable Method functionalMethod() {

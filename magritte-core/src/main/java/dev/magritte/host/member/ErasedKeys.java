@@ -1,79 +1,84 @@
 package dev.magritte.host.member;
 
-import dev.magritte.common.Limits;
 import dev.magritte.host.call.Overloads;
-import dev.magritte.host.convert.Scalars;
 import dev.magritte.host.reflect.JavaType;
-import dev.magritte.value.Crash;
+import dev.magritte.value.HostKeys;
+import java.lang.reflect.Method;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a script's 1 find the {@code Integer} in one of the JDK's collections, and its text an enum
- * constant. Their methods take any object, so the type to convert to is that of what they hold.
+ * Lets a script's 1 find the {@code Integer} in a collection, and its text an enum constant or a
+ * date. The methods take any object, so the type to convert to is that of what the collection
+ * holds.
  */
 final class ErasedKeys {
+  private static final Set<String> SEARCHES =
+      Set.of("contains", "indexOf", "lastIndexOf", "remove");
+  private static final Set<String> OF_MAPS = namesIn(NavigableMap.class);
+  private static final Set<String> OF_SORTED_SETS = namesIn(NavigableSet.class);
+
   private ErasedKeys() {}
 
-  /** Converts the first argument in place, if the method looks it up among values of other type. */
-  static void adapt(@Nullable Object receiver, Overloads.Bound call, Limits limits) {
-    Collection<?> held = searched(receiver, call.signature().method.getName());
-    if (held == null || call.args().length == 0) {
+  /** Converts arguments in place, if the method looks them up among values of another type. */
+  static void adapt(Object receiver, Overloads.Bound call) {
+    JavaType[] parameters = call.signature().parameters;
+    if (parameters.length == 0 || parameters[0].raw() != Object.class) {
       return;
     }
-    Object key = call.args()[0];
-    if (key == null || call.signature().parameters[0].raw() != Object.class) {
-      return;
-    }
-    Class<?> type = typeOfFirst(held);
-    if (type != null && isOtherSpelling(key, type) && !holds(held, key)) {
-      try {
-        Object alike = Scalars.convert(key, JavaType.of(type), limits);
-        call.args()[0] = alike != null ? alike : key;
-      } catch (Crash ignored) {
-        // No value of that type equals the key, and the method will say so in its own way.
+    String method = call.signature().method.getName();
+    Collection<?> held = searched(receiver, method);
+    int keys = method.equals("subMap") || method.equals("subSet") ? parameters.length : 1;
+    for (int i = 0; held != null && i < keys; i++) {
+      Object key = call.args()[i];
+      if (key != null && parameters[i].raw() == Object.class) {
+        call.args()[i] = inTypeOf(held, key);
       }
     }
   }
 
-  /** Asks only the JDK's collections, as a look into a host's own may be costly. */
-  private static @Nullable Collection<?> searched(@Nullable Object receiver, String method) {
-    if (receiver instanceof Map<?, ?> map && map.getClass().getClassLoader() == null) {
-      return method.equals("containsValue") ? map.values() : map.keySet();
-    } else if (receiver instanceof Collection<?> all && all.getClass().getClassLoader() == null) {
-      return switch (method) {
-        case "contains", "indexOf", "lastIndexOf", "remove" -> all;
-        default -> all instanceof SortedSet ? all : null;
-      };
+  private static Object inTypeOf(Collection<?> held, Object key) {
+    // Finding the first key of a sparse hash table takes longer than asking for the usual one.
+    if (key instanceof Long whole && whole == whole.intValue() && held instanceof Set) {
+      if (HostKeys.holds(held, key)) {
+        return key;
+      } else if (HostKeys.holds(held, whole.intValue())) {
+        return whole.intValue();
+      }
+    }
+    Object sample = HostKeys.first(held);
+    if (sample == null || sample.getClass() == key.getClass() || HostKeys.holds(held, key)) {
+      return key;
+    }
+    return Objects.requireNonNullElse(HostKeys.inTypeOf(sample, key), key);
+  }
+
+  private static @Nullable Collection<?> searched(Object receiver, String method) {
+    if (receiver instanceof Map<?, ?> map && OF_MAPS.contains(method)) {
+      try {
+        return method.equals("containsValue") ? map.values() : map.keySet();
+      } catch (UnsupportedOperationException cannotList) {
+        return null;
+      }
+    } else if (receiver instanceof Collection<?> all) {
+      Set<String> methods = all instanceof SortedSet ? OF_SORTED_SETS : SEARCHES;
+      return methods.contains(method) ? all : null;
     }
     return null;
   }
 
-  private static boolean isOtherSpelling(Object key, Class<?> type) {
-    return key instanceof Number
-        ? type != key.getClass() && Number.class.isAssignableFrom(type)
-        : key instanceof String && (type.isEnum() || type == Character.class);
-  }
-
-  private static @Nullable Class<?> typeOfFirst(Collection<?> held) {
-    try {
-      Object first = held.isEmpty() ? null : held.iterator().next();
-      if (first instanceof Enum<?> constant) {
-        return constant.getDeclaringClass();
-      }
-      return first == null ? null : first.getClass();
-    } catch (RuntimeException changedMeanwhile) {
-      return null;
+  private static Set<String> namesIn(Class<?> type) {
+    Set<String> names = new HashSet<>();
+    for (Method method : type.getMethods()) {
+      names.add(method.getName());
     }
-  }
-
-  private static boolean holds(Collection<?> held, Object key) {
-    try {
-      return held.contains(key);
-    } catch (RuntimeException incomparable) {
-      return false;
-    }
+    return names;
   }
 }

@@ -6,6 +6,7 @@ import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.MethodCommand;
 import dev.magritte.host.call.Overloads;
 import dev.magritte.host.call.Returns;
+import dev.magritte.host.call.Signature;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.reflect.PerClass;
 import dev.magritte.runtime.Proc;
@@ -13,30 +14,43 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.JavaObjects;
+import dev.magritte.runtime.call.Members;
 import dev.magritte.runtime.call.Provider;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
+import dev.magritte.value.Environments;
+import dev.magritte.value.HostTypes;
 import dev.magritte.value.Nil;
+import dev.magritte.value.Numerals;
 import dev.magritte.value.Opaque;
+import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
+import dev.magritte.value.Vectors;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Lets scripts use the members of Java objects, as far as one policy allows. Thread-safe. */
-public final class HostObjects implements JavaObjects {
+public final class HostObjects implements JavaObjects, HostTypes {
   private final MemberPolicy policy;
+  private final List<TypeAdapter<?>> adapters;
 
   /** The objects whose methods block, by identity, with their names. */
   private final IdentityHashMap<Object, String> blocking;
 
   private volatile @Nullable PerClass<ClassAccess> byClass;
 
-  public HostObjects(MemberPolicy policy, IdentityHashMap<Object, String> blocking) {
+  /** Takes the adapters with the one that wins first. */
+  public HostObjects(
+      MemberPolicy policy,
+      IdentityHashMap<Object, String> blocking,
+      List<TypeAdapter<?>> adapters) {
+    this.adapters = adapters;
     this.policy = policy;
     this.blocking = blocking;
   }
@@ -47,29 +61,116 @@ public final class HostObjects implements JavaObjects {
 
   @Override
   public Member find(Object object, String name, boolean atHead) {
-    ClassMembers members = members(object, name);
-    Overloads overloads = members.get(name).methods();
-    if (atHead && overloads != null) {
-      return (p, receiver) ->
-          new BoundMethod(new HostCall(name, blockingName(receiver) != null), receiver, overloads, this);
-    }
-    HostCall call = new HostCall(name, false);
-    HostCall.Then valueOf = (p, result) -> valueOf(name, result);
-    Method getter = members.get(name).getter;
-    Field field = members.get(name).field;
-    if (getter != null) {
-      return (p, receiver) -> call.call(p, () -> getter.invoke(receiver), valueOf);
-    } else if (field != null) {
-      return (p, receiver) -> call.call(p, () -> field.get(receiver), valueOf);
-    } else if (overloads != null) {
-      throw new Crash(
-          "'%s' is a method of %s; to call it, put it at the head of a command"
-              .formatted(name, shown(object)));
-    }
-    throw missing(object, members, name);
+    TypeAdapter<?> adapter = adapterOf(object);
+    return adapter == null
+        ? javaMember(object, name, atHead)
+        : (p, receiver) -> adaptedMember(p, receiver, adapter.toScript(receiver), name, atHead);
   }
 
-  private Object valueOf(String name, @Nullable Object result) {
+  /** As on a map, the keys and indexes of the data come before the object's own members. */
+  private Object adaptedMember(Proc p, Object object, Object data, String name, boolean atHead) {
+    boolean isIndex = Vectors.is(data) && Numerals.spellsNumber(name);
+    if (isIndex || Environments.is(data)) {
+      Object value = isIndex ? Members.find(p, data, name, false) : Environments.find(data, name);
+      if (value != null) {
+        return value;
+      } else if (!atHead && !meansMethod(object, name, false) && !hasProperty(object, name)) {
+        throw new Crash(
+            "no "
+                + (isIndex ? "index " + name : "key '" + name + "'")
+                + " in "
+                + Printer.brief(data));
+      }
+    }
+    return javaMember(object, name, atHead).get(p, object);
+  }
+
+  private Member javaMember(Object object, String name, boolean atHead) {
+    ClassMembers members = members(object, name);
+    ClassMembers.Named named = members.get(name);
+    Overloads overloads = atHead || !named.isReadable() ? named.methods() : null;
+    if (overloads != null) {
+      return (p, receiver) ->
+          new BoundMethod(
+              new HostCall(name, blockingName(receiver) != null), receiver, overloads, this);
+    } else if (!named.isReadable()) {
+      throw missing(object, members, name);
+    }
+    HostCall call = new HostCall(name, false);
+    boolean isTest = atHead && named.isTruth();
+    HostCall.Then valueOf =
+        (p, result) -> {
+          Object value = valueOf(name, result);
+          if (isTest && value == Nil.NIL) {
+            throw Returns.noTruth(name);
+          }
+          return value;
+        };
+    return (p, receiver) -> call.call(p, () -> named.read(receiver), valueOf);
+  }
+
+  @Override
+  public Member property(Object object, String name) {
+    if (!hasProperty(object, name) && hasMethod(object, name)) {
+      throw notData(object, name);
+    }
+    return find(object, name, false);
+  }
+
+  static Crash notData(Object object, String method) {
+    return new Crash(
+        "'%s' is a method of %s; to call it, put it at the head of a command"
+            .formatted(method, shown(object)));
+  }
+
+  @Override
+  public boolean meansMethod(Object map, String name, boolean atHead) {
+    Overloads overloads = hides(map.getClass()) ? null : members(map, name).get(name).methods();
+    Signature bare = overloads == null ? null : overloads.withoutParameters();
+    return overloads != null && (atHead || bare == null || bare.returns == Returns.TEST);
+  }
+
+  private boolean hasProperty(Object object, String name) {
+    return !hides(object.getClass()) && members(object, name).get(name).isReadable();
+  }
+
+  @Override
+  public Object adapt(Object object) {
+    if (object instanceof BoundMethod method) {
+      method.refuseAsData();
+    }
+    TypeAdapter<?> adapter = adapterOf(object);
+    return adapter == null ? object : adapter.toScript(object);
+  }
+
+  /** Returns what an adapter makes of a script's value, or null if none makes that type. */
+  public @Nullable Object make(Class<?> type, Object value) {
+    for (TypeAdapter<?> adapter : adapters) {
+      if (adapter.type().isAssignableFrom(type)) {
+        Object made = adapter.fromScript(value);
+        return type.isInstance(made) ? made : null;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable TypeAdapter<?> adapterOf(Object object) {
+    for (int i = 0; i < adapters.size(); i++) {
+      if (adapters.get(i).type().isInstance(object) && Values.isHostObject(object)) {
+        return adapters.get(i);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Map<String, @Nullable Object> properties(Object object) {
+    ClassAccess access = access(object.getClass());
+    return access.dataKeys().isEmpty() ? null : new PropertyMap(object, access, this);
+  }
+
+  /** Returns the script's value for what a property holds. */
+  Object valueOf(String name, @Nullable Object result) {
     Object value = Returns.unwrap(result);
     checkReturned(name, value);
     return Values.fromJava(value);
@@ -88,7 +189,7 @@ public final class HostObjects implements JavaObjects {
       write = () -> bound.invoke(object);
     } else if (members.get(name).isDenied || !members.get(name).isReadable()) {
       throw missing(object, members, name);
-    } else if (field != null && !Modifier.isFinal(field.getModifiers())) {
+    } else if (field != null && (field.getModifiers() & (Modifier.FINAL | Modifier.STATIC)) == 0) {
       Object converted =
           Conversions.labelled(p.realm(), value, members.typeOf(field), name, "new value");
       write =
@@ -116,12 +217,14 @@ public final class HostObjects implements JavaObjects {
     return new MethodCommand(call, object, access.function);
   }
 
+  @Override
   public boolean hides(Class<?> type) {
     return access(type).hidden;
   }
 
   public boolean hasMethod(Object object, String name) {
-    return !hides(object.getClass()) && access(object.getClass()).members().get(name).methods() != null;
+    return !hides(object.getClass())
+        && access(object.getClass()).members().get(name).methods() != null;
   }
 
   void checkPassed(String member, Object[] args) {
@@ -155,7 +258,9 @@ public final class HostObjects implements JavaObjects {
   }
 
   private ClassMembers members(Object object, String name) {
-    if (isScriptValue(object)) {
+    if (object instanceof OfferedClass offered) {
+      return offered.members();
+    } else if (isScriptValue(object)) {
       throw new Crash(Values.describe(object) + " has no member '" + name + "'");
     }
     ClassAccess access = access(object.getClass());
@@ -183,7 +288,11 @@ public final class HostObjects implements JavaObjects {
       return denied(object, name);
     }
     return new Crash(
-        shown(object) + " has no member '" + name + "'" + Spelling.suggestion(name, members.names()));
+        shown(object)
+            + " has no member '"
+            + name
+            + "'"
+            + Spelling.suggestion(name, members.names()));
   }
 
   private static Crash denied(Object object, String name) {
@@ -191,6 +300,9 @@ public final class HostObjects implements JavaObjects {
   }
 
   private static String shown(Object object) {
+    if (object instanceof OfferedClass offered) {
+      return "the class " + offered.name();
+    }
     return Values.isHostObject(object)
         ? "a " + object.getClass().getName()
         : Values.describe(object);

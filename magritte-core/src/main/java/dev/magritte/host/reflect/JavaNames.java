@@ -1,6 +1,8 @@
 package dev.magritte.host.reflect;
 
 import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How Java's names are spelled in scripts. */
@@ -31,8 +33,19 @@ public final class JavaNames {
       return null;
     }
     String property = after("get", method.getName());
-    boolean isTruth = result == boolean.class || result == Boolean.class;
-    return property == null && isTruth ? after("is", method.getName()) : property;
+    return property == null && method.getName().startsWith("is") && givesTruth(method)
+        ? after("is", method.getName())
+        : property;
+  }
+
+  /** Tells whether a method is declared to return a boolean, be it boxed or optional. */
+  public static boolean givesTruth(Method method) {
+    Class<?> result = method.getReturnType();
+    return result == boolean.class
+        || result == Boolean.class
+        || (result == Optional.class
+            && JavaType.of(method.getGenericReturnType(), Map.of()).argument(0).raw()
+                == Boolean.class);
   }
 
   /** Returns the property that a setter writes, or null for any other method. */
@@ -42,12 +55,16 @@ public final class JavaNames {
 
   private static @Nullable String after(String prefix, String name) {
     int at = prefix.length();
-    if (!name.startsWith(prefix) || name.length() == at || Character.isLowerCase(name.charAt(at))) {
+    if (!name.startsWith(prefix) || name.length() == at) {
       return null;
     }
-    boolean isAcronym = name.length() > at + 1 && Character.isUpperCase(name.charAt(at + 1));
-    return isAcronym
-        ? name.substring(at)
-        : Character.toLowerCase(name.charAt(at)) + name.substring(at + 1);
+    // As in JavaBeans, getURL reads URL and getxAxis reads xAxis. But settle is no setter.
+    if (name.length() > at + 1 && Character.isUpperCase(name.charAt(at + 1))) {
+      return name.substring(at);
+    }
+    char first = name.charAt(at);
+    return Character.isLowerCase(first)
+        ? null
+        : Character.toLowerCase(first) + name.substring(at + 1);
   }
 }

@@ -3,6 +3,7 @@ package dev.magritte.host.reflect;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -47,12 +48,54 @@ public final class PublicMethods {
 
   /** Opens a public member of a host's hidden class, but none of the JDK's internals. */
   public static boolean open(AccessibleObject member, Class<?> owner) {
-    ClassLoader loader = owner.getClassLoader();
-    boolean isJdk = loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
+
     boolean isApi =
         Modifier.isPublic(owner.getModifiers())
             && owner.getModule().isExported(owner.getPackageName());
-    return (isApi || !isJdk) && member.trySetAccessible();
+    return (isApi || !isJdks(owner)) && member.trySetAccessible();
+  }
+
+  public static boolean isJdks(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return (loader == null || loader.equals(ClassLoader.getPlatformClassLoader()))
+        && !Proxy.isProxyClass(type);
+  }
+
+  /**
+   * Returns the declaration that says most about a method's types. A proxy's override has lost the
+   * generic types and the varargs, which its interface or superclass still has.
+   */
+  public static Method declarationOf(Method method) {
+    Class<?> owner = method.getDeclaringClass();
+    if (!isJdks(owner) && !hasMoreThanClasses(method)) {
+      for (Class<?> supertype : supertypes(owner)) {
+        for (Method other : supertype.getMethods()) {
+          if (other.getName().equals(method.getName())
+              && other.getReturnType() == method.getReturnType()
+              && Arrays.equals(other.getParameterTypes(), method.getParameterTypes())
+              && hasMoreThanClasses(other)) {
+            return other;
+          }
+        }
+      }
+    }
+    return method;
+  }
+
+  /** Returns the class that a framework's generated subclass stands for, or else the type. */
+  public static Class<?> withoutProxy(Class<?> type) {
+    Class<?> above = type.getSuperclass();
+    return above != null
+            && type.getName().startsWith(above.getName() + "$")
+            && type.getEnclosingClass() == null
+        ? withoutProxy(above)
+        : type;
+  }
+
+  private static boolean hasMoreThanClasses(Method method) {
+    return method.isVarArgs()
+        || !(method.getGenericReturnType() instanceof Class)
+        || !Arrays.equals(method.getGenericParameterTypes(), method.getParameterTypes());
   }
 
   private static @Nullable Method callable(Method method, Set<Class<?>> supertypes) {

@@ -59,18 +59,24 @@ public final class MemberAccess {
     /** Returns a status, or a suspension. */
     public Object assign(Proc p, Object sourceResult, Object keyResult, Object assigned) {
       Object object = sourceOf(sourceResult);
-      String name = Members.nameOf(Many.one(keyResult, "a key"));
+      Object keyValue = Many.one(keyResult, "a key");
       if (object instanceof Vector) {
         throw new Crash(
             "a vector cannot be changed; make a new one with append, slice or [...$v x]");
       } else if (!Environments.is(object)) {
-        return Provider.of(p.realm()).javaObjects().set(p, object, name, assigned);
+        return Provider.of(p.realm())
+            .javaObjects()
+            .set(p, object, Members.nameOf(keyValue), assigned);
       }
-      Cell variable = object instanceof Environment own ? own.cell(name) : null;
+      Cell variable = object instanceof Environment own ? own.cell(Members.nameOf(keyValue)) : null;
       if (variable != null) {
         return AssignmentListeners.assign(variable, assigned);
       }
-      Environments.set(object, name, assigned);
+      if (object instanceof Environment own) {
+        own.set(Members.nameOf(keyValue), assigned);
+      } else {
+        Environments.setInMap(object, keyValue, assigned);
+      }
       // The map may be the one that holds the context's variables.
       p.realm().scheduler().noteHostChange();
       if (object instanceof Environment grown && grown.ownSize() > p.limits().collectionSize()) {

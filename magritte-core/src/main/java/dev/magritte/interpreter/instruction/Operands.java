@@ -18,8 +18,8 @@ import dev.magritte.value.Environment;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +77,7 @@ public final class Operands {
     }
 
     public static Object spread(Object vector) {
-      return Many.of(Vectors.of(Many.one(vector, "what '...' spreads")).values());
+      return Many.of(Sequences.toVector(Many.one(vector, "what '...' spreads")).values());
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Values;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class ControlCommands {
               Usage.ofCaller(name, 0),
               (p, args) -> Callee.later(args[0], Arrays.copyOfRange(args, 1, args.length)));
       case "crash" -> Primitive.variadic(name, 0, ANY, ControlCommands::crash);
+      case "throw" -> Primitive.unary(name, ControlCommands::raise);
       case "try" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Rescue.Try(args));
       case "catch" ->
           Primitive.of(
@@ -46,6 +48,14 @@ public final class ControlCommands {
 
   private static Object crash(Proc p, Object[] args) {
     throw ScriptCrash.of(p, args);
+  }
+
+  private static Object raise(Proc p, Object exception) {
+    if (exception instanceof Throwable thrown) {
+      throw ScriptCrash.causedBy(thrown);
+    }
+    throw new Crash(
+        Values.expected("a Java exception", exception).reason() + "; for a message, use 'crash'");
   }
 
   private static void exit(Proc p, Object[] args) {

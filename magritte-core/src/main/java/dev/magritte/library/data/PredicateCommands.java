@@ -11,9 +11,11 @@ import dev.magritte.value.Equality;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Ordering;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
-import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
+import java.math.BigDecimal;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Commands that only succeed or fail. The subject comes last: {@code lt 10 $x} is x &lt; 10. */
@@ -30,10 +32,7 @@ public final class PredicateCommands {
       case "ge" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) >= 0));
       case "contains" ->
           Primitive.binary(name, (p, part, x) -> Status.of(contains(x, part, p.limits())));
-      case "has" ->
-          Primitive.binary(
-              name,
-              (p, key, x) -> Status.of(Environments.find(x, Texts.of(key, p.limits())) != null));
+      case "has" -> Primitive.binary(name, (p, key, x) -> Status.of(has(x, key, p.limits())));
       case "is-odd", "odd" -> Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 1)));
       case "is-even", "even" -> Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 0)));
       default -> null;
@@ -46,12 +45,21 @@ public final class PredicateCommands {
         : compareAny(subject, bound, p.limits());
   }
 
-  private static int compareAny(Object subject, Object bound, Limits limits) {
+  private static int compareAny(Object givenSubject, Object givenBound, Limits limits) {
+    Object subject = Values.read(givenSubject);
+    Object bound = Values.read(givenBound);
     boolean numeric =
         Numbers.is(subject) || Numbers.is(bound) || (spellsNumber(subject) && spellsNumber(bound));
     return numeric
-        ? Numbers.compare(Numbers.of(subject, limits), Numbers.of(bound, limits))
-        : Ordering.compare(subject, bound);
+        ? Numbers.compare(number(subject, limits), number(bound, limits))
+        : Ordering.compareReadingText(subject, bound);
+  }
+
+  /** Beside a number, a duration is its seconds, as it is for a parameter. */
+  private static Number number(Object value, Limits limits) {
+    return value instanceof Duration time
+        ? BigDecimal.valueOf(time.toSeconds()).add(BigDecimal.valueOf(time.toNanosPart(), 9))
+        : Numbers.of(value, limits);
   }
 
   private static boolean spellsNumber(Object value) {
@@ -66,27 +74,23 @@ public final class PredicateCommands {
   }
 
   /** In an environment it looks among the values, since {@code has} looks among the keys. */
-  private static boolean contains(Object subject, Object part, Limits limits) {
+  private static boolean contains(Object given, Object part, Limits limits) {
+    Object subject = Values.read(given);
     if (subject instanceof String text) {
       Work.spend(text.length());
       return new TextSearch(Texts.of(part, limits)).indexIn(text, 0) >= 0;
     }
-    long round = 0;
-    for (Object element : elementsOf(subject)) {
-      Work.round(round++);
-      if (Equality.equal(part, Values.fromJava(element))) {
-        return true;
-      }
+    Iterable<?> elements =
+        Environments.is(subject)
+            ? Environments.view(subject).values()
+            : Sequences.elementsOf(subject);
+    if (elements == null) {
+      throw Values.expected("a vector, a string or an environment", subject);
     }
-    return false;
+    return Sequences.contains(elements, part);
   }
 
-  private static Iterable<?> elementsOf(Object subject) {
-    if (Vectors.is(subject)) {
-      return Vectors.view(subject);
-    } else if (Environments.is(subject)) {
-      return Environments.view(subject).values();
-    }
-    throw Values.expected("a vector, a string or an environment", subject);
+  private static boolean has(Object subject, Object key, Limits limits) {
+    return Environments.hasKey(subject, ValueCommands.key(key, subject, limits));
   }
 }

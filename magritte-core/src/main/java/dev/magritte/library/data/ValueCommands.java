@@ -1,23 +1,25 @@
 package dev.magritte.library.data;
 
+import dev.magritte.common.Limits;
 import dev.magritte.library.support.Sizes;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Members;
 import dev.magritte.runtime.call.Primitive;
+import dev.magritte.runtime.call.Provider;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Commands on vectors and environments. A string counts as a sequence of code points. */
@@ -27,13 +29,18 @@ public final class ValueCommands {
   public static @Nullable Object find(String name) {
     return switch (name) {
       case "list" -> Primitive.variadic(name, 0, Command.ANY, ValueCommands::list);
-      case "size", "len" -> Primitive.unary(name, (p, x) -> (long) size(x));
-      case "nth" -> Primitive.binary(name, (p, index, x) -> nth(index, x));
-      case "slice" -> Primitive.variadic(name, 3, 3, (p, args) -> slice(args[0], args[1], args[2]));
+      case "size", "len" -> Primitive.unary(name, (p, x) -> size(p, Values.read(x)));
+      case "nth" -> Primitive.binary(name, (p, index, x) -> nth(p, index, indexable(x)));
+      case "slice" ->
+          Primitive.variadic(
+              name, 3, 3, (p, args) -> slice(p, args[0], args[1], indexable(args[2])));
       case "append" -> Primitive.binary(name, ValueCommands::append);
       case "keys" -> Primitive.unary(name, (p, x) -> keys(x));
       case "field" -> Primitive.binary(name, ValueCommands::field);
-      case "type" -> Primitive.unary(name, (p, x) -> Values.typeName(x));
+      case "type" ->
+          Primitive.unary(
+              name, (p, x) -> Values.typeName(Values.isHostObject(x) ? Values.read(x) : x));
+      case "plain" -> Primitive.unary(name, (p, x) -> PlainCopy.of(x, p.limits()));
       default -> null;
     };
   }
@@ -49,27 +56,36 @@ public final class ValueCommands {
     return Many.of(keys.toArray(new Object[0]));
   }
 
-  private static int size(Object subject) {
+  private static long size(Proc p, Object subject) {
     if (subject instanceof String || Vectors.is(subject)) {
-      return length(subject);
+      return length(p, subject);
     } else if (Environments.is(subject)) {
       return Environments.size(subject);
     }
-    throw Values.expected("a vector, a string or an environment", subject);
-  }
-
-  private static int length(Object sequence) {
-    if (sequence instanceof String text) {
-      Work.spend(text.length() / 2);
-      return text.codePointCount(0, text.length());
-    } else if (Vectors.is(sequence)) {
-      return Vectors.size(sequence);
+    Iterable<?> elements = Sequences.elementsOf(subject);
+    if (elements == null) {
+      throw Values.expected("a vector, a string or an environment", subject);
     }
-    throw Values.expected("a vector or a string", sequence);
+    return Sequences.size(elements);
   }
 
-  private static Object nth(Object index, Object sequence) {
-    int length = length(sequence);
+  /** Returns a string, or a value that works as a vector. */
+  private static Object indexable(Object given) {
+    Object value = Values.read(given);
+    if (value instanceof String || Vectors.is(value)) {
+      return value;
+    } else if (Sequences.elementsOf(value) == null) {
+      throw Values.expected("a vector or a string", value);
+    }
+    return Sequences.toVector(value);
+  }
+
+  private static int length(Proc p, Object indexable) {
+    return indexable instanceof String text ? CodePoints.count(p, text) : Vectors.size(indexable);
+  }
+
+  private static Object nth(Proc p, Object index, Object sequence) {
+    int length = length(p, sequence);
     long position = position(index, length);
     if (position < 0 || position >= length) {
       String subject = Values.describe(sequence) + ", whose size is " + length;
@@ -77,16 +93,16 @@ public final class ValueCommands {
     }
     int at = (int) position;
     return sequence instanceof String text
-        ? codePoints(text, length, at, at + 1)
+        ? CodePoints.slice(p, text, length, at, at + 1)
         : Vectors.at(sequence, at);
   }
 
-  private static Object slice(Object from, Object to, Object sequence) {
-    int length = length(sequence);
+  private static Object slice(Proc p, Object from, Object to, Object sequence) {
+    int length = length(p, sequence);
     int start = (int) Math.max(0, Math.min(position(from, length), length));
     int end = (int) Math.max(start, Math.min(position(to, length), length));
     if (sequence instanceof String text) {
-      return codePoints(text, length, start, end);
+      return CodePoints.slice(p, text, length, start, end);
     }
     return sequence instanceof Vector vector
         ? vector.slice(start, end)
@@ -98,47 +114,39 @@ public final class ValueCommands {
     return count < 0 ? count + length : count;
   }
 
-  private static String codePoints(String text, int count, int from, int to) {
-    Work.allocate(2L * (to - from));
-    if (count == text.length()) {
-      return text.substring(from, to);
-    }
-    int start = text.offsetByCodePoints(0, from);
-    return text.substring(start, text.offsetByCodePoints(start, to - from));
-  }
-
-  private static Object append(Proc p, Object tail, Object subject) {
-    if (Vectors.is(subject)) {
-      Sizes.checkRoom(p, Vectors.size(subject));
-      return Vectors.of(subject).append(tail);
-    } else if (Environments.is(subject)) {
-      Environment merged = new Environment();
-      copyKeys(p, subject, merged);
-      copyKeys(p, tail, merged);
+  private static Object append(Proc p, Object tail, Object given) {
+    Object subject = Values.read(given);
+    if (Environments.is(subject)) {
+      Environment merged = Environment.merge(subject, tail);
+      Sizes.checkRoom(p, merged.ownSize() - 1);
       return merged;
+    } else if (Sequences.elementsOf(subject) != null) {
+      Vector vector = Sequences.toVector(subject);
+      Sizes.checkRoom(p, vector.size());
+      return vector.append(tail);
     }
     return Texts.concat(Texts.of(subject, p.limits()), Texts.of(tail, p.limits()), p.limits());
   }
 
-  private static void copyKeys(Proc p, Object source, Environment target) {
-    long round = 0;
-    for (Map.Entry<String, ?> entry : Environments.view(source).entrySet()) {
-      Work.round(round++);
-      target.set(entry.getKey(), Values.fromJava(entry.getValue()));
-      Sizes.checkRoom(p, target.ownSize() - 1);
+  /** A host's map takes any key. Anything else takes text. */
+  static Object key(Object key, Object subject, Limits limits) {
+    if (key instanceof CharSequence) {
+      return Texts.of(key, limits);
     }
+    return subject instanceof Environment || !Environments.is(subject) ? Members.nameOf(key) : key;
   }
 
-  /** Reads what {@code $subject!key} reads, so a host's records pass through the same stages. */
-  private static Object field(Proc p, Object key, Object subject) {
-    String name = Texts.of(key, p.limits());
-    if (!Environments.is(subject) && !Values.isHostObject(subject)) {
-      throw Values.expected("an environment", subject);
+  /** Reads what {@code $subject!key} reads, but never gives a method. */
+  private static Object field(Proc p, Object givenKey, Object given) {
+    Object subject = Values.read(given);
+    Object key = key(givenKey, subject, p.limits());
+    if (Values.isHostObject(subject)) {
+      return Provider.of(p.realm()).javaObjects().property(subject, (String) key).get(p, subject);
     }
-    Object value = Members.find(p, subject, name, false);
+    Object value = Environments.findAny(subject, key);
     if (value == null) {
       Vector keys = Vectors.of(Environments.keys(subject));
-      throw new Crash("no key " + Printer.brief(name) + "; the keys are " + Printer.brief(keys));
+      throw new Crash("no key " + Printer.brief(key) + "; the keys are " + Printer.brief(keys));
     }
     return value;
   }

@@ -50,7 +50,9 @@ public final class FoldCommands {
   }
 
   private static Object sort(Proc p, List<Object> values) {
-    values.sort(new SortOrder());
+    SortOrder order = new SortOrder();
+    values.forEach(order::note);
+    values.sort(order);
     return Many.of(Sizes.toArray(values));
   }
 

@@ -53,6 +53,7 @@ abstract class Keyed extends CallingStage {
     @Override
     protected Object result(Proc p) {
       SortOrder order = new SortOrder();
+      entries.forEach(entry -> order.note(entry.key()));
       Work.allocate(6L * entries.size());
       entries.sort((a, b) -> order.compare(a.key(), b.key()));
       Object[] values = new Object[entries.size()];
@@ -67,6 +68,7 @@ abstract class Keyed extends CallingStage {
   private abstract static class Grouping<G> extends Keyed {
     private record Group<G>(Object key, G state) {}
 
+    private final Equality.Keys keys = new Equality.Keys();
     private final Map<Object, Group<G>> groups = new LinkedHashMap<>();
 
     Grouping(Object[] command) {
@@ -81,7 +83,7 @@ abstract class Keyed extends CallingStage {
 
     @Override
     final void add(Proc p, Object key, Object value) {
-      Object lookup = Equality.key(key);
+      Object lookup = keys.of(key);
       Group<G> group = groups.get(lookup);
       if (group == null) {
         Sizes.checkRoom(p, groups.size());

@@ -4,6 +4,10 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.stage.Generator;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
+import dev.magritte.value.Sequences;
+import dev.magritte.value.Values;
+import java.util.Collection;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** The stages that make streams from nothing. */
@@ -17,6 +21,21 @@ final class Sources {
       @Override
       public @Nullable Object next(Proc p) {
         return left-- > 0 ? value : null;
+      }
+    };
+  }
+
+  /** A collection is read as it is now. Any other iterable may be endless, so it is read lazily. */
+  static Generator elementsOf(Object sequence) {
+    Iterable<?> elements = Sequences.elementsOf(sequence);
+    if (elements == null || elements instanceof Collection) {
+      return Generator.ofElements(Sequences.toVector(elements == null ? sequence : elements));
+    }
+    Iterator<?> rest = elements.iterator();
+    return new Generator() {
+      @Override
+      public @Nullable Object next(Proc p) {
+        return rest.hasNext() ? Values.fromJava(rest.next()) : null;
       }
     };
   }

@@ -7,14 +7,13 @@ import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.stage.CallingStage;
-import dev.magritte.runtime.stage.Generator;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Equality;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Vectors;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.Set;
@@ -87,11 +86,12 @@ public final class StageCommands {
   }
 
   private static final class Distinct extends Stage {
+    private final Equality.Keys keys = new Equality.Keys();
     private final Set<Object> seen = new HashSet<>();
 
     @Override
     public Object accept(Proc p, Object value) {
-      if (!seen.add(Equality.key(value))) {
+      if (!seen.add(keys.of(value))) {
         return NOTHING;
       }
       Sizes.checkRoom(p, seen.size() - 1);
@@ -156,7 +156,7 @@ public final class StageCommands {
   private static final class Flatten extends Stage {
     @Override
     public Object accept(Proc p, Object value) {
-      return Vectors.is(value) ? Generator.ofElements(Vectors.of(value)) : value;
+      return Sequences.elementsOf(value) != null ? Sources.elementsOf(value) : value;
     }
 
     @Override

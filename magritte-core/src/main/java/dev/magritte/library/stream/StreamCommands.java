@@ -8,12 +8,10 @@ import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.stage.CallingStage;
-import dev.magritte.runtime.stage.Generator;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Commands that make, pass on and use up streams of values. */
@@ -28,7 +26,7 @@ public final class StreamCommands {
       case "take" -> Primitive.unary(name, (p, count) -> new Take(Numbers.count(count)));
       case "drop" -> Primitive.unary(name, (p, count) -> new Drop(Numbers.count(count)));
       case "drain" -> Primitive.variadic(name, 0, 0, (p, args) -> new Drop(0));
-      case "for" -> Primitive.unary(name, (p, values) -> Generator.ofElements(Vectors.of(values)));
+      case "for" -> Primitive.unary(name, (p, values) -> Sources.elementsOf(values));
       case "each" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Each(args));
       case "filter" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Filter(args));
       case "produce" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Loop(args, false));

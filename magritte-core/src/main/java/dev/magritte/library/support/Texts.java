@@ -15,15 +15,18 @@ public final class Texts {
 
   private Texts() {}
 
-  /** Returns an argument as text. A number counts, since the word {@code 2024} is one. */
+  /** Returns an argument as text. A number counts, as do a host's enum and date. */
   public static String of(Object value, Limits limits) {
     if (value instanceof String text) {
       // A command that takes a text goes on to read it.
       Work.spend(text.length());
       return text;
     }
-    boolean isHostText = value instanceof CharSequence || value instanceof Enum<?>;
-    if (Numbers.is(value) || (isHostText && Values.isHostObject(value))) {
+    return ofOther(Values.read(value), limits);
+  }
+
+  private static String ofOther(Object value, Limits limits) {
+    if (value instanceof CharSequence || Numbers.is(value) || Values.hasTextForm(value)) {
       return Printer.print(value, limits);
     }
     throw Values.expected("a string", value);

@@ -11,8 +11,8 @@ import dev.magritte.runtime.call.Primitive;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Many;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,8 @@ public final class TextCommands {
               .withBinary(TextCommands::str);
       case "split" -> Primitive.binary(name, (p, by, s) -> split(p, text(p, by), text(p, s)));
       case "words" -> Primitive.unary(name, (p, s) -> words(p, text(p, s)));
-      case "join" -> Primitive.binary(name, (p, by, v) -> join(p, text(p, by), Vectors.of(v)));
+      case "join" ->
+          Primitive.binary(name, (p, by, v) -> join(p, text(p, by), Sequences.toVector(v)));
       case "trim" -> Primitive.unary(name, (p, s) -> Texts.trim(text(p, s)));
       case "upper" -> Primitive.unary(name, (p, s) -> Texts.upper(text(p, s), p.limits()));
       case "lower" -> Primitive.unary(name, (p, s) -> Texts.lower(text(p, s), p.limits()));

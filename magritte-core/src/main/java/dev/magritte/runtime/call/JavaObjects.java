@@ -12,8 +12,28 @@ public interface JavaObjects extends Unmeasured {
     Object get(Proc p, Object object);
   }
 
-  /** Finds {@code $object!name}. At the head of a command, a method comes before a property. */
+  /** An object whose members do not follow from its class, such as a class that is offered. */
+  abstract class WithOwnMembers {}
+
+  /**
+   * Tells whether a name on a host's map, where it is no key, means a method. Away from the head of
+   * a command, a name such as {@code size} or {@code values} more likely means a missing key.
+   */
+  default boolean meansMethod(Object map, String name, boolean atHead) {
+    return false;
+  }
+
+  /**
+   * Finds {@code $object!name}. At the head of a command a method comes before a property, and
+   * elsewhere after it. The result serves for every object of the class, unless that is {@link
+   * WithOwnMembers}.
+   */
   Member find(Object object, String name, boolean atHead);
+
+  /** As {@link #find} away from the head of a command, but a method is a crash. */
+  default Member property(Object object, String name) {
+    return find(object, name, false);
+  }
 
   /** {@code $object!name = value}. It returns a status or a {@link Suspension}. */
   Object set(Proc p, Object object, String name, Object value);

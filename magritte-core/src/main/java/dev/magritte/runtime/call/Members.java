@@ -7,10 +7,13 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
+import dev.magritte.value.HostKeys;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vectors;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The one definition of {@code source!key}, on environments, vectors and the host's objects. */
@@ -19,16 +22,12 @@ public final class Members {
 
   /**
    * Returns the member's value or a {@link Suspension} of it; or null, for a key or an index that
-   * an environment or a vector does not have. At the head of a command, a host's map without the
-   * key gives its method of that name.
+   * an environment or a vector does not have. A host's map without the key gives its method of that
+   * name.
    */
   public static @Nullable Object find(Proc p, Object object, Object key, boolean atHead) {
-    String name = nameOf(key);
-    if (Environments.is(object)) {
-      Object value = Environments.find(object, name);
-      if (value != null || !atHead || object instanceof Environment) {
-        return value;
-      }
+    if (object instanceof Environment own) {
+      return own.find(nameOf(key));
     } else if (isIndexOf(object, key)) {
       int size = Vectors.size(object);
       long index = Numbers.count(Numbers.of(key, p.limits()));
@@ -36,12 +35,30 @@ public final class Members {
           ? null
           : Vectors.at(object, (int) (index < 0 ? index + size : index));
     }
-    return Provider.of(p.realm()).javaObjects().find(object, name, atHead).get(p, object);
+    JavaObjects objects = Provider.of(p.realm()).javaObjects();
+    return Environments.is(object)
+        ? findInMap(p, objects, (Map<?, ?>) object, key, atHead)
+        : objects.find(object, nameOf(key), atHead).get(p, object);
+  }
+
+  private static @Nullable Object findInMap(
+      Proc p, JavaObjects objects, Map<?, ?> map, Object key, boolean atHead) {
+    if (!(key instanceof String name)) {
+      return Environments.findAny(map, key);
+    }
+    // In `$map!get 1` the word is the method, and must not be sought among keys of other types.
+    boolean isCall = atHead && !HostKeys.hasKey(map, name) && objects.meansMethod(map, name, true);
+    Object value = isCall ? null : Environments.find(map, name);
+    return value == null && (atHead || objects.meansMethod(map, name, false))
+        ? objects.find(map, name, atHead).get(p, map)
+        : value;
   }
 
   /** Tells whether {@link #find} goes by nothing but the class of this object and the key. */
   public static boolean isJavaMember(Object object, Object key) {
-    return !Environments.is(object) && !isIndexOf(object, key);
+    return !Environments.is(object)
+        && !isIndexOf(object, key)
+        && !(object instanceof JavaObjects.WithOwnMembers);
   }
 
   /** Returns the crash for a key that {@link #find} has not found. */
@@ -50,17 +67,17 @@ public final class Members {
       Number index = Numbers.of(key, p.limits());
       return new PlacedCrash("no index " + index + " in a vector of " + Vectors.size(object), at);
     }
-    String hint = Spelling.suggestion(nameOf(key), Environments.keys(object));
-    return new PlacedCrash("no key '" + nameOf(key) + "' in " + Printer.brief(object) + hint, at);
+    String name = Objects.requireNonNullElse(Environments.keyText(key), Printer.brief(key));
+    String hint = Spelling.suggestion(name, Environments.keys(object));
+    return new PlacedCrash("no key '" + name + "' in " + Printer.brief(object) + hint, at);
   }
 
   public static String nameOf(Object key) {
-    if (key instanceof String name) {
-      return name;
-    } else if (key instanceof Number) {
-      return Printer.brief(key);
+    String name = key instanceof String text ? text : Environments.keyText(key);
+    if (name == null) {
+      throw new Crash("a key must be a string or a number, not " + Printer.brief(key));
     }
-    throw new Crash("a key must be a string or a number, not " + Printer.brief(key));
+    return name;
   }
 
   private static boolean isIndexOf(Object object, Object key) {

@@ -4,6 +4,7 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.OverLimit;
+import dev.magritte.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,6 +26,7 @@ public final class StandardOutput extends NullChannel {
 
   @Override
   public boolean offer(Proc writer, Object value) {
+    Values.checkIsCalled(value);
     StandardOutput current =
         owner.isFinished() && writer.evaluation().output() instanceof StandardOutput next
             ? next
