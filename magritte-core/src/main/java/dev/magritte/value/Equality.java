@@ -114,7 +114,9 @@ public final class Equality {
 
   private static boolean standsFor(String text, Object value) {
     if (!Values.hasTextForm(value)) {
-      return false;
+      return !Values.isOwnData(value)
+          && value instanceof CharSequence other
+          && text.contentEquals(other);
     } else if (value instanceof Enum<?> constant) {
       // Rules mostly compare with enums, and this spares them the search among the constants.
       boolean isName = constant.name().equals(text);

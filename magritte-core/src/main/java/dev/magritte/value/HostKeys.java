@@ -1,5 +1,6 @@
 package dev.magritte.value;
 
+import com.google.common.collect.MapMaker;
 import dev.magritte.value.jdk.ExactNumbers;
 import dev.magritte.value.jdk.JavaDates;
 import dev.magritte.value.jdk.TextForms;
@@ -10,6 +11,7 @@ import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,7 @@ public final class HostKeys {
   /** Decimals of different scales are different keys. */
   private static final int MOST_SCALE = 12;
 
+  private static final int LARGE = 4096;
   private static final int LONGEST_NUMBER = 100;
 
   private HostKeys() {}
@@ -71,7 +74,7 @@ public final class HostKeys {
     if (holds(held, value)) {
       return value;
     }
-    Object sample = first(held);
+    Object sample = sampleOf(held);
     Object alike = sample == null ? null : inTypeOf(sample, value);
     if (alike != null && holds(held, alike)) {
       return alike;
@@ -124,8 +127,34 @@ public final class HostKeys {
     }
   }
 
-  /** Returns the first element that is not null, or null if there is none to be had. */
-  public static @Nullable Object first(Collection<?> held) {
+  /** Returns an element that is not null, or null if there is none to be had. */
+  public static @Nullable Object sampleOf(Collection<?> held) {
+    boolean isJdkTable =
+        held.getClass().getClassLoader() == null
+            && held instanceof Set
+            && !(held instanceof SortedSet);
+    return isJdkTable && held.size() >= LARGE ? Samples.of(held) : first(held);
+  }
+
+  /** A large hash table may start with a long empty stretch, so its sample is remembered. */
+  private static final class Samples {
+    private static final Map<Object, Object> BY_SET =
+        new MapMaker().weakKeys().weakValues().makeMap();
+
+    @SuppressWarnings("CollectionUndefinedEquality") // Weak keys go by identity.
+    static @Nullable Object of(Collection<?> held) {
+      Object sample = BY_SET.get(held);
+      if (sample == null || !holds(held, sample)) {
+        sample = first(held);
+        if (sample != null) {
+          BY_SET.put(held, sample);
+        }
+      }
+      return sample;
+    }
+  }
+
+  private static @Nullable Object first(Collection<?> held) {
     try {
       for (Object element : held) {
         if (element != null) {
@@ -166,7 +195,7 @@ public final class HostKeys {
   /** Some hosts' maps answer for single keys only. */
   private static @Nullable Object firstKey(Map<?, ?> map) {
     try {
-      return first(map.keySet());
+      return sampleOf(map.keySet());
     } catch (UnsupportedOperationException cannotList) {
       return null;
     }

@@ -7,17 +7,22 @@ import dev.magritte.host.reflect.PerClass;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
+import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
@@ -57,12 +62,18 @@ public abstract class Composite {
       return new Maybe(value, target);
     } else if (raw.isInstance(value) && (target.isPlain() || !isContainer(raw))) {
       return null;
-    } else if (Vectors.is(value) || value instanceof Collection) {
-      return raw.isArray() || newCollection(raw) != null ? new Sequence(value, target) : null;
-    } else if (Environments.is(value) && raw.isRecord()) {
+    } else if (raw.isArray() || newCollection(raw) != null) {
+      return isSequence(value) ? new Sequence(value, target) : null;
+    } else if (!Environments.is(value)) {
+      return Copied.of(value, target, Collection.class);
+    } else if (raw.isRecord()) {
       return new Components(value, target, COMPONENTS.get(raw));
     }
-    return Environments.is(value) && newMap(raw) != null ? new Entries(value, target) : null;
+    return newMap(raw) != null ? new Entries(value, target) : Copied.of(value, target, Map.class);
+  }
+
+  private static boolean isSequence(Object value) {
+    return value instanceof Collection || Sequences.elementsOf(value) != null;
   }
 
   public static boolean isContainer(Class<?> raw) {
@@ -151,6 +162,57 @@ public abstract class Composite {
     }
   }
 
+  /** A container such as Guava's, which its {@code copyOf} makes from one of the JDK's. */
+  private static final class Copied extends Composite {
+    private final Method copyOf;
+
+    private Copied(Object value, JavaType target, Method copyOf) {
+      super(value, target, new Object[] {value});
+      this.copyOf = copyOf;
+    }
+
+    static @Nullable Composite of(Object value, JavaType target, Class<?> kind) {
+      if (!kind.isAssignableFrom(target.raw()) || (kind != Map.class && !isSequence(value))) {
+        return null;
+      }
+      try {
+        Method copyOf = target.raw().getMethod("copyOf", kind);
+        boolean makesIt =
+            Modifier.isStatic(copyOf.getModifiers()) && copyOf.getReturnType() == target.raw();
+        return makesIt ? new Copied(value, target, copyOf) : null;
+      } catch (NoSuchMethodException absent) {
+        return null;
+      }
+    }
+
+    @Override
+    JavaType nextTarget() {
+      Class<?> kind = copyOf.getParameterTypes()[0];
+      return new JavaType(
+          Set.class.isAssignableFrom(target.raw()) ? Set.class : kind, target.arguments());
+    }
+
+    @Override
+    String nextPlace() {
+      return "";
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "rawtypes"}) // The element type is known only now.
+    Object assemble() {
+      Class<?> element = target.argument(0).raw();
+      if (target.raw() == EnumSet.class && element.isEnum() && Set.of().equals(parts[0])) {
+        return EnumSet.noneOf((Class) element);
+      }
+      try {
+        return copyOf.invoke(null, parts[0]);
+      } catch (ReflectiveOperationException refusal) {
+        Throwable cause = Objects.requireNonNullElse(refusal.getCause(), refusal);
+        throw new Crash(target + " refused its values: " + cause, cause);
+      }
+    }
+  }
+
   private static final class Sequence extends Composite {
     Sequence(Object value, JavaType target) {
       super(value, target, elementsOf(value));
@@ -158,7 +220,11 @@ public abstract class Composite {
 
     private static @Nullable Object[] elementsOf(Object value) {
       Collection<?> elements =
-          Values.toJava(value) instanceof Collection<?> own ? own : Vectors.view(value);
+          value instanceof Collection<?> own && !(value instanceof Vector)
+              ? own
+              : value.getClass().isArray()
+                  ? Vectors.view(value)
+                  : Sequences.toVector(value).forJava();
       return elements.toArray(new Object[0]);
     }
 

@@ -34,7 +34,8 @@ final class Scalars {
     } catch (ArithmeticException | NumberFormatException lossy) {
       throw new Crash(Values.describe(value) + " does not fit " + target + " without loss");
     } catch (DateTimeException | IllegalArgumentException malformed) {
-      throw Conversions.mismatch(value, target, ": " + malformed.getMessage());
+      throw Conversions.mismatch(
+          value, target, malformed.getMessage() == null ? "" : ": " + malformed.getMessage());
     }
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ErasedKeys {
   private static final Set<String> SEARCHES =
-      Set.of("contains", "indexOf", "lastIndexOf", "remove");
+      Set.of("contains", "count", "indexOf", "lastIndexOf", "remove");
   private static final Set<String> OF_MAPS = namesIn(NavigableMap.class);
   private static final Set<String> OF_SORTED_SETS = namesIn(NavigableSet.class);
 
@@ -45,15 +45,7 @@ final class ErasedKeys {
   }
 
   private static Object inTypeOf(Collection<?> held, Object key) {
-    // Finding the first key of a sparse hash table takes longer than asking for the usual one.
-    if (key instanceof Long whole && whole == whole.intValue() && held instanceof Set) {
-      if (HostKeys.holds(held, key)) {
-        return key;
-      } else if (HostKeys.holds(held, whole.intValue())) {
-        return whole.intValue();
-      }
-    }
-    Object sample = HostKeys.first(held);
+    Object sample = HostKeys.sampleOf(held);
     if (sample == null || sample.getClass() == key.getClass() || HostKeys.holds(held, key)) {
       return key;
     }

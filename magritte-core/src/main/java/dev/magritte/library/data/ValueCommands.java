@@ -116,14 +116,14 @@ public final class ValueCommands {
 
   private static Object append(Proc p, Object tail, Object given) {
     Object subject = Values.read(given);
-    if (Environments.is(subject)) {
-      Environment merged = Environment.merge(subject, tail);
-      Sizes.checkRoom(p, merged.ownSize() - 1);
-      return merged;
-    } else if (Sequences.elementsOf(subject) != null) {
+    if (Sequences.elementsOf(subject) != null) {
       Vector vector = Sequences.toVector(subject);
       Sizes.checkRoom(p, vector.size());
       return vector.append(tail);
+    } else if (Environments.hasFields(subject) && !(subject instanceof CharSequence)) {
+      Environment merged = Environment.merge(subject, tail);
+      Sizes.checkRoom(p, merged.ownSize() - 1);
+      return merged;
     }
     return Texts.concat(Texts.of(subject, p.limits()), Texts.of(tail, p.limits()), p.limits());
   }

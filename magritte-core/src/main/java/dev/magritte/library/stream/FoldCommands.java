@@ -8,7 +8,6 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.stage.Stage;
-import dev.magritte.value.Extremum;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Vector;

@@ -17,14 +17,15 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalUnit;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The types that a script writes as text: enums, dates, times, durations, zones, UUIDs and URIs.
- * Parameters, comparisons and map keys all read text by this one definition.
+ * The types that a script writes as text: enums, dates, times, durations, zones, currencies, UUIDs
+ * and URIs. Parameters, comparisons and map keys all read text by this one definition.
  */
 public final class TextForms {
   private static final int UUID_LENGTH = 36;
@@ -42,6 +43,7 @@ public final class TextForms {
           Duration.class,
           Period.class,
           ZoneId.class,
+          Currency.class,
           URI.class,
           UUID.class);
 
@@ -100,6 +102,7 @@ public final class TextForms {
           case "java.time.Period" -> Period.parse(text);
           case "java.time.ZoneId" -> ZoneId.of(text);
           case "java.time.ZoneOffset" -> ZoneOffset.of(text);
+          case "java.util.Currency" -> Currency.getInstance(text);
           case "java.net.URI" -> URI.create(text);
           case "java.util.UUID" -> uuid(text);
           default -> null;

@@ -8,6 +8,7 @@ import com.google.common.collect.ForwardingMap;
 import com.google.common.collect.ForwardingSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import dev.magritte.Engine;
@@ -16,6 +17,7 @@ import dev.magritte.common.MemberPolicy;
 import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.sql.Timestamp;
 import java.time.Duration;
@@ -23,8 +25,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Calendar;
+import java.util.Currency;
 import java.util.Date;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.GregorianCalendar;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -108,6 +112,14 @@ class JavaValuesTest {
 
     public long count() {
       return 0;
+    }
+
+    public String guava(ImmutableList<Integer> ids, ImmutableMap<Status, Integer> counts) {
+      return ids.get(0).getClass().getSimpleName() + counts.get(Status.PAID);
+    }
+
+    public int states(EnumSet<Status> states) {
+      return states.size();
     }
 
     public String dueAt(Date when) {
@@ -208,6 +220,9 @@ class JavaValuesTest {
         .value("names", ImmutableMap.of(1, "one"))
         .value("doors", new EnumMap<>(Map.of(Door.GET, 1, Door.OPEN, 2)))
         .value("byTicket", Map.of(ticket, "mine"))
+        .value("euro", Currency.getInstance("EUR"))
+        .value("word", CharBuffer.wrap("tea"))
+        .value("bag", ImmutableMultiset.of(1, 1))
         .value("hits", new AtomicLong(4))
         .value("task", new Task())
         .value("faulty", new Faulty())
@@ -291,6 +306,10 @@ class JavaValuesTest {
           put $task | to-json -> {"title":"write","priority":2,"done":false,"late":null,"xAxis":3}
           put $ticket | to-csv -> [id,status,urgent,due, 1,PAID,false,2024-01-31]
           put $roles [$hits $date] | to-csv -> [admin,user, 4,2024-01-31T10:00:00Z]
+          $task!guava [1] { paid = 2 }; $task!states [OPEN]; $task!states [] -> [Integer2, 1, 0]
+          $orders!total $pair; $bag!count 1 -> [3, 2]
+          eq EUR $euro && ne XY $euro && eq tea $word && eq $word tea -> true
+          field id (append { id = 8 } $ticket) -> 8
           $orders!total [1 2] -> 3
           $orders!anyPaid [PAID] && $erased!anyPaid [PAID] -> true
           $orders!count a b c -> 3
@@ -319,6 +338,8 @@ class JavaValuesTest {
           field twice $task -> 'twice' is a method
           put $names!size -> no key 'size'
           ({ lines = _ } => true) $faulty -> 'lines' threw java.lang.IllegalStateException
+          $task!guava [$nil] {} -> refused its values
+          $task!states [OPEN OPEN] -> would lose the second
           keys $day -> expected an environment
           for $path -> expected a vector
           """)
@@ -398,6 +419,17 @@ class JavaValuesTest {
       assertThat(engine.eval(script).values()).containsExactly(777L, 777L, 777L, "none");
       assertThat(visits).hasValueLessThan(20);
     }
+  }
+
+  @Test
+  void aLargeMapMayChangeItsTypeOfKey() {
+    Map<Object, Object> map = new HashMap<>();
+    Engine engine = Engine.builder().value("m", map).build();
+    IntStream.range(0, 5000).forEach(i -> map.put((short) i, i));
+    assertThat(engine.eval("put $m!7").value()).isEqualTo(7L);
+    map.clear();
+    IntStream.range(0, 5000).forEach(i -> map.put(DAY.plusDays(i), i));
+    assertThat(engine.eval("put $m!2024-02-01").value()).isEqualTo(1L);
   }
 
   @Test

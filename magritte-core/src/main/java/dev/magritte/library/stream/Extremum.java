@@ -1,5 +1,7 @@
-package dev.magritte.value;
+package dev.magritte.library.stream;
 
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Ordering;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * and "10" must still be "10". But "10" &lt; "1x" &lt; "9" &lt; "10" is no order, so numbers, other
  * text and all else each have their own winner, and these meet once, at the end.
  */
-public final class Extremum {
+final class Extremum {
   private final int sign;
   private @Nullable Object number;
   private @Nullable Object text;
@@ -17,11 +19,11 @@ public final class Extremum {
   private @Nullable Object spelling;
 
   /** Takes -1 for the least, or 1 for the greatest. */
-  public Extremum(int sign) {
+  Extremum(int sign) {
     this.sign = sign;
   }
 
-  public void offer(Object value) {
+  void offer(Object value) {
     if (!Ordering.isNumeric(value)) {
       if (value instanceof String) {
         text = better(text, value);
@@ -40,7 +42,7 @@ public final class Extremum {
   }
 
   /** Returns the winner, the first of several that are equal, or null if nothing was offered. */
-  public @Nullable Object value() {
+  @Nullable Object value() {
     if (text == null && other == null) {
       return number;
     }
