@@ -8,6 +8,8 @@ import dev.magritte.common.ModuleLoader;
 import dev.magritte.common.ScriptFunction;
 import dev.magritte.common.ScriptListener;
 import dev.magritte.common.Source;
+import dev.magritte.common.Warning;
+import dev.magritte.diagnostics.Warnings;
 import dev.magritte.host.Registrations;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.member.TypeAdapter;
@@ -103,6 +105,8 @@ public final class Engine {
     private MemberPolicy members = MemberPolicy.defaults();
     private final Grants.Builder grants = new Grants.Builder();
     private final List<ScriptListener> listeners = new ArrayList<>();
+    private @Nullable Consumer<Warning> onWarning;
+    private boolean strict;
     private Limits limits = Limits.defaults();
     private Tuning tuning = Tuning.DEFAULT;
     private @Nullable Executor executor;
@@ -425,6 +429,21 @@ public final class Engine {
       return this;
     }
 
+    /**
+     * Sets what gets the warnings, on the thread that compiles or runs the script. It gets one at
+     * most for each place in a text. By default they are logged.
+     */
+    public Builder onWarning(Consumer<Warning> handler) {
+      onWarning = Objects.requireNonNull(handler);
+      return this;
+    }
+
+    /** Makes each warning an error: a syntax error before a script runs, and then a crash. */
+    public Builder strict() {
+      strict = true;
+      return this;
+    }
+
     /** Adds a listener that hears what the processes of all the engine's contexts do. */
     public Builder listener(ScriptListener listener) {
       listeners.add(Objects.requireNonNull(listener));
@@ -443,7 +462,8 @@ public final class Engine {
               limits,
               tuning,
               executor,
-              new GrantedSystem(grants.build())),
+              new GrantedSystem(grants.build()),
+              Warnings.to(onWarning, strict)),
           List.copyOf(listeners));
     }
 

@@ -1,6 +1,7 @@
 package dev.magritte;
 
 import dev.magritte.common.Limits;
+import dev.magritte.diagnostics.Warnings;
 import dev.magritte.host.Registrations;
 import dev.magritte.host.callback.ScriptProxy;
 import dev.magritte.host.convert.Implementer;
@@ -29,19 +30,22 @@ final class EngineHost implements Provider, Implementer {
   private final @Nullable Executor executor;
   private final SystemAccess system;
   private final HostObjects javaObjects;
+  private final Warnings warnings;
 
   EngineHost(
       Registrations.Built registered,
       Limits limits,
       Tuning tuning,
       @Nullable Executor executor,
-      SystemAccess system) {
+      SystemAccess system,
+      Warnings warnings) {
     this.provided = registered.provided();
     this.javaObjects = registered.javaObjects();
     this.limits = limits;
     this.tuning = tuning;
     this.executor = executor;
     this.system = system;
+    this.warnings = warnings;
   }
 
   @Override
@@ -85,6 +89,11 @@ final class EngineHost implements Provider, Implementer {
   @Override
   public JavaObjects javaObjects() {
     return javaObjects;
+  }
+
+  @Override
+  public Warnings warnings() {
+    return warnings;
   }
 
   @Override

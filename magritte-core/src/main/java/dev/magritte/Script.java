@@ -1,5 +1,6 @@
 package dev.magritte;
 
+import dev.magritte.analysis.slip.Slips;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
@@ -50,6 +51,7 @@ public final class Script implements Serializable {
   /** Compiles a script, which may use {@code macros} and adds those of its top level to them. */
   static Script of(Engine engine, Source source, @Nullable Macros macros, boolean callsMain) {
     List<Line> lines = Scripts.parse(source, engine.host.limits(), Library.catalog(), macros);
+    engine.host.warnings().beforeRunning(Slips.in(lines, Library.catalog()));
     Program program =
         callsMain
             ? Compiler.compileWithMain(source, lines, Library.catalog())

@@ -25,7 +25,8 @@ import java.util.regex.Pattern;
  *   <li>{@code #* text}: the errors contain the text, and the script still succeeds
  * </ul>
  *
- * <p>In a file of cases, each starts at {@code ## name}.
+ * <p>A script must raise no warning unless an expectation has that word. In a file of cases, each
+ * starts at {@code ## name}.
  */
 public record ScriptCase(String name, String text) {
   private static final Pattern EXPECTATION = Pattern.compile("(?m)^#[>~!*].*$");
@@ -45,8 +46,11 @@ public record ScriptCase(String name, String text) {
 
   /** Runs the case as {@code case.mag} in an empty folder, with everything there granted. */
   void check(Tuning tuning, Path folder) {
+    StringWriter out = new StringWriter();
+    StringWriter errors = new StringWriter();
     Engine engine =
         Engine.builder()
+            .onWarning(warning -> errors.write(warning.message() + "\n"))
             .tuning(tuning)
             .limits(LIMITS)
             .value("args", List.of())
@@ -56,8 +60,6 @@ public record ScriptCase(String name, String text) {
             .allowAllPrograms()
             .allowAllEnvironment()
             .build();
-    StringWriter out = new StringWriter();
-    StringWriter errors = new StringWriter();
     int status = run(engine, out, errors);
 
     List<String> lines = out.toString().lines().toList();
@@ -72,6 +74,9 @@ public record ScriptCase(String name, String text) {
     wanted.addAll(marked("*"));
     for (String part : wanted) {
       assertThat(errors.toString()).as("%s", context).contains(part);
+    }
+    if (wanted.stream().noneMatch(part -> part.contains("warning"))) {
+      assertThat(errors.toString()).as("%s", context).doesNotContain(": warning: ");
     }
     if (wanted.isEmpty()) {
       assertThat(errors.toString()).as("%s", context).doesNotContain("case.mag:");

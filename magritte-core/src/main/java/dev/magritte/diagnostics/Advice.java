@@ -7,6 +7,11 @@ import java.util.List;
 public final class Advice {
   private static final List<String> OPERATORS = List.of("+", "-", "*", "/");
 
+  /** The warning for a test whose answer is in its output. */
+  public static final String TEST_OUTPUTS =
+      "this test outputs its answer and succeeds, whatever that answer is;"
+          + " give it as the status, as in (?x => $[$x!paid])";
+
   private Advice() {}
 
   /** For a command that was not found, given the suggestion of another spelling. */

@@ -1,6 +1,7 @@
 package dev.magritte.macro;
 
 import dev.magritte.common.Limits;
+import dev.magritte.diagnostics.Warnings;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.runtime.call.Catalog;
@@ -43,6 +44,12 @@ public final class MacroHost implements Provider, JavaObjects {
 
     this.noGrants = noGrants;
     this.waiting = waiting;
+  }
+
+  /** Like what a macro prints, its warnings while running are discarded. */
+  @Override
+  public Warnings warnings() {
+    return Warnings.to(warning -> {}, false);
   }
 
   Catalog library() {

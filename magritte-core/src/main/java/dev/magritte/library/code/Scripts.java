@@ -1,5 +1,6 @@
 package dev.magritte.library.code;
 
+import dev.magritte.analysis.slip.Slips;
 import dev.magritte.common.Limits;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
@@ -10,6 +11,7 @@ import dev.magritte.macro.Macros;
 import dev.magritte.macro.WaitingScript;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Catalog;
+import dev.magritte.runtime.call.Provider;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Parser;
 import dev.magritte.system.GrantedSystem;
@@ -25,8 +27,11 @@ public final class Scripts {
   static Program compileFor(Proc p, Source source, Catalog library) {
     return WaitingScript.during(
         p,
-        waiting ->
-            Compiler.compile(source, parse(source, p.limits(), library, null, waiting), library));
+        waiting -> {
+          List<Line> lines = parse(source, p.limits(), library, null, waiting);
+          Provider.of(p.realm()).warnings().beforeRunning(Slips.in(lines, library));
+          return Compiler.compile(source, lines, library);
+        });
   }
 
   /**

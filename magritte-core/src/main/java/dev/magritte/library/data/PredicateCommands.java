@@ -1,6 +1,7 @@
 package dev.magritte.library.data;
 
 import dev.magritte.common.Limits;
+import dev.magritte.library.support.NumeralWarnings;
 import dev.magritte.library.support.TextSearch;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
@@ -24,8 +25,20 @@ public final class PredicateCommands {
 
   public static @Nullable Object find(String name) {
     return switch (name) {
-      case "eq" -> Primitive.binary(name, (p, a, x) -> Status.of(Equality.equal(x, a)));
-      case "ne" -> Primitive.binary(name, (p, a, x) -> Status.of(!Equality.equal(x, a)));
+      case "eq" ->
+          Primitive.binary(
+              name,
+              (p, a, x) ->
+                  Equality.equal(x, a)
+                      ? Status.HELD
+                      : NumeralWarnings.unequal(p, x, a, Status.FAILED));
+      case "ne" ->
+          Primitive.binary(
+              name,
+              (p, a, x) ->
+                  Equality.equal(x, a)
+                      ? Status.FAILED
+                      : NumeralWarnings.unequal(p, x, a, Status.HELD));
       case "lt" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) < 0));
       case "gt" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) > 0));
       case "le" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) <= 0));

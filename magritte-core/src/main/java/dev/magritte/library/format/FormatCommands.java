@@ -16,10 +16,13 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
+import dev.magritte.runtime.call.Warn;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.system.file.InputFile;
 import dev.magritte.system.io.ByteSource;
+import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
+import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -176,11 +179,33 @@ public final class FormatCommands {
             new CsvStyle(separator, header, names, escapes, decimal, text, bom), p.limits());
 
     return new Writing(
-        row -> Many.of(csv.records(row).toArray()), () -> Many.of(csv.header().toArray()));
+        row -> Many.of(csv.records(row).toArray()), () -> Many.of(csv.header().toArray())) {
+      private boolean started;
+
+      @Override
+      public Object accept(Proc writer, Object row) {
+        if (!started && holdsRows(row)) {
+          Warn.now(
+              writer,
+              "this whole array is written as one row; put 'flatten' before 'to-csv',"
+                  + " or read it with from-json { elements = $true }");
+        }
+        started = true;
+        return super.accept(writer, row);
+      }
+    };
+  }
+
+  private static boolean holdsRows(Object value) {
+    return Vectors.is(value)
+        && Vectors.size(value) > 0
+        && Vectors.view(value).stream()
+            .map(Values::fromJava)
+            .allMatch(cell -> Environments.is(cell) || Vectors.is(cell));
   }
 
   /** Outputs the lines for each value, and those for the end; each is one line or a Many. */
-  private static final class Writing extends Stage {
+  private static class Writing extends Stage {
     private final Function<Object, Object> lines;
     private final Supplier<Object> lastLines;
 

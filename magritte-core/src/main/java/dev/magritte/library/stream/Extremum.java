@@ -49,6 +49,11 @@ final class Extremum {
     return better(better(other, text), spelling);
   }
 
+  /** Returns the text that a numeral is compared with as text, or null if there is none. */
+  public @Nullable Object textAmongNumbers() {
+    return spelling instanceof String && other == null ? text : null;
+  }
+
   private @Nullable Object better(@Nullable Object best, @Nullable Object rival) {
     if (best == null || rival == null) {
       return best == null ? rival : best;

@@ -2,11 +2,13 @@ package dev.magritte.library.stream;
 
 import static dev.magritte.runtime.call.Command.ANY;
 
+import dev.magritte.library.support.NumeralWarnings;
 import dev.magritte.library.support.Sizes;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
+import dev.magritte.runtime.call.Warn;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
@@ -52,6 +54,7 @@ public final class FoldCommands {
     SortOrder order = new SortOrder();
     values.forEach(order::note);
     values.sort(order);
+    NumeralWarnings.sorted(p, values, "write sort-by number");
     return Many.of(Sizes.toArray(values));
   }
 
@@ -126,7 +129,10 @@ public final class FoldCommands {
         Work.round(i);
         accept(p, args[i]);
       }
-      return result(p);
+      Object text = best.textAmongNumbers();
+      return text == null
+          ? winner()
+          : Warn.andGive(p, "extreme", winner(), () -> NumeralWarnings.amongText(text));
     }
 
     @Override
@@ -137,6 +143,15 @@ public final class FoldCommands {
 
     @Override
     protected Object result(Proc p) {
+      Object winner = winner();
+      Object text = best.textAmongNumbers();
+      if (text != null) {
+        Warn.now(p, NumeralWarnings.amongText(text));
+      }
+      return winner;
+    }
+
+    private Object winner() {
       Object value = best.value();
       return value == null ? Status.FAILED : value;
     }

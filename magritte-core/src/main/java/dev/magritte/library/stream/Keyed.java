@@ -1,5 +1,6 @@
 package dev.magritte.library.stream;
 
+import dev.magritte.library.support.NumeralWarnings;
 import dev.magritte.library.support.Sizes;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Callee;
@@ -56,6 +57,10 @@ abstract class Keyed extends CallingStage {
       entries.forEach(entry -> order.note(entry.key()));
       Work.allocate(6L * entries.size());
       entries.sort((a, b) -> order.compare(a.key(), b.key()));
+      if (!entries.isEmpty() && entries.get(0).key() instanceof String) {
+        List<Object> keys = entries.stream().map(Entry::key).toList();
+        NumeralWarnings.sorted(p, keys, "convert the key, as in sort-by (?r => number $r!qty)");
+      }
       Object[] values = new Object[entries.size()];
       for (int i = 0; i < values.length; i++) {
         values[i] = entries.get(i).value();

@@ -1,5 +1,6 @@
 package dev.magritte.runtime.call;
 
+import dev.magritte.diagnostics.Warnings;
 import dev.magritte.runtime.Host;
 import dev.magritte.runtime.Realm;
 import java.util.Collection;
@@ -29,4 +30,6 @@ public interface Provider extends Host {
   JavaObjects javaObjects();
 
   SystemAccess system();
+
+  Warnings warnings();
 }

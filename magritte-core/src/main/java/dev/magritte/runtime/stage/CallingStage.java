@@ -1,11 +1,13 @@
 package dev.magritte.runtime.stage;
 
+import dev.magritte.diagnostics.Advice;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Redirect;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Warn;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.channel.NullChannel;
 import java.util.Objects;
@@ -85,7 +87,9 @@ public abstract class CallingStage extends Stage {
     Object result = unfinished;
     if (result != null) {
       unfinished = null;
-      if (use == Use.VALUE) {
+      if (use == Use.TEST && result instanceof Boolean) {
+        Warn.now(p, Advice.TEST_OUTPUTS);
+      } else if (use == Use.VALUE) {
         answer = answer != null ? answer : new Object[1];
         Capture.enter(p, answer, 0);
       } else if (use == Use.EFFECT) {

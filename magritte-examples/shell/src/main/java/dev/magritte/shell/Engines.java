@@ -23,6 +23,10 @@ final class Engines {
 
   static Engine.Builder builder(Invocation invocation) {
     Engine.Builder builder = Engine.builder().value("args", invocation.arguments());
+    builder.onWarning(warning -> System.err.println(warning.message()));
+    if (invocation.has(Flag.STRICT)) {
+      builder.strict();
+    }
     if (invocation.has(Flag.SANDBOX)) {
       return builder;
     }

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /** The options that take no value. */
 enum Flag {
   SANDBOX("--sandbox", "Grant no files, programs or environment, and keep the default limits."),
-  CHECK("--check", "Report syntax errors and unbound names, and run nothing."),
+  STRICT("--strict", "Make each warning an error."),
+  CHECK("--check", "Report the errors and warnings that the text shows, and run nothing."),
   TRACE("--trace", "Show each handoff of a value, and each process's start and end."),
   PROFILE("--profile", "Show each stage's values and times at the end."),
   GRAPH("--graph", "Show the processes and channels at the end, in Mermaid.");

@@ -75,7 +75,7 @@ public final class Main {
 
   private static int interact(Invocation invocation, StandardStreams streams) throws IOException {
     for (Flag flag : Flag.values()) {
-      if (flag != Flag.SANDBOX && invocation.has(flag)) {
+      if (flag != Flag.SANDBOX && flag != Flag.STRICT && invocation.has(flag)) {
         System.err.println("mag: " + flag.spelling + " needs a script: give a FILE, or -e SOURCE");
         return ERROR;
       }

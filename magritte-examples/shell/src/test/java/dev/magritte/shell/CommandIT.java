@@ -45,6 +45,23 @@ class CommandIT {
   }
 
   @Test
+  void showsWarningsAndOnlyWhenStrictEndsOnThem() throws Exception {
+    byte[] script = "put [a, b]\nput '1' '1' | filter eq 1".getBytes(UTF_8);
+
+    Outcome lenient = feed(script);
+    Outcome strict = feed(script, "--strict");
+
+    assertThat(lenient.status()).isZero();
+    assertThat(lenient.out()).isEqualTo("[a, b]\n");
+    assertThat(lenient.errors().lines().filter(line -> line.contains(": warning: ")))
+        .extracting(line -> line.substring(0, line.indexOf(' ')))
+        .containsExactly("<stdin>:1:6:", "<stdin>:2:15:");
+    assertThat(strict.status()).isEqualTo(2);
+    assertThat(strict.out()).isEmpty();
+    assertThat(strict.errors()).startsWith("<stdin>:1:6: the comma");
+  }
+
+  @Test
   void runsAScriptFromStandardInput() throws Exception {
     assertThat(feed("put 1\nexit 7".getBytes(UTF_8))).isEqualTo(new Outcome(7, "1\n", ""));
     assertThat(feed("put $args".getBytes(UTF_8), "-", "a").out()).isEqualTo("[a]\n");
