@@ -224,13 +224,16 @@ final class OperationCompiler {
         : value(expr);
   }
 
-  private Operand member(Operand source, Expr.Access access, boolean atHead, boolean optional) {
+  private Operand member(Operand source, Expr.Access access, boolean isAlone, boolean optional) {
     Expr key = access.key();
     Operand object = Effects.lastThatRuns(List.of(key)) < 0 ? source : kept(source, access.at());
     Operand name = value(key);
-    return optional
-        ? result(OperatorCommands.memberOrNil(atHead), List.of(object, name), access.at())
-        : expressions.member(object, name, atHead, access.at());
+    Location at = access.at();
+    if (!optional && !isAlone) {
+      return expressions.member(object, name, false, at);
+    }
+    Object lookup = optional ? OperatorCommands.memberOrNil() : OperatorCommands.memberOrMethod(at);
+    return result(lookup, List.of(object, name), at);
   }
 
   private Operand outputOrStatus(Expr.Substitution command, boolean optional) {

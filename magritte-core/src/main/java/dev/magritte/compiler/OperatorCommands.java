@@ -1,5 +1,6 @@
 package dev.magritte.compiler;
 
+import dev.magritte.common.Location;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.CallState;
@@ -13,12 +14,13 @@ import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What expressions need besides the library's commands. No script can name these. Each is made when
@@ -40,12 +42,7 @@ final class OperatorCommands {
 
   /** Is the library's {@code contains}, which also finds a number by its text and the reverse. */
   static Primitive in(Command contains) {
-    return Primitive.binary(
-        "in",
-        (p, part, whole) ->
-            isNumeric(part) && containsNumber(p, whole, part)
-                ? Status.HELD
-                : contains.call(p, CallState.NO_ROOM, part, whole));
+    return Primitive.binary("in", (p, part, whole) -> isIn(p, Values.read(part), whole, contains));
   }
 
   /** Gives a boolean as a status, for the operator that {@code user} names. */
@@ -75,12 +72,25 @@ final class OperatorCommands {
   }
 
   /** Is {@code source!key}, which gives nil for a source that is nil or lacks the key or index. */
-  static Primitive memberOrNil(boolean atHead) {
+  static Primitive memberOrNil() {
     return Primitive.binary(
         "??",
         (p, source, key) -> {
-          Object value = source == Nil.NIL ? null : Members.find(p, source, key, atHead);
+          Object value = source == Nil.NIL ? null : Members.find(p, source, key, false);
           return value == null ? Nil.NIL : value;
+        });
+  }
+
+  /** Is {@code source!key}, which also gives a method of a map that lacks the key. */
+  static Primitive memberOrMethod(Location at) {
+    return Primitive.binary(
+        "()",
+        (p, source, key) -> {
+          Object value = Members.find(p, source, key, Environments.is(source));
+          if (value == null) {
+            throw Members.missing(p, source, key, at);
+          }
+          return value;
         });
   }
 
@@ -116,28 +126,39 @@ final class OperatorCommands {
     return value instanceof String text ? Numerals.spellsNumber(text) : Numbers.is(value);
   }
 
-  private static boolean areEqual(Proc p, Object a, Object b) {
+  private static boolean areEqual(Proc p, Object left, Object right) {
+    if (left instanceof Long a && right instanceof Long b) {
+      return a.longValue() == b.longValue();
+    }
+    Object a = Values.read(left);
+    Object b = Values.read(right);
     if (a instanceof String != b instanceof String && isNumeric(a) && isNumeric(b)) {
       return Equality.equal(Numbers.of(a, p.limits()), Numbers.of(b, p.limits()));
     }
     return Equality.equal(a, b);
   }
 
-  private static boolean containsNumber(Proc p, Object whole, Object number) {
+  private static Object isIn(Proc p, Object part, Object whole, Command contains) {
+    Iterable<?> elements = isNumeric(part) ? elementsOf(Values.read(whole)) : null;
+    if (elements == null) {
+      return contains.call(p, CallState.NO_ROOM, part, whole);
+    } else if (elements instanceof Set) {
+      // A set is asked, and not searched.
+      Object other =
+          part instanceof String ? Numbers.of(part, p.limits()) : Printer.print(part, p.limits());
+      return Status.of(Sequences.contains(elements, part) || Sequences.contains(elements, other));
+    }
     long round = 0;
-    for (Object element : elementsOf(whole)) {
+    for (Object element : elements) {
       Work.round(round++);
-      if (areEqual(p, number, Values.fromJava(element))) {
-        return true;
+      if (areEqual(p, part, Values.fromJava(element))) {
+        return Status.HELD;
       }
     }
-    return false;
+    return Status.FAILED;
   }
 
-  private static Iterable<?> elementsOf(Object whole) {
-    if (Vectors.is(whole)) {
-      return Vectors.view(whole);
-    }
-    return Environments.is(whole) ? Environments.view(whole).values() : List.of();
+  private static @Nullable Iterable<?> elementsOf(Object whole) {
+    return Environments.is(whole) ? Environments.view(whole).values() : Sequences.elementsOf(whole);
   }
 }
