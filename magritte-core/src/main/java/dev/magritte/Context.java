@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * Where variables and parked processes live on from one evaluation to the next.
  *
  * <p>It is thread-safe. Each evaluation runs on the thread that asked for it, and they take turns,
- * so scripts have no data races. For parallel work, use a context for each thread. Once it is
+ * so scripts have no data races; the manual's page on threads has the rule. For parallel work, use a context for each thread. Once it is
  * closed, it refuses to run anything with an {@link IllegalStateException}.
  */
 public final class Context implements AutoCloseable {

@@ -125,7 +125,7 @@ public final class Job {
   }
 
   private Result evaluate(Script script, @Nullable PerRealm<Channel> output) {
-    realm.scheduler().lock();
+    realm.scheduler().lockToRunJob();
     try {
       StandardOutput kept = new StandardOutput(evaluation, false);
       // The main process has yet to let go of its channels, which may be files to flush.

@@ -143,7 +143,7 @@ final class ScriptStream<T> implements Spliterator<T> {
   @SuppressWarnings("LockNotBeforeTry") // Each caller pairs it with leave.
   private void enter() {
     turn.lock();
-    realm.scheduler().lock();
+    realm.scheduler().lockToRun();
   }
 
   private void leave() {

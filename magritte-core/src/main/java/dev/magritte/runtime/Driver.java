@@ -3,6 +3,7 @@ package dev.magritte.runtime;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.runtime.limit.Budget;
 import dev.magritte.runtime.limit.Memory;
+import dev.magritte.runtime.thread.Hold;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
 import java.util.concurrent.locks.LockSupport;
@@ -21,6 +22,7 @@ final class Driver {
   private final Budget budget;
   private final LimitChecks limits;
   private final Thread thread = Thread.currentThread();
+  private final Hold hold;
 
   /** The driver on this thread whose process has called the host, which has called back. */
   private final @Nullable Driver outer;
@@ -43,6 +45,7 @@ final class Driver {
   Driver(Evaluation evaluation) {
     this.evaluation = evaluation;
     this.scheduler = evaluation.realm().scheduler();
+    this.hold = scheduler.hold();
     this.budget = evaluation.budget();
     this.limits = new LimitChecks(evaluation, this);
     this.outer = scheduler.driverOf(thread);
@@ -52,6 +55,10 @@ final class Driver {
 
   Evaluation evaluation() {
     return evaluation;
+  }
+
+  Hold hold() {
+    return hold;
   }
 
   LimitChecks limits() {
@@ -86,8 +93,9 @@ final class Driver {
     paused = true;
   }
 
-  /** Wakes the thread if it is idle. Any thread may call. */
+  /** Has the thread look around, be it idle or in the host's code. Any thread may call. */
   void rouse() {
+    hold.disturb();
     if (idle) {
       LockSupport.unpark(thread);
     }
@@ -137,7 +145,10 @@ final class Driver {
         evaluation.stop(outer.evaluation.error(Kind.LIMIT, reason));
       }
     }
-    if (limits.mustStop()) {
+    if (budget.isTimed() || outer != null) {
+      hold.checked(budget.isTimed() || scheduler.nanosToNextTimer() != Long.MAX_VALUE);
+    }
+    if (isCancelRequested() || thread.isInterrupted() || budget.isSpentAtStart()) {
       limits.checkStop();
     }
   }
@@ -156,7 +167,7 @@ final class Driver {
     running = p;
     stepsGranted = budget.allow(p.isMidLine() ? 1 : scheduler.nextSlice());
     turns++;
-    int rounds = p.takeTurn(stepsGranted);
+    int rounds = p.takeTurn(this, stepsGranted);
     turns--;
     int steps = stepsGranted - p.stepsLeft();
     budget.spend(steps);
@@ -192,6 +203,7 @@ final class Driver {
       return 0;
     }
     scheduler.noteHostChange();
+    yieldCarrier();
     stepsGranted = budget.allow(scheduler.nextSlice());
     return stepsGranted;
   }
@@ -199,10 +211,19 @@ final class Driver {
   private void lookAround() {
     Proc next = evaluation.ready().peek();
     if (next == null || !next.isMidLine()) {
-      scheduler.letOthersIn(this);
+      scheduler.letOthersIn();
+      yieldCarrier();
     }
     scheduler.runPosted(evaluation.realm());
     limits.checkAll();
+  }
+
+  /** Nothing preempts a virtual thread, so a busy one would keep its carrier from all others. */
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding is the only way to let them have it.
+  private void yieldCarrier() {
+    if (thread.getClass().getName().equals("java.lang.VirtualThread")) {
+      Thread.yield();
+    }
   }
 
   /** Decides what happens when there is no process to run. */
@@ -225,7 +246,7 @@ final class Driver {
     if (!evaluation.isOver()) {
       return false;
     }
-    limits.checkAtEnd();
+    limits.checkAtEnd(hold.hostCalls());
     if (!evaluation.isOver()) {
       return false;
     }
@@ -259,11 +280,7 @@ final class Driver {
     long nanos = Math.min(budget.nanosLeft(), scheduler.nanosToNextTimer());
     scheduler.rouseThoseOver(this);
     idle = true;
-    scheduler.unlock();
-    if (!scheduler.hasPosted() && !isCancelRequested()) {
-      LockSupport.parkNanos(this, nanos);
-    }
-    scheduler.comeBack(this);
+    scheduler.park(scheduler.hasPosted() || isCancelRequested() ? 0 : nanos);
     idle = false;
   }
 }

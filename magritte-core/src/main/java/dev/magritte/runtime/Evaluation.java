@@ -129,10 +129,7 @@ public final class Evaluation implements Supervisor, Unmeasured {
     return output;
   }
 
-  /** Returns how many turns lie under the running one on the Java stack, calling back. */
-  public int stackLevels() {
-    return driver().stackLevels();
-  }
+  
 
   Budget budget() {
     return budget;
@@ -181,10 +178,12 @@ public final class Evaluation implements Supervisor, Unmeasured {
       // The others may go on for a moment, but an endless one must not hide the crash.
       if (isRunning()) {
         budget.shortenTo(GRACE_NANOS);
+        realm.scheduler().rouse();
       }
     }
     if (alive > 1) {
-      for (Proc other : realm.processes().list()) {
+      // Those that it started are younger, and a context may have many that are older.
+      for (Proc other : realm.processes().from(p)) {
         if (other.origin() == this) {
           other.channelWait().stopIfInVain();
         }
@@ -279,6 +278,8 @@ public final class Evaluation implements Supervisor, Unmeasured {
     state = budget.allowCleanup() ? State.STOPPING : State.KILLING;
     order = state == State.KILLING ? Signal.Stop.KILL : order;
     realm.memory().stopping();
+    // From now on their time is limited.
+    realm.scheduler().rouse();
     for (Proc p : realm.processes().list()) {
       // An older evaluation's process is stopped only if this one has set it going.
       if (p.origin() != this && p.evaluation() == this && p.isUnderWay()) {

@@ -113,8 +113,10 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
   }
 
   /** Many short evaluations can fill a context too. */
-  void checkAtEnd() {
-    memory.count(budget.takeRecentSteps());
+  void checkAtEnd(int hostCalls) {
+    int mostCalls = Scheduler.HOST_CALLS_PER_LOOK;
+    long forCalls = (long) (hostCalls % mostCalls) * Budget.LOOK_AROUND_STEPS / mostCalls;
+    memory.count(budget.takeRecentSteps() + forCalls);
     if (heapOverflowed || (evaluation.isRunning() && memory.isWorthChecking())) {
       checkAll();
     }

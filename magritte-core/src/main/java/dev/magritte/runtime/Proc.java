@@ -7,6 +7,7 @@ import dev.magritte.runtime.scope.Name;
 import dev.magritte.runtime.scope.Site;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.scope.Variables;
+import dev.magritte.runtime.thread.Hold;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import java.util.Objects;
@@ -50,7 +51,8 @@ public final class Proc extends Processes.Links {
   private int wakeups;
   private final ChannelWait channelWait;
 
-  private boolean inTurn;
+  /** What is giving it a turn, if it has one now. */
+  private @Nullable Driver driver;
   private int stepsLeft;
 
   /** Whether it is between two points where it may be switched, so that its turn must go on. */
@@ -231,8 +233,8 @@ public final class Proc extends Processes.Links {
   // Turns
 
   /** Runs until it parks, ends or has taken {@code slice} steps, and returns those taken. */
-  int takeTurn(int slice) {
-    inTurn = true;
+  int takeTurn(Driver giver, int slice) {
+    driver = giver;
     stepsLeft = slice;
     // A value that was taken from its writer must get its chance to go further.
     boolean holdsValue = wakeValue != null;
@@ -246,7 +248,7 @@ public final class Proc extends Processes.Links {
         Failures.raise(this, thrown);
       }
     } while (((++rounds < slice && stepsLeft > 0) || midLine) && wait == null && top != null);
-    inTurn = false;
+    driver = null;
     midLine = false;
     if (top == null) {
       realm.processes().end(this);
@@ -257,6 +259,20 @@ public final class Proc extends Processes.Links {
       giveUpWait();
     }
     return rounds;
+  }
+
+  @Nullable Driver driver() {
+    return driver;
+  }
+
+  /** Returns its thread's hold on the realm. It must be having its turn. */
+  public Hold hold() {
+    return Objects.requireNonNull(driver).hold();
+  }
+
+  /** Returns how many turns lie under its own on the Java stack, calling back. */
+  public int stackLevels() {
+    return Objects.requireNonNull(driver).stackLevels();
   }
 
   private void runTopFrame(boolean holdsValue) {
@@ -287,15 +303,15 @@ public final class Proc extends Processes.Links {
 
   /** Asks for another slice once one is used up, which is granted if nothing else is waiting. */
   public boolean extendTurn() {
-    int more = pending == null ? evaluation.driver().extendTurn(stepsLeft) : 0;
+    int more = pending == null && driver != null ? driver.extendTurn(stepsLeft) : 0;
     stepsLeft = more > 0 ? more : stepsLeft;
     return more > 0;
   }
 
   /** Makes the process give way to the others, at the next point where it may be switched. */
   public void giveWay() {
-    if (inTurn && stepsLeft > 0) {
-      evaluation.driver().shortenTurn(stepsLeft);
+    if (driver != null && stepsLeft > 0) {
+      driver.shortenTurn(stepsLeft);
       stepsLeft = 0;
     }
     midLine = false;
@@ -447,7 +463,7 @@ public final class Proc extends Processes.Links {
     }
     evaluation.addBusy(1);
     // A process that is woken within its own turn is still running.
-    if (!inTurn) {
+    if (driver == null) {
       evaluation.enqueue(this);
     }
   }
@@ -485,7 +501,7 @@ public final class Proc extends Processes.Links {
 
   /** Tells whether it is waiting for its turn, with nothing to take and no signal to raise. */
   public boolean isMerelyReady() {
-    return !inTurn && wait == null && wakeValue == null && signal == null && pending == null;
+    return driver == null && wait == null && wakeValue == null && signal == null && pending == null;
   }
 
   // Signals
@@ -517,6 +533,9 @@ public final class Proc extends Processes.Links {
     }
     pending = pending != null ? pending : new Interruptions();
     pending.add(interruption);
+    if (driver != null) {
+      driver.hold().disturb();
+    }
     if (Interruptions.passes(interruption, shields)) {
       giveUpWait();
     }

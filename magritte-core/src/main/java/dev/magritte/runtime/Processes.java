@@ -86,8 +86,13 @@ public final class Processes {
   }
 
   public List<Proc> list() {
-    List<Proc> all = new ArrayList<>(count);
-    for (Proc p = oldest; p != null; p = links(p).younger) {
+    return from(oldest);
+  }
+
+  /** Returns a live process and those that are younger. */
+  List<Proc> from(@Nullable Proc first) {
+    List<Proc> all = new ArrayList<>();
+    for (Proc p = first; p != null; p = links(p).younger) {
       all.add(p);
     }
     return all;

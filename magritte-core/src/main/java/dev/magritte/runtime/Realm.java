@@ -122,9 +122,9 @@ public final class Realm implements MemoryOwner {
    * for other threads' evaluations to end, but not for one that stays in the host's code.
    */
   public void close() {
+    closed = true;
     scheduler.lock();
     try {
-      closed = true;
       for (Driver driver : scheduler.drivers()) {
         driver.evaluation().cancel();
       }

@@ -5,15 +5,15 @@ import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.scope.HostReads;
 import dev.magritte.runtime.scope.Variables;
+import dev.magritte.runtime.thread.Hold;
 import dev.magritte.runtime.thread.Inbox;
+import dev.magritte.runtime.thread.RealmLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +21,18 @@ import org.jspecify.annotations.Nullable;
  * posted. It has no thread: each evaluation is {@linkplain Driver driven} by the one that asked for
  * it.
  *
- * <p>The lock guards the whole realm, so scripts have no data races. A thread lets go of it while
- * it is idle, while it is in the host's code, and between time slices if another thread wants it.
+ * <p>The {@linkplain RealmLock lock} guards the whole realm, so scripts have no data races.
  */
-public final class Scheduler implements Unmeasured, BooleanSupplier {
+public final class Scheduler implements Unmeasured, HostReads {
   /** A host's function may return something large, so memory is checked after this many calls. */
-  private static final int HOST_CALLS_PER_LOOK = 32;
+  static final int HOST_CALLS_PER_LOOK = 32;
 
-  /** It is fair, so that a busy script cannot keep other threads out. */
-  private final ReentrantLock lock = new ReentrantLock(true);
+  private static final long QUIET_LOOK_NANOS = 200_000;
+
+  private final RealmLock lock = new RealmLock();
 
   private final Inbox inbox = new Inbox();
-  private final HostReads hostReads = new HostReads(this);
+  
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
   private @Nullable TreeSet<Timer> timers;
@@ -44,21 +44,33 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
   /** The driver of the thread that holds the lock. */
   private @Nullable Driver active;
 
-  private @Nullable Condition quiet;
-  private int hostCalls;
+  /** The high half of the {@link #epoch}, whose low half is the count of the thread's hold. */
+  private long hostChanges;
   private int hostWaits;
 
   Scheduler(Tuning tuning, Variables variables) {
     this.slice = tuning.slice();
     this.shuffle = tuning.seed() == 0 ? null : new SplittableRandom(tuning.seed());
-    variables.keepReadsIn(hostReads);
+    variables.keepReadsIn(this);
   }
 
   // The lock
 
   /** Takes the lock, for a thread that wants to read or change the realm from outside. */
   public void lock() {
-    lock.lock();
+    lock.lock(true);
+    noteHostChange();
+  }
+
+  /** Takes the lock to run an evaluation, which waits for those that are running. */
+  public void lockToRun() {
+    lock.lock(false);
+    noteHostChange();
+  }
+
+  /** As {@link #lockToRun}, for an evaluation that lets others in between its time slices. */
+  public void lockToRunJob() {
+    lock.lock(false).takeTurns();
     noteHostChange();
   }
 
@@ -67,27 +79,32 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
     lock.unlock();
   }
 
+  Hold hold() {
+    return lock.held();
+  }
+
   /** Tells whether this thread is in the realm, and has not stepped out. */
   boolean isInside() {
-    return lock.isHeldByCurrentThread();
+    return lock.inside() != null;
   }
 
-  @Override
-  public boolean getAsBoolean() {
-    return isInside();
+  /** Lets all other threads in while this one is parked, for no longer than this. */
+  void park(long nanos) {
+    Hold hold = lock.release();
+    LockSupport.parkNanos(this, nanos);
+    lock.takeBack(hold);
+    comeBack();
   }
 
-  void comeBack(Driver driver) {
-    lock();
-    active = driver;
-  }
-
-  void letOthersIn(Driver driver) {
-    if (lock.hasQueuedThreads()) {
-      unlock();
-      lock.lock();
+  void letOthersIn() {
+    if (lock.isWanted()) {
+      lock.giveWay();
     }
-    active = driver;
+    comeBack();
+  }
+
+  private void comeBack() {
+    active = driverOf(Thread.currentThread());
     noteHostChange();
   }
 
@@ -96,32 +113,48 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
    * run on this thread, and is assumed after each time slice for the sake of its other threads.
    */
   public void noteHostChange() {
-    hostReads.forget();
+    hostChanges += 1L << Integer.SIZE;
+  }
+
+  @Override
+  public long epoch() {
+    Hold hold = lock.inside();
+    return hold == null ? NEVER : hostChanges + hold.hostCalls();
   }
 
   // The host's code
 
   /**
-   * Lets other threads into the realm while a process is in the host's code, which may be waiting
-   * for one of them to call back. It must be followed by {@link #stepIn} or {@link #reenter}.
+   * Notes that a process goes into the host's code, which may wait for another thread to call back.
+   * It must be followed by {@link #stepIn} or {@link #reenter}.
    */
   public void stepOut() {
-    unlock();
+    lock.held().stepOut();
   }
 
-  /** Takes the realm back. If it returns false, {@link #attend} must come before the next line. */
+  /** Comes back. If it returns false, {@link #attend} must come before the process's next line. */
   public boolean stepIn(Proc p) {
-    lock();
-    Driver driver = driverRunning(p);
+    Hold hold = lock.steppedOutOf();
+    boolean mayHaveGrown = hold.hostCalls() % HOST_CALLS_PER_LOOK == HOST_CALLS_PER_LOOK - 1;
+    return (hold.stepIn() && !mayHaveGrown) || recover(p, hold, mayHaveGrown);
+  }
+
+  /** Follows a {@link Hold#stepIn} that has returned false, and returns as {@link #stepIn} does. */
+  public boolean recover(Proc p, Hold hold, boolean mayHaveGrown) {
+    lock.regain(hold);
+    comeBack();
+    ringTimers();
+    // A channel may also call the host on behalf of a process that is parked.
+    Driver driver = p.driver();
     if (driver == null) {
+      hold.disturb();
       return true;
     }
-    active = driver;
-    ringTimers();
-    if (hasPosted()) {
+    hold.checked(driver.evaluation().budget().isTimed() || nanosToNextTimer() != Long.MAX_VALUE);
+    if (hasPosted() || lock.isWanted()) {
       p.endTurn();
     }
-    if (++hostCalls % HOST_CALLS_PER_LOOK == 0) {
+    if (mayHaveGrown) {
       p.realm().memory().expectChange();
       if (p.realm().memory().wantsWalk()) {
         return false;
@@ -142,23 +175,11 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
     }
   }
 
-  /** Takes the realm back, for a process whose frames are all on its stack. */
+  /** Comes back, for a process whose frames are all on its stack. */
   public void reenter(Proc p) {
     if (!stepIn(p)) {
       attend(p);
     }
-  }
-
-  /** A channel may also call the host on behalf of a process that is parked. */
-  private @Nullable Driver driverRunning(Proc p) {
-    List<Driver> all = drivers;
-    for (int i = all.size() - 1; i >= 0; i--) {
-      if (all.get(i).running() == p) {
-        return all.get(i);
-      }
-    }
-    active = driverOf(Thread.currentThread());
-    return null;
   }
 
   // Other threads
@@ -188,7 +209,7 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
 
   /** Tells whether a process that has used up its slice has to give way to anything here. */
   boolean needsAttention() {
-    return shuffle != null || hasPosted() || lock.hasQueuedThreads() || nanosToNextTimer() <= 0;
+    return shuffle != null || hasPosted() || lock.isWanted() || nanosToNextTimer() <= 0;
   }
 
   /** Wakes the threads that are idle, so that they look again. Any thread may call. */
@@ -209,13 +230,11 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
 
   /** Waits, no longer than this, until no thread is driving an evaluation. The lock is held. */
   void awaitQuiet(long nanos) {
-    try {
-      for (long left = nanos; left > 0 && !drivers.isEmpty(); ) {
-        quiet = quiet != null ? quiet : lock.newCondition();
-        left = quiet.awaitNanos(left);
-      }
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
+    long end = System.nanoTime() + nanos;
+    while (!drivers.isEmpty()
+        && end - System.nanoTime() > 0
+        && !Thread.currentThread().isInterrupted()) {
+      park(QUIET_LOOK_NANOS);
     }
   }
 
@@ -263,9 +282,7 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
   void remove(Driver driver, @Nullable Driver outer) {
     drivers = drivers.size() == 1 ? List.of() : changed(driver, false);
     active = outer;
-    if (quiet != null) {
-      quiet.signalAll();
-    }
+    
     rouse();
   }
 
@@ -307,6 +324,8 @@ public final class Scheduler implements Unmeasured, BooleanSupplier {
   }
 
   long nextTimerNumber() {
+    // The holder may not have been watching the time so far.
+    lock.held().disturb();
     return timersStarted++;
   }
 

@@ -21,8 +21,7 @@ public final class Cell {
   private Object value;
   private @Nullable Link link;
 
-  /** The thread that need not ask the link. Others may share the cell through a function. */
-  private @Nullable Thread rememberedBy;
+  
 
   public Cell(Object value) {
     this.value = value;
@@ -43,22 +42,9 @@ public final class Cell {
     return cell;
   }
 
-  @SuppressWarnings("ReferenceEquality") // A thread is its identity.
   public Object get() {
     Link source = link;
-    return source == null || rememberedBy == Thread.currentThread() ? value : source.read(value);
-  }
-
-  /**
-   * Has this thread read what the link has just given, without asking it, until {@link #forget}.
-   */
-  public void remember(Object linked) {
-    value = linked;
-    rememberedBy = Thread.currentThread();
-  }
-
-  public void forget() {
-    rememberedBy = null;
+    return source == null ? value : source.read(value);
   }
 
   public void set(Object newValue) {
@@ -76,6 +62,5 @@ public final class Cell {
   public void link(@Nullable Link newLink) {
     value = get();
     link = newLink;
-    forget();
   }
 }

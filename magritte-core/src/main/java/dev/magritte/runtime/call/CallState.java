@@ -41,7 +41,7 @@ public final class CallState {
 
   /** Returns the state for a call that the top frame makes. */
   public static long first(Proc p) {
-    int levels = p.evaluation().stackLevels();
+    int levels = p.stackLevels();
     int nested = levels <= MOST_STACK_LEVELS ? MOST_CALLS_IN_CALLBACK : 0;
     return Math.min(levels == 0 ? MOST_CALLS : nested, p.callsLeft());
   }

@@ -28,7 +28,7 @@ public record Outcome(
   }
 
   private static Outcome run(Realm realm, Frame body, boolean isCall) {
-    realm.scheduler().lock();
+    realm.scheduler().lockToRun();
     try {
       Evaluation evaluation = new Evaluation(realm);
       StandardOutput output = new StandardOutput(evaluation, isCall);

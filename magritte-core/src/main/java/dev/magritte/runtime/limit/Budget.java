@@ -1,6 +1,7 @@
 package dev.magritte.runtime.limit;
 
 import dev.magritte.common.Limits;
+import dev.magritte.runtime.thread.Ticker;
 import dev.magritte.value.OverLimit;
 import java.time.Duration;
 import java.util.Optional;
@@ -9,14 +10,22 @@ import org.jspecify.annotations.Nullable;
 /** The time and the steps that an evaluation has left, and then its time for compensations. */
 public final class Budget {
   /** The steps between looks at the clock, the memory, the inbox and other threads. */
-  static final int LOOK_AROUND_STEPS = 1024;
+  public static final int LOOK_AROUND_STEPS = 1024;
 
   /** Far enough off to be never, near enough for sums not to overflow. */
   private static final long LONGEST = Long.MAX_VALUE / 4;
 
+  /** A shorter limit would be noticeably longer for starting at the end of a tick. */
+  private static final long LEAST_NANOS_BY_TICKS = 20_000_000;
+
   private final Limits limits;
   private boolean timed;
   private long deadline;
+
+  /** While the deadline has not been needed: when it was set, and for how long after that. */
+  private Ticker.@Nullable Tick started;
+
+  private long allowed;
   private long stepsLeft;
   private long sinceLook;
   private boolean mustLook;
@@ -35,7 +44,10 @@ public final class Budget {
     this.stepsLeft = Math.min(limits.steps(), LONGEST);
     Optional<Duration> timeout = limits.timeout();
     if (timeout.isPresent()) {
-      shortenTo(timeout.get().toNanos());
+      allowed = Math.min(timeout.get().toNanos(), LONGEST);
+      started = allowed < LEAST_NANOS_BY_TICKS ? null : Ticker.current();
+      deadline = started == null ? System.nanoTime() + allowed : 0;
+      timed = true;
     }
   }
 
@@ -45,6 +57,8 @@ public final class Budget {
     if (!cleaning) {
       timed = outer.timed;
       deadline = outer.deadline;
+      started = outer.started;
+      allowed = outer.allowed;
       stepsLeft = outer.stepsLeft;
     }
   }
@@ -85,6 +99,7 @@ public final class Budget {
     long left = cleanupEnd - now;
     stepsLeft = LONGEST;
     timed = true;
+    started = null;
     deadline = now + (left > 0 ? Math.min(part, left) : Math.max(part, 1_000_000));
     return left > 0;
   }
@@ -142,7 +157,20 @@ public final class Budget {
   }
 
   public long nanosLeft() {
+    if (started != null) {
+      deadline = started.latest() + allowed;
+      started = null;
+    }
     return timed ? deadline - System.nanoTime() : Long.MAX_VALUE;
+  }
+
+  public boolean isTimed() {
+    return timed;
+  }
+
+  /** As {@link #isSpent}, for a budget that may be brand new and so need not read the clock. */
+  public boolean isSpentAtStart() {
+    return started == Ticker.peek() && lender == null ? stepsLeft < 0 : isSpent();
   }
 
   public boolean isSpent() {

@@ -162,6 +162,8 @@ public final class Variables {
   private final class HostLink implements Cell.Link {
     private final String name;
     private final Cell cell;
+    private @Nullable Object kept;
+    private long keptIn = HostReads.NEVER;
 
     HostLink(String name, Cell cell) {
       this.name = name;
@@ -170,10 +172,17 @@ public final class Variables {
 
     @Override
     public Object read(Object held) {
+      long epoch = reads == null ? HostReads.NEVER : reads.epoch();
+      if (epoch != HostReads.NEVER && epoch == keptIn && kept != null) {
+        return kept;
+      }
       Object found = fromHost(name);
-      Object value = found == null ? held : found;
-      if (reads != null) {
-        reads.keep(cell, value);
+      Object value = found != null ? found : kept != null ? kept : held;
+      if (epoch != HostReads.NEVER) {
+        keptIn = epoch;
+        if (kept != value) {
+          kept = value;
+        }
       }
       return value;
     }
@@ -181,7 +190,7 @@ public final class Variables {
     @Override
     public void write(Object value) {
       boolean stored = toHost(name, value);
-      cell.forget();
+      kept = null;
       if (!stored) {
         cell.link(null);
       }

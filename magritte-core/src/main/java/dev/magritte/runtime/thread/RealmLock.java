@@ -1,0 +1,260 @@
+package dev.magritte.runtime.thread;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets one thread at a time into a realm, in order of arrival. docs/threads.md has the rule that
+ * it keeps.
+ *
+ * <p>A thread keeps the lock while it is in the host's code, and only {@linkplain Hold#stepOut
+ * notes} that it is there. That code may be waiting for another thread to call back, so the first
+ * thread in the queue watches it, and takes the lock away if it stays in one call.
+ */
+public final class RealmLock {
+  /** How long an evaluation may keep another out, before it has to take turns. */
+  private static final long MOST_NANOS_ALONE = 1_000_000_000;
+
+  private static final long FIRST_LOOK_NANOS = 100_000;
+  private static final long LATER_LOOK_NANOS = 1_000_000;
+
+  // Patience is counted in looks, since a pause of the whole JVM must not use it up.
+  private static final int LOOKS_AT_PARKED_THREAD = 2;
+  private static final int LOOKS_AT_BUSY_THREAD = 200;
+
+  private final AtomicReference<@Nullable Hold> current = new AtomicReference<>();
+  private volatile int waiting;
+
+  // These two are guarded by the lock's own monitor.
+  private @Nullable ArrayDeque<Hold> queue;
+  private @Nullable List<Hold> takenFrom;
+
+  /** Takes the lock. A visit comes before any evaluation that is waiting. */
+  public Hold lock(boolean isVisit) {
+    Hold own = current.get();
+    if (own == null || !own.isOwn()) {
+      return acquire(new Hold(null, isVisit), isVisit);
+    } else if (!own.isInHost()) {
+      own.reentries++;
+      return own;
+    }
+    if (!own.stepIn()) {
+      regain(own);
+    }
+    // Host code that calls back again and again never stays in one call, so none can take over.
+    if (waiting > 0 && hasOverstayed(own)) {
+      giveWay();
+    }
+    Hold callback = new Hold(own, isVisit);
+    current.set(callback);
+    return callback;
+  }
+
+  public void unlock() {
+    Hold own = held();
+    Hold outer = own.outer;
+    if (own.reentries > 0) {
+      own.reentries--;
+    } else if (outer == null) {
+      release();
+    } else {
+      // The callback may have changed anything.
+      outer.disturb();
+      outer.takesTurns |= own.takesTurns;
+      current.set(outer);
+      outer.stepOut();
+    }
+  }
+
+  /** Returns the hold of this thread, which must be inside. */
+  public Hold held() {
+    return Objects.requireNonNull(current.get());
+  }
+
+  /** Returns this thread's hold, or null if it has none or is in the host's code. */
+  public @Nullable Hold inside() {
+    Hold hold = current.get();
+    return hold != null && hold.isOwn() && (hold.getPlain() & 1) == 0 ? hold : null;
+  }
+
+  /** Returns the hold that this thread last stepped out of. */
+  public Hold steppedOutOf() {
+    Hold hold = current.get();
+    if (hold != null && hold.isOwn()) {
+      return hold;
+    }
+    synchronized (this) {
+      List<Hold> lost = Objects.requireNonNull(takenFrom);
+      int index = lost.size() - 1;
+      while (!lost.get(index).isOwn()) {
+        index--;
+      }
+      return lost.get(index);
+    }
+  }
+
+  /** Makes sure that a thread which is back from the host's code has the lock. */
+  public void regain(Hold own) {
+    boolean lost;
+    synchronized (this) {
+      own.calm();
+      lost = takenFrom != null && takenFrom.remove(own);
+    }
+    if (lost) {
+      acquire(own, true);
+    }
+  }
+
+  /** Lets go of the lock altogether, until {@link #takeBack}. */
+  public Hold release() {
+    Hold own = held();
+    current.set(null);
+    if (waiting > 0) {
+      wakeFirst();
+    }
+    return own;
+  }
+
+  public void takeBack(Hold own) {
+    acquire(own, false);
+  }
+
+  /** Tells whether the holder should {@link #giveWay} at the end of its time slice. */
+  public boolean isWanted() {
+    if (waiting == 0) {
+      return false;
+    }
+    Hold own = held();
+    boolean forAll = hasOverstayed(own) || own.takesTurns;
+    synchronized (this) {
+      Hold first = queue().peekFirst();
+      return first != null && (first.isVisit || forAll);
+    }
+  }
+
+  /** Tells whether the holder has kept another waiting too long. From then on it takes turns. */
+  private static boolean hasOverstayed(Hold own) {
+    long now = System.nanoTime();
+    own.wantedSince = own.wantedSince == 0 ? now : own.wantedSince;
+    boolean over = now - own.wantedSince > MOST_NANOS_ALONE;
+    own.takesTurns |= over;
+    return over;
+  }
+
+  /** Lets in a visit that is waiting and, if the holder takes turns, all the others too. */
+  public void giveWay() {
+    Hold own = held();
+    synchronized (this) {
+      Hold first = queue().pollFirst();
+      enqueue(own, !own.takesTurns);
+      if (first != null) {
+        queue().addFirst(first);
+      }
+    }
+    release();
+    await(own);
+  }
+
+  private Hold acquire(Hold own, boolean atFront) {
+    if (waiting > 0 || !current.compareAndSet(null, own)) {
+      enqueue(own, atFront);
+      await(own);
+    }
+    own.wantedSince = 0;
+    return own;
+  }
+
+  private synchronized void enqueue(Hold own, boolean atFront) {
+    if (atFront) {
+      queue().addFirst(own);
+    } else {
+      queue().addLast(own);
+    }
+    waiting = waiting + 1;
+  }
+
+  private void await(Hold own) {
+    boolean interrupted = false;
+    Hold watched = null;
+    int call = 0;
+    int looks = 0;
+    int parkedLooks = 0;
+    while (true) {
+      Hold holder = current.get();
+      int itsCall = holder == null ? 0 : holder.get();
+      boolean stays = holder == watched && itsCall == call && (itsCall & 1) != 0;
+      looks = stays ? looks + 1 : 0;
+      parkedLooks = stays && holder != null && isParked(holder.thread) ? parkedLooks + 1 : 0;
+      watched = holder;
+      call = itsCall;
+      boolean hasWaited = parkedLooks >= LOOKS_AT_PARKED_THREAD || looks >= LOOKS_AT_BUSY_THREAD;
+      boolean isFirst;
+      synchronized (this) {
+        isFirst = queue().peekFirst() == own;
+        if (isFirst && (current.compareAndSet(null, own) || (hasWaited && take(holder, call, own)))) {
+          queue().removeFirst();
+          waiting = waiting - 1;
+          break;
+        }
+      }
+      if (!isFirst) {
+        LockSupport.park(this);
+      } else {
+        if (holder != null) {
+          // Its slice may be long in ending if it calls the host's code.
+          holder.disturb();
+        }
+        LockSupport.parkNanos(this, looks < LOOKS_AT_PARKED_THREAD ? FIRST_LOOK_NANOS : LATER_LOOK_NANOS);
+      }
+      interrupted |= Thread.interrupted();
+    }
+    // The next in the queue must start to watch.
+    wakeFirst();
+    if (interrupted) {
+      own.thread.interrupt();
+    }
+  }
+
+  private static boolean isParked(Thread thread) {
+    Thread.State state = thread.getState();
+    return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
+  }
+
+  /**
+   * Takes the lock from a thread that is still in this call of the host's code.
+   *
+   * <p>The holder writes its number and then reads its flag, with no fence between them, since that
+   * would cost more than most host calls. This side writes the flag, has the JVM stop the holder at
+   * a safe point, which fences it, and then reads the number. So one of the two sees the other.
+   */
+  private boolean take(@Nullable Hold holder, int call, Hold own) {
+    if (holder == null) {
+      return false;
+    }
+    holder.disturb();
+    StackTraceElement[] unused = holder.thread.getStackTrace();
+    if (holder.get() != call || !current.compareAndSet(holder, own)) {
+      return false;
+    }
+    takenFrom = takenFrom != null ? takenFrom : new ArrayList<>();
+    takenFrom.add(holder);
+    return true;
+  }
+
+  private synchronized void wakeFirst() {
+    Hold first = queue().peekFirst();
+    if (first != null) {
+      LockSupport.unpark(first.thread);
+    }
+  }
+
+  private ArrayDeque<Hold> queue() {
+    queue = queue != null ? queue : new ArrayDeque<>();
+    return queue;
+  }
+}
