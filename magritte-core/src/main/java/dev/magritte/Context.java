@@ -35,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  * Where variables and parked processes live on from one evaluation to the next.
  *
  * <p>It is thread-safe. Each evaluation runs on the thread that asked for it, and they take turns,
- * so scripts have no data races; the manual's page on threads has the rule. For parallel work, use a context for each thread. Once it is
- * closed, it refuses to run anything with an {@link IllegalStateException}.
+ * so scripts have no data races; the manual's page on threads has the rule. For parallel work, use
+ * a context for each thread. Once it is closed, it refuses to run anything with an {@link
+ * IllegalStateException}.
  */
 public final class Context implements AutoCloseable {
   static final String INPUT = "standard input";

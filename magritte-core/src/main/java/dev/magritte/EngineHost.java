@@ -10,6 +10,7 @@ import dev.magritte.host.reflect.JavaType;
 import dev.magritte.library.Library;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Tuning;
+import dev.magritte.runtime.call.Catalog;
 import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Provider;
 import dev.magritte.runtime.call.SystemAccess;
@@ -69,14 +70,8 @@ final class EngineHost implements Provider, Implementer {
   }
 
   @Override
-  public @Nullable Object find(String name) {
-    Object value = provided.get(name);
-    return value != null ? value : Library.find(name);
-  }
-
-  @Override
-  public boolean yieldsToCallers(String name) {
-    return !Library.isOriginal(name) && !provided.containsKey(name);
+  public Catalog library() {
+    return Library.catalog();
   }
 
   @Override

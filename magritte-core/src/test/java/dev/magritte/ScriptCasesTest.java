@@ -41,6 +41,11 @@ class ScriptCasesTest {
     return tests(new Tuning(5, 20_190_801, 0));
   }
 
+  @TestFactory
+  List<DynamicTest> compiledOnAGuessAfterOneCall() throws IOException {
+    return tests(new Tuning(Tuning.DEFAULT.slice(), 0, 1));
+  }
+
   private List<DynamicTest> tests(Tuning tuning) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     try (Stream<Path> files = Files.walk(CASES).filter(Files::isRegularFile)) {

@@ -87,7 +87,8 @@ class TakingTurnsTest {
 
   @Test
   void callbacksNestAcrossThreads() {
-    assertThat(engine.eval("elsewhere (=> incr (elsewhere (=> incr (elsewhere (=> put 1)))))").value())
+    assertThat(
+            engine.eval("elsewhere (=> incr (elsewhere (=> incr (elsewhere (=> put 1)))))").value())
         .isEqualTo(3L);
   }
 

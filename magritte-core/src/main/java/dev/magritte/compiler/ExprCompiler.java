@@ -60,6 +60,7 @@ final class ExprCompiler {
   }
 
   /** Adds a call, whose output goes to the slot {@code into} or is {@link Computation#OUTPUT}. */
+  @SuppressWarnings("ReferenceEquality") // Two stages may have the same words.
   void call(Line.Command command, int into, Position position, boolean fed) {
     List<Expr> words = command.words();
     List<Expr> rest = words.subList(1, words.size());
@@ -71,6 +72,8 @@ final class ExprCompiler {
     Operand head;
     if (first instanceof Expr.Text word && word.bare()) {
       head = scope.command(word.value(), word.at());
+      head =
+          rest.isEmpty() && !fed && command != scope.firstStage ? Operands.Head.alone(head) : head;
     } else {
       head = operand(first);
       head = Effects.lastThatRuns(rest) >= 0 ? settle(head, first) : head;

@@ -10,6 +10,7 @@ import dev.magritte.interpreter.instruction.Delegation;
 import dev.magritte.interpreter.instruction.Operands;
 import dev.magritte.interpreter.instruction.Places;
 import dev.magritte.runtime.scope.Name;
+import dev.magritte.syntax.Line;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -44,6 +45,9 @@ final class FunctionScope {
 
   /** How many delegating braces lie around the innermost open ones. */
   int bracesLevel;
+
+  /** The first stage of the pipeline that was begun last. */
+  @Nullable Line firstStage;
 
   FunctionScope(FileScope file, @Nullable FunctionScope outer, FunctionCode code) {
     this.file = file;

@@ -113,6 +113,7 @@ final class LineCompiler {
           new Control.Output(expressions.operand(output.value())), at, position, false);
     } else if (line instanceof Line.Pipeline pipeline) {
       List<Block> stages = new ArrayList<>();
+      scope.firstStage = pipeline.stages().get(0);
       for (Line stage : pipeline.stages()) {
         stages.add(nested(stage, !stages.isEmpty()));
       }

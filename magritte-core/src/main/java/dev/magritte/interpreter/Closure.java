@@ -12,7 +12,6 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A script's function: its code, the variables that it captured, and the file that it is from. */
@@ -24,7 +23,7 @@ public final class Closure implements Command {
   private final @Nullable Unit unit;
 
   /** Its compiled code, which held when the realm's names were at version {@code checkedAt}. */
-  private @Nullable Compiled compiled;
+  private Compiled compiled = Compiled.NONE;
 
   private int checkedAt;
 
@@ -77,69 +76,66 @@ public final class Closure implements Command {
 
   @Override
   public Object callAll(Proc p, long state, Object[] args) {
-    Compiled fast = compiled(p, state);
-    return fast != null ? fast.callAll(p, this, enter(state), args) : interpret(p, state, args);
+    return compiled(p, state).callAll(p, this, state, args);
   }
 
   @Override
   public Object call(Proc p, long state) {
-    Compiled fast = compiled(p, state);
-    return fast != null ? fast.call(p, this, enter(state)) : interpret(p, state);
+    return compiled(p, state).call(p, this, state);
   }
 
   @Override
   public Object call(Proc p, long state, Object a) {
-    Compiled fast = compiled(p, state);
-    return fast != null ? fast.call(p, this, enter(state), a) : interpret(p, state, a);
+    return compiled(p, state).call(p, this, state, a);
   }
 
   @Override
   public Object call(Proc p, long state, Object a, Object b) {
-    Compiled fast = compiled(p, state);
-    return fast != null ? fast.call(p, this, enter(state), a, b) : interpret(p, state, a, b);
+    return compiled(p, state).call(p, this, state, a, b);
   }
 
   @Override
   public Object call(Proc p, long state, Object a, Object b, Object c) {
-    Compiled fast = compiled(p, state);
-    return fast != null ? fast.call(p, this, enter(state), a, b, c) : interpret(p, state, a, b, c);
+    return compiled(p, state).call(p, this, state, a, b, c);
   }
 
-  private long enter(long state) {
-    return CallState.enter(state, code.weight(), unit == null ? 0 : unit.fileNumber());
-  }
-
-  /** Counts a call, and returns compiled code for it if there is any that may run here. */
-  private @Nullable Compiled compiled(Proc p, long state) {
+  /** Counts a call, and returns the code that is to take it. */
+  public Compiled compiled(Proc p, long state) {
+    Compiled fast = compiled;
     Realm realm = p.realm();
-    if (!CallState.hasRoom(state, code.weight()) || (unit != null && unit.realm() != realm)) {
-      return null;
-    }
-    boolean holds = compiled != null && (unit == null || checkedAt == realm.namesVersion());
-    return holds ? compiled : check(realm);
+    boolean holds =
+        fast != Compiled.NONE
+            && !fast.guesses.areStale()
+            && (unit == null || (unit.realm() == realm && checkedAt == realm.namesVersion()));
+    fast = holds ? fast : check(p, state);
+    return CallState.hasRoom(state, fast.weight) ? fast : Compiled.NONE;
   }
 
-  private @Nullable Compiled check(Realm realm) {
-    Tier.Product product = code.profile().called(this, realm);
-    if (product == null) {
-      return null;
-    }
-    for (Map.Entry<String, Object> assumed : product.commands().entrySet()) {
-      if (unit().link(assumed.getKey()) != assumed.getValue()) {
-        return null;
-      }
+  private Compiled check(Proc p, long state) {
+    Realm realm = p.realm();
+    // A call that was handed back to the interpreter has been counted.
+    boolean counts = CallState.hasRoom(state, 1) && (unit == null || unit.realm() == realm);
+    Compiled fast = counts ? code.profile().called(p, this) : null;
+    if (fast == null || (unit != null && !unit.admits(realm, fast.guesses))) {
+      return Compiled.NONE;
     }
     checkedAt = realm.namesVersion();
-    compiled = product.code();
-    return compiled;
+    compiled = fast;
+    return fast;
+  }
+
+  /** Tells whether it has this code, and is from the same run of the same file as another. */
+  public boolean isSiblingOf(Closure other, FunctionCode expected) {
+    return code == expected && unit == other.unit;
   }
 
   /** Returns the frame for a call, or first suspends if patterns could not see the callers. */
-  private Suspension interpret(Proc p, long state, Object... args) {
+  Suspension interpret(Proc p, long state, Object[] args) {
     if (CallState.hidesCallers(state)) {
       return Callee.later(this, args);
     }
     usage().check(args.length);
+    code.profile().note(args, code.isLibrary());
     Object[] slots = code.newSlots(this);
     List<FunctionCode.Clause> clauses = code.clauses();
     for (int i = 0; i < clauses.size(); i++) {

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class FunctionCode {
   public static final int CLOSURE_SLOT = 0;
 
-  /** A function counts as one more call for each this many slots, as its Java frame is larger. */
-  private static final int SLOTS_PER_CALL = 24;
-
   /** So many slots are worth a look at the limits. No function with this many is compiled. */
   private static final int MANY_SLOTS = 1024;
 
@@ -86,13 +83,8 @@ public final class FunctionCode {
     return nameBits;
   }
 
-  Usage usage() {
+  public Usage usage() {
     return usage;
-  }
-
-  /** Returns how many calls it counts as on the Java stack. */
-  public int weight() {
-    return 1 + slotCount / SLOTS_PER_CALL;
   }
 
   Object[] newSlots(Closure closure) {

@@ -1,37 +1,64 @@
 package dev.magritte.interpreter;
 
-import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.Proc;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Counts a function's calls, and keeps its compiled form once it is hot. Threads share it without a
- * lock: a lost count or a second compilation does no harm.
- */
-public final class Profile {
+/** What the interpreter has seen of a function's calls, and its compiled form once it is hot. */
+public final class Profile extends Warmup<Compiled> {
   private final Tier tier;
-  private int calls;
-  private boolean tried;
-  private Tier.@Nullable Product product;
+  private final SeenClasses arguments = new SeenClasses();
+
+  /** A bit for each number of arguments that it has been called with. */
+  private int counts;
+
+  private boolean lendsVariables;
 
   Profile(Tier tier) {
     this.tier = tier;
   }
 
+  public Tier tier() {
+    return tier;
+  }
+
   /** Counts a call, and returns the compiled form if there is one by now. */
-  Tier.@Nullable Product called(Closure closure, Realm realm) {
-    if (!tried && calls++ >= realm.host().tuning().compileAfter()) {
-      tried = true;
-      try {
-        product = tier.compile(closure);
-      } catch (LinkageError | RuntimeException refused) {
-        // The JVM may forbid new classes, or ASM may be missing. The interpreter does as well.
-        product = null;
-      }
+  @Nullable Compiled called(Proc p, Closure closure) {
+    Compiled code = current();
+    return code == null && isDue(p.realm().host().tuning().compileAfter())
+        ? compile(guesses -> tier.compile(p, closure, guesses))
+        : code;
+  }
+
+  void note(Object[] args, boolean isLibrary) {
+    counts |= args.length < Integer.SIZE ? 1 << args.length : 0;
+    // The library's code serves every host, and must not keep their classes.
+    if (!isLibrary) {
+      arguments.note(args);
     }
-    return product;
+  }
+
+  public SeenClasses arguments() {
+    return arguments;
+  }
+
+  public boolean hasRun() {
+    return counts != 0;
+  }
+
+  public boolean hasBeenCalledWith(int count) {
+    return count < Integer.SIZE && (counts & (1 << count)) != 0;
+  }
+
+  /** Notes that what it calls has looked for a {@code $name} that may be one of its variables. */
+  public void noteLending() {
+    lendsVariables = true;
+  }
+
+  public boolean lendsVariables() {
+    return lendsVariables;
   }
 
   public boolean isCompiled() {
-    return product != null;
+    return current() != null;
   }
 }

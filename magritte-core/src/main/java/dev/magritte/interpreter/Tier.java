@@ -1,17 +1,15 @@
 package dev.magritte.interpreter;
 
-import java.util.Map;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.stage.Stage;
+import dev.magritte.runtime.stage.StageLoop;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a hot function into faster code. */
+/** Turns hot code into faster code. Each method returns null for what is better left as it is. */
 public interface Tier {
-  /**
-   * Code, and what it takes for granted.
-   *
-   * @param commands the host's or library's commands that it uses without looking them up
-   */
-  record Product(Compiled code, Map<String, Object> commands) {}
+  /** Compiles the code of a function that {@code p} is about to call. */
+  @Nullable Compiled compile(Proc p, Closure sample, Guesses guesses);
 
-  /** Compiles the code of {@code sample}, or returns null if it is better left as it is. */
-  @Nullable Product compile(Closure sample);
+  /** Compiles the loop over the backlog of {@code stages[from]}, which {@code p} is running. */
+  @Nullable StageLoop compile(Proc p, Stage[] stages, int from, Guesses guesses);
 }

@@ -4,6 +4,9 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.Hook;
 import dev.magritte.runtime.call.Names;
 import dev.magritte.runtime.scope.Variables;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A program at home in a realm: its top-level variables, and what its command names mean there. */
@@ -15,6 +18,11 @@ public final class Unit {
   private int linksVersion;
   private int hookFreeVersion = -1;
   private int fileNumber;
+
+  /** The guesses whose commands held when the realm's names were at {@code checkedVersion}. */
+  private @Nullable Set<Guesses> checked;
+
+  private int checkedVersion;
 
   Unit(Program program, Realm realm, Variables file) {
     this.program = program;
@@ -34,7 +42,33 @@ public final class Unit {
     return file;
   }
 
-  int fileNumber() {
+  /** Tells whether code with these guesses may run for this unit in {@code running}. */
+  public boolean admits(Realm running, Guesses guesses) {
+    if (running != realm) {
+      return false;
+    }
+    boolean holds = guesses.holdIn(realm) && (!guesses.assumeCommands() || hasCommands(guesses));
+    if (!holds) {
+      guesses.miss();
+    }
+    return holds;
+  }
+
+  private boolean hasCommands(Guesses guesses) {
+    if (checked == null || checkedVersion != realm.namesVersion()) {
+      checked = Collections.newSetFromMap(new IdentityHashMap<>(4));
+      checkedVersion = realm.namesVersion();
+    }
+    Set<Guesses> known = checked;
+    return known.contains(guesses) || (guesses.commandsHoldFor(this) && known.add(guesses));
+  }
+
+  /** Tells whether no variable of the top level or the context has a command's name. */
+  public boolean leavesAlone(String name) {
+    return Names.hidingVariable(realm, file, name) == null;
+  }
+
+  public int fileNumber() {
     if (fileNumber == 0) {
       fileNumber = Names.fileNumber(realm, file);
     }

@@ -1,188 +1,214 @@
 package dev.magritte.jit;
 
+import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 
 import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.Instruction;
-import dev.magritte.interpreter.Operand;
+import dev.magritte.interpreter.instruction.AssignmentListeners;
 import dev.magritte.interpreter.instruction.Bindings;
 import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.interpreter.instruction.Computation;
 import dev.magritte.interpreter.instruction.Control;
 import dev.magritte.interpreter.instruction.MemberAccess;
+import dev.magritte.interpreter.instruction.Pipeline;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.scope.Name;
-import java.util.ArrayList;
+import dev.magritte.value.Many;
+import dev.magritte.value.Nil;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**
- * Writes a block's instructions; it leaves the block's result in {@link Locals#result}. Any that it
- * does not know, such as a pipeline, becomes a spill, and the interpreter runs the rest of the
- * call.
+ * Writes a block's instructions, which leave its result in the frame's local. One that it does not
+ * know, such as a redirect, becomes a spill, and the interpreter runs the rest of the call.
  */
 final class BlockEmitter {
+  private final ClauseEmitter clause;
   private final Code code;
-  private final Locals locals;
   private final OperandEmitter operands;
-  private final Label spill;
   private final Block block;
   private final @Nullable Point outer;
   private final Label[] labels;
-  private final Label interpret = new Label();
+  private final int result;
 
-  BlockEmitter(
-      Code code,
-      Locals locals,
-      OperandEmitter operands,
-      Label spill,
-      Block block,
-      @Nullable Point outer) {
-    this.code = code;
-    this.locals = locals;
-    this.operands = operands;
-    this.spill = spill;
+  BlockEmitter(ClauseEmitter clause, Block block, @Nullable Point outer) {
+    this.clause = clause;
+    this.code = clause.code;
+    this.operands = new OperandEmitter(clause);
     this.block = block;
     this.outer = outer;
+    this.result = clause.frame.result();
     this.labels = new Label[block.size()];
-    for (int i = 0; i < labels.length; i++) {
-      labels[i] = new Label();
-    }
+    Arrays.setAll(labels, i -> new Label());
   }
 
-  void emit() {
+  void write() {
     Label end = new Label();
     for (int i = 0; i < block.size(); i++) {
-      FunctionEmitter.checkSize(code);
       code.mark(labels[i]);
-      locals.freeScratch();
-      if (!emitFlow(block.instruction(i), end) && !emitWork(enter(i))) {
-        code.jump(GOTO, interpret);
+      if (code.isLive() && !writeControl(block.instruction(i), end)) {
+        Point point = clause.enter(block, i, outer);
+        code.scoped(true, () -> writeWork(point));
       }
     }
-    code.mark(interpret);
-    code.invoke(Spill.class, "toInterpret", 0);
-    code.store(locals.result);
-    code.jump(GOTO, spill);
     code.mark(end);
   }
 
-  /** Notes that an instruction is the one that a spill must stop at. */
-  Point enter(int index) {
-    Point point = new Point(block, index, outer);
-    code.constant(point);
-    code.store(locals.point);
-    return point;
-  }
-
-  private boolean emitFlow(Instruction instruction, Label end) {
+  private boolean writeControl(Instruction instruction, Label end) {
     if (instruction instanceof Control.Return) {
       code.jump(GOTO, end);
     } else if (instruction instanceof Control.Jump jump) {
       code.jump(GOTO, labels[jump.target()]);
     } else if (instruction instanceof Control.JumpOnFailure jump) {
       // Only a program fails in any other way, and compiled code spills to call one.
-      code.load(locals.result);
+      code.load(result);
       code.constant(Status.FAILED);
       code.jump(IF_ACMPEQ, labels[jump.target()]);
     } else if (instruction instanceof Control.Succeed) {
       code.constant(Status.OK);
-      code.store(locals.result);
+      code.store(result);
     } else {
       return instruction instanceof Control.Discard;
     }
     return true;
   }
 
-  /** Returns false, having written nothing, for an instruction that it does not know. */
-  private boolean emitWork(Point point) {
+  private void writeWork(Point point) {
     Instruction instruction = point.instruction();
-    if (instruction instanceof Call call && prepare(CallEmitter.operandsOf(call))) {
-      boolean captured = call.into() != Computation.OUTPUT || outer != null;
-      long added = callerNames(point) | (captured ? CallState.CAPTURED : 0);
-      new CallEmitter(code, locals, operands, spill).emit(call, added);
-      deliver(point, call.into());
-    } else if (instruction instanceof MemberAccess.Get get
-        && prepare(List.of(get.source(), get.key()))) {
-      code.constant(get, MemberAccess.Get.class);
-      code.load(Locals.PROC);
-      operands.emit(get.source());
-      operands.emit(get.key());
-      code.invoke(MemberAccess.Get.class, "find", 3);
-      CallEmitter.storeOrSpill(code, locals, spill);
-      deliver(point, get.into());
-    } else if (instruction instanceof Bindings.Publish publish) {
-      operands.emitPublish(publish);
-    } else if (instruction instanceof Control.Output output && prepare(List.of(output.value()))) {
-      operands.emit(output.value());
-      code.store(locals.result);
-      deliver(point, Computation.OUTPUT);
+    if (instruction instanceof Call call) {
+      deliver(point, call.into(), writeCall(call, stateFor(point, call.into())));
+    } else if (instruction instanceof MemberAccess.Get get) {
+      Value source = operands.value(get.source());
+      clause.fill(
+          get.into(), new MemberEmitter(clause).get(get, source, operands.value(get.key())));
+    } else if (instruction instanceof Bindings.Store store) {
+      clause.fill(store.into(), operands.value(store.value()));
+    } else if (instruction instanceof Control.Output output) {
+      deliver(point, Computation.OUTPUT, operands.value(output.value()));
     } else if (instruction instanceof Control.Substitute substitute) {
-      new BlockEmitter(code, locals, operands, spill, substitute.body(), point).emit();
-      deliver(point, substitute.into());
-    } else if (instruction instanceof Bindings.Store store && prepare(List.of(store.value()))) {
-      operands.emit(store.value());
-      code.store(locals.slot(store.into()));
-    } else if (instruction instanceof Bindings.Unpack unpack && prepare(List.of(unpack.values()))) {
-      operands.emitUnpack(unpack);
-    } else if (instruction instanceof Bindings.Assign assign
-        && operands.knowsCell(assign.target())
-        && prepare(List.of(assign.value()))) {
-      operands.emitAssign(assign, interpret);
-    } else if (instruction instanceof Bindings.Declare declare) {
-      operands.emitDeclare(declare.slot());
+      new BlockEmitter(clause, substitute.body(), point).write();
+      deliver(point, substitute.into(), clause.result());
+    } else if (instruction instanceof Pipeline pipeline) {
+      writePipeline(point, pipeline);
     } else {
-      return false;
+      writeBinding(instruction);
     }
-    return true;
   }
 
-  private boolean prepare(List<Operand> needed) {
-    for (Operand operand : needed) {
-      if (!operands.knows(operand)) {
-        return false;
+  private void writeBinding(Instruction instruction) {
+    if (instruction instanceof Bindings.Unpack unpack) {
+      operands.value(unpack.values()).push(code);
+      code.invoke(Many.class, "all", 1);
+      int values = code.keep(Object[].class);
+      for (int i = 0; i < unpack.values().count(); i++) {
+        code.load(values);
+        code.push(i);
+        code.op(AALOAD);
+        clause.fill(unpack.firstSlot() + i, Value.keep(code));
       }
+    } else if (instruction instanceof Bindings.Declare declare) {
+      clause.fill(declare.slot(), new Value.Constant(Nil.NIL));
+    } else if (instruction instanceof Bindings.Assign assign) {
+      Value value = operands.value(assign.value());
+      operands.cell(assign.target()).pushCell(code);
+      value.push(code);
+      code.invoke(AssignmentListeners.class, "assign", 2);
+      clause.takeResult();
+    } else if (instruction instanceof Bindings.Publish publish) {
+      code.constant(publish, Bindings.Publish.class);
+      code.load(Code.PROC);
+      operands.pushClosure();
+      ((Value.Shared) clause.slot(publish.slot())).pushCell(code);
+      code.invoke(Bindings.Publish.class, "publish", 3);
+    } else if (instruction instanceof MemberAccess.Set set) {
+      Value value = operands.value(set.value());
+      List<Value> parts = List.of(operands.value(set.source()), operands.value(set.key()), value);
+      code.constant(set, MemberAccess.Set.class);
+      code.load(Code.PROC);
+      parts.forEach(part -> part.push(code));
+      code.invoke(MemberAccess.Set.class, "assign", 4);
+      clause.takeResult();
+    } else {
+      clause.leaveBecause(Spill.Reason.UNSUPPORTED);
     }
-    for (Operand operand : needed) {
-      operands.prepare(operand, interpret);
+  }
+
+  /** Returns the state for what an instruction calls, without the names of the variables here. */
+  private Caller.State stateFor(Point point, int into) {
+    if (into != Computation.OUTPUT || outer != null) {
+      return clause.state().with(CallState.CAPTURED);
     }
-    return true;
+    return point.site().isTail() ? clause.state() : clause.state().without(CallState.RETURNS_LAST);
+  }
+
+  private Value writeCall(Call call, Caller.State state) {
+    boolean mayGuess = clause.compilation.mayGuess() && !call.defiesGuesses();
+    if (mayGuess && !call.hasRun() && clause.activation.hasProfile()) {
+      // A line that has never run is not worth its room until it does.
+      code.jump(GOTO, clause.missed);
+    }
+    Value head = operands.value(call.head());
+    List<Value> args = operands.values(call.arguments(), mayGuess ? call : null);
+    CallEmitter calls =
+        new CallEmitter(clause, state.with(Name.bitsOf(clause.visibleNames())), mayGuess);
+    if (args.stream().anyMatch(Value::mayBeMany)) {
+      return calls.callWithArray(head, () -> operands.pushFlattened(args));
+    }
+    TailLoop loop = clause.activation.loop();
+    if (loop != null && loop.takes(call, args)) {
+      calls.confirmSame(head, clause.activation.closure);
+      loop.jump(call, args, clause);
+      return clause.result();
+    }
+    return calls.call(head, mayGuess ? call.usualCallee() : null, args);
+  }
+
+  private void writePipeline(Point point, Pipeline pipeline) {
+    code.constant(point, Point.class);
+    clause.packSlots();
+    code.load(Code.PROC);
+    stateFor(point, Computation.OUTPUT).with(Name.bitsOf(clause.namesOfEarlierRounds())).push(code);
+    code.constant(Instructions.namesLookedUp(pipeline).toArray(new Name[0]), Name[].class);
+    code.invoke(Support.class, "runPipeline", 5);
+    code.store(result);
+    code.load(result);
+    code.instanceOf(Suspension.class);
+    code.jump(IFNE, clause.activation.suspended);
+    deliver(point, Computation.OUTPUT, clause.result());
   }
 
   /** Sends a command's result where it belongs. In tail position it is the block's, and stays. */
-  private void deliver(Point point, int into) {
+  private void deliver(Point point, int into, Value value) {
+    boolean mayBeStatus = value.mayBeMany();
     if (into != Computation.OUTPUT) {
-      code.load(locals.result);
-      code.invoke(Capture.class, "of", 1);
-      code.store(locals.slot(into));
-    } else if (!point.site().isTail()) {
+      if (mayBeStatus) {
+        value.push(code);
+        code.invoke(Capture.class, "of", 1);
+      }
+      clause.fill(into, mayBeStatus ? Value.keep(code).orMany() : value);
+      return;
+    }
+    value.push(code);
+    code.store(result);
+    if (!point.site().isTail()) {
       Label done = new Label();
-      code.load(locals.result);
+      code.load(result);
       code.instanceOf(Status.class);
       code.jump(IFNE, done);
-      code.load(Locals.PROC);
-      code.load(locals.result);
-      if (outer == null) {
-        locals.loadState();
-      } else {
-        code.push(CallState.CAPTURED);
-      }
+      code.load(Code.PROC);
+      stateFor(point, into).push(code);
+      code.load(result);
       code.invoke(Support.class, "output", 3);
-      CallEmitter.storeOrSpill(code, locals, spill);
+      clause.takeResult();
       code.mark(done);
     }
-  }
-
-  private static long callerNames(Point point) {
-    List<String> names = new ArrayList<>();
-    if (!point.site().code().isLibrary()) {
-      point.site().listNames(names);
-    }
-    return Name.bitsOf(names);
   }
 }

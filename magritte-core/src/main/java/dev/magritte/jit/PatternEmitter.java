@@ -1,111 +1,119 @@
 package dev.magritte.jit;
 
-import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
-import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.LCMP;
 
 import dev.magritte.interpreter.Matcher;
 import dev.magritte.interpreter.Matchers;
+import dev.magritte.interpreter.instruction.Places;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Equality;
 import dev.magritte.value.Vectors;
+import java.util.List;
 import org.objectweb.asm.Label;
 
 /** Writes the tests of one clause's patterns. */
 final class PatternEmitter {
+  private final ClauseEmitter clause;
   private final Code code;
-  private final Locals locals;
-  private final OperandEmitter operands;
   private final Label mismatch;
-  private final Label decline;
 
-  PatternEmitter(Code code, Locals locals, OperandEmitter operands, Label mismatch, Label decline) {
-    this.code = code;
-    this.locals = locals;
-    this.operands = operands;
+  PatternEmitter(ClauseEmitter clause, Label mismatch) {
+    this.clause = clause;
+    this.code = clause.code;
     this.mismatch = mismatch;
-    this.decline = decline;
   }
 
-  /** Matches the value in a local. */
-  void match(Matcher matcher, int value) {
-    FunctionEmitter.checkSize(code);
+  /** Tells whether a pattern has a {@code $name} that is not its function's own. */
+  static boolean looksAtCallers(Matcher matcher) {
+    if (matcher instanceof Matchers.Sequence sequence) {
+      return sequence.elements().stream().anyMatch(PatternEmitter::looksAtCallers);
+    } else if (matcher instanceof Matchers.Fields fields) {
+      return fields.values().stream().anyMatch(PatternEmitter::looksAtCallers);
+    }
+    return matcher instanceof Matchers.Equal equal && equal.expected() instanceof Places.Dynamic;
+  }
+
+  /** Matches arguments whose number fits. */
+  void matchAll(Matchers.Sequence parameters, List<Value> args) {
+    int fixed = parameters.elements().size();
+    for (int i = 0; i < fixed; i++) {
+      match(parameters.elements().get(i), args.get(i));
+    }
+    if (parameters.restSlot() >= 0) {
+      clause.fill(parameters.restSlot(), new Value.Rest(args.subList(fixed, args.size())));
+    }
+  }
+
+  private void match(Matcher matcher, Value value) {
     if (matcher instanceof Matchers.Bind bind) {
-      code.load(value);
-      code.store(locals.slot(bind.slot()));
-    } else if (matcher instanceof Matchers.Equal equal && operands.knows(equal.expected())) {
-      operands.prepare(equal.expected(), decline);
-      operands.emit(equal.expected());
-      code.load(value);
-      code.invoke(Equality.class, "equal", 2);
-      code.jump(IFEQ, mismatch);
+      clause.fill(bind.slot(), value);
+    } else if (matcher instanceof Matchers.Equal equal) {
+      matchEqual(new OperandEmitter(clause).value(equal.expected()), value);
     } else if (matcher instanceof Matchers.Sequence sequence) {
       matchVector(sequence, value);
     } else if (matcher instanceof Matchers.Fields fields) {
       matchFields(fields, value);
     } else if (!(matcher instanceof Matchers.Anything)) {
-      code.jump(GOTO, decline);
+      clause.leaveBecause(Spill.Reason.UNSUPPORTED);
     }
   }
 
-  /** Matches the array of arguments in a local. */
-  void matchArray(Matchers.Sequence sequence, int array) {
-    code.load(array);
-    code.op(ARRAYLENGTH);
-    checkSize(sequence);
-    for (int i = 0; i < sequence.elements().size(); i++) {
-      code.load(array);
-      code.push(i);
-      code.op(AALOAD);
-      match(sequence.elements().get(i), locals.keep());
+  private void matchEqual(Value expected, Value value) {
+    if (expected instanceof Value.Constant
+        && expected.likelyClass() == Long.class
+        && value instanceof Value.Local local
+        && local.type() == long.class) {
+      expected.push(code, long.class);
+      value.push(code, long.class);
+      code.op(LCMP);
+      code.jump(IFNE, mismatch);
+    } else {
+      expected.push(code);
+      value.push(code);
+      code.invoke(Equality.class, "equal", 2);
+      code.jump(IFEQ, mismatch);
     }
-    bindRest(sequence, "restOfArguments", array);
   }
 
-  private void matchVector(Matchers.Sequence sequence, int value) {
-    code.load(value);
+  private void matchVector(Matchers.Sequence sequence, Value value) {
+    value.push(code);
+    Value vector = Value.keep(code);
+    vector.push(code);
     code.invoke(Vectors.class, "is", 1);
     code.jump(IFEQ, mismatch);
-    code.load(value);
+    vector.push(code);
     code.invoke(Vectors.class, "size", 1);
-    checkSize(sequence);
-    for (int i = 0; i < sequence.elements().size(); i++) {
-      code.load(value);
-      code.push(i);
-      code.invoke(Vectors.class, "at", 2);
-      match(sequence.elements().get(i), locals.keep());
-    }
-    bindRest(sequence, "rest", value);
-  }
-
-  private void checkSize(Matchers.Sequence sequence) {
     code.push(sequence.elements().size());
     code.jump(sequence.restSlot() < 0 ? IF_ICMPNE : IF_ICMPLT, mismatch);
-  }
-
-  private void bindRest(Matchers.Sequence sequence, String method, int whole) {
+    for (int i = 0; i < sequence.elements().size(); i++) {
+      vector.push(code);
+      code.push(i);
+      code.invoke(Vectors.class, "at", 2);
+      match(sequence.elements().get(i), Value.keep(code));
+    }
     if (sequence.restSlot() >= 0) {
       code.constant(sequence, Matchers.Sequence.class);
-      code.load(whole);
-      code.invoke(Matchers.Sequence.class, method, 1);
-      code.store(locals.slot(sequence.restSlot()));
+      vector.push(code);
+      code.invoke(Matchers.Sequence.class, "rest", 1);
+      clause.fill(sequence.restSlot(), Value.keep(code));
     }
   }
 
-  private void matchFields(Matchers.Fields fields, int value) {
-    code.load(value);
+  private void matchFields(Matchers.Fields fields, Value value) {
+    value.push(code);
     code.invoke(Environments.class, "hasFields", 1);
     code.jump(IFEQ, mismatch);
     for (int i = 0; i < fields.keys().size(); i++) {
-      code.load(value);
+      value.push(code);
       code.constant(fields.keys().get(i), String.class);
       code.invoke(Environments.class, "find", 2);
-      int field = locals.keep();
-      code.load(field);
+      Value field = Value.keep(code);
+      field.push(code);
       code.jump(IFNULL, mismatch);
       match(fields.values().get(i), field);
     }

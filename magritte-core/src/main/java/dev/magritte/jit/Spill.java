@@ -1,9 +1,13 @@
 package dev.magritte.jit;
 
 import dev.magritte.interpreter.CodeFrame;
+import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Suspension;
-import org.jspecify.annotations.Nullable;
+import dev.magritte.runtime.scope.Name;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Carries work from compiled code back to the interpreter. Each compiled call adds its place and
@@ -11,60 +15,92 @@ import org.jspecify.annotations.Nullable;
  * done there. So compiled code never parks, unwinds or resumes, and those have one definition.
  */
 final class Spill extends Suspension {
+  /** Why the innermost instruction was not started. */
+  enum Reason {
+    UNSUPPORTED,
+    /** A guess was wrong. */
+    MISSED
+  }
+
+  /** {@code round} numbers the earlier rounds of a {@link TailLoop}, and is otherwise 0. */
   @SuppressWarnings("ArrayRecordComponent") // Levels are never compared.
-  private record Level(Point point, Object[] slots, @Nullable Level inner) {}
+  private record Level(Point point, Object[] slots, long round) {}
 
-  /** What the innermost instruction has returned, or null if it has not started. */
-  private final @Nullable Object result;
+  /**
+   * What the innermost instruction has returned. If it has not started, this is a {@link Reason},
+   * or the {@link Name} that it looks for and that a caller without a frame may have.
+   */
+  private final Object cause;
 
-  private @Nullable Level outermost;
+  /** Innermost first. */
+  private final List<Level> levels = new ArrayList<>();
 
-  private Spill(@Nullable Object result) {
-    this.result = result;
+  /** The levels from this one on are rounds of the call that was added last. */
+  private int firstRound;
+
+  private Spill(Object cause) {
+    this.cause = cause;
   }
 
-  static Spill toInterpret() {
-    return new Spill(null);
+  /** Takes a reason, a result that only a frame can deliver, or a spill. */
+  static Spill of(Object cause) {
+    return cause instanceof Spill spill ? spill : new Spill(cause);
   }
 
-  /** The innermost instruction has a result that only a frame can deliver. */
-  static Spill toFinish(Object result) {
-    return result instanceof Spill spill ? spill : new Spill(result);
-  }
-
-  static Spill toThrow(RuntimeException thrown) {
-    return new Spill(Suspension.throwing(thrown));
-  }
-
-  /** Returns false for a round of a tail loop that a later round hides, as in a trail. */
-  @SuppressWarnings("ReferenceEquality") // A function has one point for each instruction.
-  boolean needs(Point point) {
-    if (point.isTailCall()) {
-      for (Level at = outermost; at != null && at.point.isTailCall(); at = at.inner) {
-        if (at.point == point && (at.inner != null || result != null)) {
-          return false;
-        }
-      }
-    }
-    return true;
+  static Object addLevel(Object spill, List<?> points, int index, Object[] slots) {
+    return ((Spill) spill).add((Point) points.get(index), slots);
   }
 
   Spill add(Point point, Object[] slots) {
-    outermost = new Level(point, slots, outermost);
+    if (levels.isEmpty() && cause == Reason.MISSED) {
+      point.guesses().miss();
+      if (point.instruction() instanceof Call call && !point.site().code().isLibrary()) {
+        call.noteMiss();
+      }
+    } else if (!levels.isEmpty() && cause instanceof Name sought) {
+      noteIfLending(point, sought);
+    }
+    levels.add(new Level(point, slots, 0));
+    firstRound = levels.size();
     return this;
+  }
+
+  /** A caller that may have the name in question is compiled anew, to show its frame. */
+  private void noteIfLending(Point caller, Name sought) {
+    FunctionCode function = caller.site().code();
+    if (!function.isLibrary() && sought.mayBeIn(Name.bitsOf(Instructions.namesAt(caller.site())))) {
+      function.profile().noteLending();
+      caller.guesses().miss();
+    }
+  }
+
+  /** Adds the last round that jumped from a point, unless its number is 0 because none has. */
+  static Object addRound(Object cause, Point point, long round, Object[] slots) {
+    if (round == 0) {
+      return cause;
+    }
+    Spill spill = of(cause);
+    int at = spill.firstRound;
+    while (at < spill.levels.size() && spill.levels.get(at).round > round) {
+      at++;
+    }
+    spill.levels.add(at, new Level(point, slots, round));
+    return spill;
   }
 
   @Override
   public void resume(Proc p) {
-    for (Level level = outermost; level != null; level = level.inner) {
-      if (level.inner == null && result == null) {
+    boolean hasStarted = !(cause instanceof Reason || cause instanceof Name);
+    for (int i = levels.size() - 1; i >= 0; i--) {
+      Level level = levels.get(i);
+      if (i == 0 && !hasStarted) {
         level.point.restoreBefore(p, level.slots);
       } else {
         level.point.restoreDuring(p, level.slots);
       }
     }
-    if (result != null) {
-      p.finish(result);
+    if (hasStarted) {
+      p.finish(cause);
     }
     // The interpreter would not switch processes here, unless a call is just starting.
     if (!(p.top() instanceof CodeFrame frame && frame.isAtStartOfCall())) {

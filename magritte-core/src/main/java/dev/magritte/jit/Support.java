@@ -1,19 +1,38 @@
 package dev.magritte.jit;
 
 import dev.magritte.interpreter.Closure;
+import dev.magritte.interpreter.CodeFrame;
+import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.Guesses;
+import dev.magritte.interpreter.instruction.MemberAccess;
+import dev.magritte.interpreter.instruction.Pipeline;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Names;
 import dev.magritte.runtime.call.Usage;
+import dev.magritte.runtime.scope.Name;
+import dev.magritte.runtime.thread.Hold;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
+import org.jspecify.annotations.Nullable;
 
 /** What compiled code calls where the interpreter has nothing to share with it. */
 final class Support {
+  /** A longer text that the host returns is worth a look at the memory. */
+  private static final int LONG_TEXT = 4096;
+
   private Support() {}
+
+  /** Returns the state within a compiled call of {@code self}, or within a loop if that is null. */
+  static long enter(long state, int weight, @Nullable Closure self) {
+    boolean hasFile = self != null && !self.code().isLibrary();
+    return CallState.enter(state, weight, self != null && hasFile ? self.unit().fileNumber() : 0);
+  }
 
   /** Returns what to call for the head of a command. */
   static Command command(Object head) {
@@ -33,25 +52,102 @@ final class Support {
     }
   }
 
-  /** Writes a result that is not the function's last, if that takes no waiting and no collector. */
-  static Object output(Proc p, Object result, long state) {
+  /** Returns a method as a command, or null for a slot that has not been filled. */
+  static @Nullable Object method(MemberAccess.Get lookup, Proc p, @Nullable Object receiver) {
+    for (MemberAccess.Target target : lookup.remembered()) {
+      if (receiver != null && target.fits(p, receiver)) {
+        return target.member().get(p, receiver);
+      }
+    }
+    return null;
+  }
+
+  static boolean isSibling(Object callee, Object of, Object code) {
+    return callee instanceof Closure closure
+        && closure.isSiblingOf((Closure) of, (FunctionCode) code);
+  }
+
+  static boolean mayInline(Proc p, Object callee, Object code, Guesses guesses) {
+    return callee instanceof Closure closure
+        && closure.code() == code
+        && closure.unit().admits(p.realm(), guesses);
+  }
+
+  /** Makes a call while the caller's frame is shown. */
+  static Object callShowing(
+      Point point, Object[] slots, Proc p, long state, Object head, Object[] args) {
+    p.show(point.frame(slots));
+    try {
+      return Callee.invoke(p, state, head, args);
+    } finally {
+      p.pop();
+    }
+  }
+
+  /** Runs a pipeline. A suspension that it returns has this level, with these very slots. */
+  static Object runPipeline(Point point, Object[] slots, Proc p, long state, Name[] lookedUp) {
+    for (Name name : lookedUp) {
+      if (name.mayBeIn(state)) {
+        return Spill.of(name).add(point, slots);
+      }
+    }
+    CodeFrame frame = point.frame(slots);
+    Object result;
+    p.show(frame);
+    try {
+      result = ((Pipeline) point.instruction()).runDirectly(p, state, frame);
+    } finally {
+      p.pop();
+    }
+    if (result == null || result instanceof Suspension) {
+      return Spill.of(result == null ? Spill.Reason.UNSUPPORTED : result).add(point, slots);
+    }
+    return result;
+  }
+
+  /** Writes a function's last output, unless its caller wants that returned. */
+  static Object outputLast(Proc p, long state, Object result) {
+    return CallState.returnsLast(state) ? result : output(p, state, result);
+  }
+
+  /** Writes a result, if that takes no waiting and no collector. */
+  static Object output(Proc p, long state, Object result) {
     if (result == Many.NONE) {
       return Status.OK;
     }
     Channel out = p.out();
-    boolean written =
-        !CallState.isCaptured(state)
-            && !(result instanceof Many)
-            && !out.isClosed()
-            && out.offer(p, result);
-    if (written) {
-      return p.isInterrupted() ? Spill.toFinish(Status.OK) : Status.OK;
+    if (CallState.isCaptured(state)
+        || result instanceof Many
+        || out.isClosed()
+        || !out.offer(p, result)) {
+      return Spill.of(result);
     }
-    return Spill.toFinish(result);
+    return p.isInterrupted() ? Spill.of(Status.OK) : Status.OK;
   }
 
-  /** As {@link Cell#share}, for a slot's content. */
-  static Object share(Object content) {
-    return content instanceof Cell ? content : new Cell(content);
+  /** Comes back from the host's code. If it returns false, the process has things to attend to. */
+  static boolean stepIn(Proc p, Hold hold, @Nullable Object returned) {
+    boolean isLarge = returned instanceof String text && text.length() > LONG_TEXT;
+    return (hold.stepIn() && !isLarge) || p.realm().scheduler().recover(p, hold, isLarge);
+  }
+
+  static Object share(Object value) {
+    return new Cell(value);
+  }
+
+  static @Nullable Object dynamic(Proc p, long state, Object self, Name name) {
+    return Names.dynamic(p, state, ((Closure) self).unit().file(), name);
+  }
+
+  static @Nullable Object dynamicCell(Proc p, long state, Object self, Name name) {
+    return Names.dynamicCell(p, state, ((Closure) self).unit().file(), name);
+  }
+
+  static @Nullable Object global(Proc p, Object self, String name) {
+    return Names.global(p.realm(), ((Closure) self).unit().file(), name);
+  }
+
+  static @Nullable Object globalCell(Proc p, Object self, String name) {
+    return Names.globalCell(p.realm(), ((Closure) self).unit().file(), name);
   }
 }

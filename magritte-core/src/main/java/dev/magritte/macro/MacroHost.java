@@ -52,10 +52,6 @@ public final class MacroHost implements Provider, JavaObjects {
     return Warnings.to(warning -> {}, false);
   }
 
-  Catalog library() {
-    return library;
-  }
-
   void provide(Command command) {
     own.put(command.name(), command);
   }
@@ -77,18 +73,13 @@ public final class MacroHost implements Provider, JavaObjects {
   }
 
   @Override
-  public @Nullable Object find(String name) {
-    return own.containsKey(name) ? own.get(name) : library.apply(name);
-  }
-
-  @Override
   public @Nullable Object registered(String name) {
     return own.get(name);
   }
 
   @Override
-  public boolean yieldsToCallers(String name) {
-    return !library.isOriginal(name) && !own.containsKey(name);
+  public Catalog library() {
+    return library;
   }
 
   @Override

@@ -129,8 +129,6 @@ public final class Evaluation implements Supervisor, Unmeasured {
     return output;
   }
 
-  
-
   Budget budget() {
     return budget;
   }

@@ -82,7 +82,8 @@ public abstract class Frame extends Suspension {
   /** Returns the content of a variable that is in scope here or in a caller, or null. */
   final @Nullable Object variable(Name name) {
     Site site = site();
-    Object own = site == null ? null : site.find(name.text(), slots());
+    Object own =
+        site == null || !name.mayBeIn(site.nameBits()) ? null : site.find(name.text(), slots());
     return own != null ? own : inherited().find(name);
   }
 

@@ -53,6 +53,7 @@ public final class Proc extends Processes.Links {
 
   /** What is giving it a turn, if it has one now. */
   private @Nullable Driver driver;
+
   private int stepsLeft;
 
   /** Whether it is between two points where it may be switched, so that its turn must go on. */
@@ -111,6 +112,13 @@ public final class Proc extends Processes.Links {
     }
     frame.caller = below;
     frame.depth = depth;
+    top = frame;
+  }
+
+  /** Puts a frame on top that will not run: it only shows a compiled call's variables to others. */
+  public void show(Frame frame) {
+    frame.caller = top;
+    frame.depth = top().depth;
     top = frame;
   }
 

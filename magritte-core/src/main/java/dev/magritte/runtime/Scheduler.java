@@ -32,7 +32,7 @@ public final class Scheduler implements Unmeasured, HostReads {
   private final RealmLock lock = new RealmLock();
 
   private final Inbox inbox = new Inbox();
-  
+
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
   private @Nullable TreeSet<Timer> timers;
@@ -46,6 +46,7 @@ public final class Scheduler implements Unmeasured, HostReads {
 
   /** The high half of the {@link #epoch}, whose low half is the count of the thread's hold. */
   private long hostChanges;
+
   private int hostWaits;
 
   Scheduler(Tuning tuning, Variables variables) {
@@ -282,7 +283,7 @@ public final class Scheduler implements Unmeasured, HostReads {
   void remove(Driver driver, @Nullable Driver outer) {
     drivers = drivers.size() == 1 ? List.of() : changed(driver, false);
     active = outer;
-    
+
     rouse();
   }
 

@@ -21,8 +21,6 @@ public final class Cell {
   private Object value;
   private @Nullable Link link;
 
-  
-
   public Cell(Object value) {
     this.value = value;
   }

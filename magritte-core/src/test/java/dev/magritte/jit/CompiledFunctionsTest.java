@@ -61,7 +61,8 @@ class CompiledFunctionsTest {
   @Test
   void oneScriptSeesEachContextsOwnCommands() {
     Script script = engine.compile("(f ?n) = add $n $n; f 3");
-    Map<String, Object> variables = new HashMap<>(Map.of("add", List.of("put", "mine")));
+    Map<String, Object> variables =
+        new HashMap<>(Map.of("add", engine.eval("(...?all => put mine ...$all)").value()));
 
     assertThat(script.run().values()).containsExactly(6L);
     try (Context context = engine.contextBuilder().variables(variables).build()) {

@@ -26,6 +26,7 @@ class ExecutionModesTest {
 
     assertThat(run(script, new Tuning(1, 0, NEVER))).as("%s", script).isEqualTo(interpreted);
     assertThat(run(script, new Tuning(SLICE, 0, 0))).as("%s", script).isEqualTo(interpreted);
+    assertThat(run(script, new Tuning(SLICE, 0, 1))).as("%s", script).isEqualTo(interpreted);
     assertThat(run(script, new Tuning(7, seed | 1, 2))).as("%s", script).isEqualTo(interpreted);
   }
 

@@ -336,7 +336,7 @@ class RulesTest {
   void anAssignmentReachesFunctionsThatRanBefore() {
     try (Context context = engine.newContext()) {
       context.eval("(twice ?x) = add $x $x\ntwice 1");
-      context.eval("add = mul");
+      context.eval("add = $mul");
 
       assertThat(context.call("twice", 5).value()).isEqualTo(25L);
     }
@@ -412,7 +412,7 @@ class RulesTest {
       } catch (MagritteException error) {
         seen.addAll(List.of(error.kind(), error.getMessage()));
       }
-      seen.addAll(List.of(variables.toString(), List.copyOf(context.names())));
+      seen.add(variables.toString());
     }
     return seen;
   }

@@ -1,29 +1,108 @@
 package dev.magritte.interpreter.instruction;
 
+import dev.magritte.interpreter.Closure;
+import dev.magritte.interpreter.Guesses;
 import dev.magritte.interpreter.Operand;
+import dev.magritte.interpreter.SeenClasses;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
-import dev.magritte.value.Many;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Runs a command. */
-public record Call(Operand head, Arguments arguments, int into) implements Computation {
+/** Runs a command, and notes for the bytecode tier what it has been given. */
+public final class Call implements Computation {
+  /** As what has been called: several things, or one that no guess may keep. */
+  private static final Object VARIOUS = new Object();
+
+  private final Operand head;
+  private final Arguments arguments;
+  private final int into;
+
+  // Threads share these without a lock, as they are only ever used for guesses.
+  private @Nullable Object callee;
+  private @Nullable SeenClasses classes;
+  private boolean hasSpread;
+  private int misses;
+
+  public Call(Operand head, Arguments arguments, int into) {
+    this.head = head;
+    this.arguments = arguments;
+    this.into = into;
+  }
+
+  public Operand head() {
+    return head;
+  }
+
+  public Arguments arguments() {
+    return arguments;
+  }
+
+  @Override
+  public int into() {
+    return into;
+  }
+
   @Override
   public Object compute(Proc p, Object[] slots) {
-    Object callee = head.get(p, slots);
+    Object called = head.get(p, slots);
+    Object[] args = arguments.values(p, slots);
+    if (!Closure.in(slots).code().isLibrary()) {
+      note(called, args);
+    }
     long state = CallState.first(p) | (into == OUTPUT ? 0 : CallState.CAPTURED);
-    int count = arguments.size();
-    if (count == 0 || count > 2 || !(callee instanceof Command command)) {
-      return Callee.invoke(p, state, callee, arguments.values(p, slots));
+    return Callee.invoke(p, state, called, args);
+  }
+
+  private void note(Object called, Object[] args) {
+    Object kind = Objects.requireNonNullElse(kindOf(called), VARIOUS);
+    if (callee != kind && callee != VARIOUS) {
+      callee = callee == null ? kind : VARIOUS;
     }
-    Object a = arguments.operand(0).get(p, slots);
-    if (count == 1) {
-      return a instanceof Many ? command.callAll(p, state, Many.all(a)) : command.call(p, state, a);
+    if (args.length != arguments.size()) {
+      hasSpread = true;
+    } else if (args.length > 0) {
+      SeenClasses seen = classes != null ? classes : new SeenClasses();
+      classes = seen;
+      seen.note(args);
     }
-    Object b = arguments.operand(1).get(p, slots);
-    return a instanceof Many || b instanceof Many
-        ? command.callAll(p, state, Arguments.flatten(p, a, b))
-        : command.call(p, state, a, b);
+  }
+
+  /** Returns what a guess may rely on and keep: a script function's code, or a lasting command. */
+  public static @Nullable Object kindOf(@Nullable Object called) {
+    if (called instanceof Closure closure) {
+      return closure.code().isLibrary() ? closure : closure.code();
+    }
+    return called instanceof Command command && command.isLasting() ? command : null;
+  }
+
+  public boolean hasRun() {
+    return callee != null;
+  }
+
+  /** Returns the one {@linkplain #kindOf kind} of thing that it has called, or null. */
+  public @Nullable Object usualCallee() {
+    return callee == VARIOUS ? null : callee;
+  }
+
+  /** Returns an argument's class as {@link SeenClasses#at} does. */
+  public @Nullable Class<?> classAt(int position) {
+    return classes == null ? null : classes.at(position);
+  }
+
+  /** Tells whether an argument has ever given several values, or none. */
+  public boolean hasSpread() {
+    return hasSpread;
+  }
+
+  public void noteMiss() {
+    misses = Math.min(misses + 1, 2 * Guesses.MOST_MISSES);
+  }
+
+  /** Tells whether guesses here went on failing after the interpreter had seen why. */
+  public boolean defiesGuesses() {
+    return misses >= 2 * Guesses.MOST_MISSES;
   }
 }

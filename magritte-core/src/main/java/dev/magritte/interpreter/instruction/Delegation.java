@@ -79,12 +79,18 @@ public final class Delegation {
     @Override
     public Object get(Proc p, Object[] slots) {
       for (Place level : parents) {
-        Object value = Environments.find(level.get(p, slots), name);
-        if (value != null && Callee.isCallable(p.realm(), value)) {
+        Object value = findIn(p, level.get(p, slots));
+        if (value != null) {
           return value;
         }
       }
       return otherwise.get(p, slots);
+    }
+
+    /** Returns the command that one level of parents has under the name, or null. */
+    public @Nullable Object findIn(Proc p, Object level) {
+      Object value = Environments.find(level, name);
+      return value != null && Callee.isCallable(p.realm(), value) ? value : null;
     }
   }
 

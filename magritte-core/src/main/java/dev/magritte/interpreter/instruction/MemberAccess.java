@@ -7,8 +7,10 @@ import dev.magritte.interpreter.Operand;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
+import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Members;
 import dev.magritte.runtime.call.Provider;
+import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -16,18 +18,77 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Vector;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The instructions for {@code source!key}. */
 public final class MemberAccess {
   private MemberAccess() {}
 
-  /**
-   * Reads a member into a slot.
-   *
-   * @param atHead whether it is the head of a command
-   */
-  public record Get(Operand source, Operand key, boolean atHead, Location at, int into)
-      implements Computation {
+  /** The member that one policy has for the objects of one class. */
+  public record Target(Class<?> type, JavaObjects policy, JavaObjects.Member member)
+      implements Unmeasured {
+    public boolean fits(Proc p, Object object) {
+      return type == object.getClass() && policy == Provider.of(p.realm()).javaObjects();
+    }
+  }
+
+  /** Reads a member into a slot. It remembers the members of the classes that it has met. */
+  public static final class Get implements Computation {
+    private static final int MOST_TARGETS = 6;
+
+    private final Operand source;
+    private final Operand key;
+    private final boolean atHead;
+    private final Location at;
+    private final int into;
+
+    // Threads share these without a lock: the list is replaced, never changed.
+    private List<Target> targets = List.of();
+    private @Nullable Class<?> sourceClass;
+    private boolean hasOthers;
+
+    /** {@code atHead} says whether it is the head of a command. */
+    public Get(Operand source, Operand key, boolean atHead, Location at, int into) {
+      this.source = source;
+      this.key = key;
+      this.atHead = atHead;
+      this.at = at;
+      this.into = into;
+    }
+
+    public Operand source() {
+      return source;
+    }
+
+    public Operand key() {
+      return key;
+    }
+
+    public boolean atHead() {
+      return atHead;
+    }
+
+    @Override
+    public int into() {
+      return into;
+    }
+
+    /** Returns the one class of its sources so far, {@code Object} for several, or null. */
+    public @Nullable Class<?> sourceClass() {
+      return sourceClass;
+    }
+
+    /** Returns the members of all its sources so far, or none if any has had no place here. */
+    public List<Target> targets() {
+      return hasOthers ? List.of() : targets;
+    }
+
+    public List<Target> remembered() {
+      return targets;
+    }
+
     @Override
     public Object compute(Proc p, Object[] slots) {
       return find(p, source.get(p, slots), key.get(p, slots));
@@ -36,11 +97,38 @@ public final class MemberAccess {
     public Object find(Proc p, Object sourceResult, Object keyResult) {
       Object object = sourceOf(sourceResult);
       Object name = Many.one(keyResult, "a key");
-      Object value = Members.find(p, object, name, atHead);
+      if (sourceClass != object.getClass() && sourceClass != Object.class) {
+        sourceClass = sourceClass == null ? object.getClass() : Object.class;
+      }
+      JavaObjects.Member member = member(p, object, name);
+      Object value = member != null ? member.get(p, object) : Members.find(p, object, name, atHead);
       if (value == null) {
         throw Members.missing(p, object, name, at);
       }
       return value;
+    }
+
+    private JavaObjects.@Nullable Member member(Proc p, Object object, Object name) {
+      List<Target> known = targets;
+      for (int i = 0; i < known.size(); i++) {
+        if (known.get(i).fits(p, object)) {
+          return known.get(i).member;
+        }
+      }
+      if (known.size() == MOST_TARGETS
+          || !(key instanceof Operands.Constant)
+          || !Members.isJavaMember(object, name)) {
+        if (!hasOthers) {
+          hasOthers = true;
+        }
+        return null;
+      }
+      JavaObjects policy = Provider.of(p.realm()).javaObjects();
+      JavaObjects.Member member = policy.find(object, Members.nameOf(name), atHead);
+      List<Target> more = new ArrayList<>(known);
+      more.add(new Target(object.getClass(), policy, member));
+      targets = List.copyOf(more);
+      return member;
     }
   }
 

@@ -21,7 +21,7 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Sequences;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,17 +47,35 @@ public final class Operands {
     }
   }
 
-  /** A bareword at the head of a command, with no binding in the text. */
-  public record Head(int index, Name name, Location at) implements Operand {
+  /**
+   * A bareword at the head of a command, with no binding in the text.
+   *
+   * @param alone whether the command has no arguments and is no stage
+   */
+  public record Head(int index, Name name, boolean alone, Location at) implements Operand {
+    public Head(int index, Name name, Location at) {
+      this(index, name, false, at);
+    }
+
+    /** Returns a command's head as it is where the command has no arguments and is no stage. */
+    public static Operand alone(Operand head) {
+      if (head instanceof Delegation.InheritedHead inherited) {
+        return new Delegation.InheritedHead(
+            inherited.parents(), inherited.name(), alone(inherited.otherwise()));
+      }
+      return head instanceof Head word ? new Head(word.index, word.name, true, word.at) : head;
+    }
+
     @Override
     public Object get(Proc p, Object[] slots) {
       Object found = find(p, CallState.NO_ROOM, Closure.in(slots));
-      return found != null ? found : MissingCommand.resolve(p, name.text(), at);
+      return found != null ? found : MissingCommand.resolve(p, name.text(), true, at);
     }
 
     /** Returns what the name means for code of {@code running}, as {@link Names#command} does. */
     public @Nullable Object find(Proc p, long state, Closure running) {
-      return Names.command(p, state, running.unit().link(p.realm(), index, name.text()), name);
+      Object link = running.unit().link(p.realm(), index, name.text());
+      return Names.command(p, state, link, name, alone);
     }
   }
 
@@ -65,7 +83,28 @@ public final class Operands {
   public record NewVector(Arguments elements) implements Operand {
     @Override
     public Object get(Proc p, Object[] slots) {
-      return Vector.of(elements.values(p, slots));
+      if (elements.size() < 2 || !(elements.operand(0) instanceof Spread first)) {
+        return Vector.of(elements.values(p, slots));
+      }
+      Object[] results = new Object[elements.size()];
+      results[0] = first.vector().get(p, slots);
+      for (int i = 1; i < results.length; i++) {
+        results[i] = elements.operand(i).get(p, slots);
+      }
+      return extend(p, results);
+    }
+
+    /** Returns {@code [...$first rest…]}. It appends, so growing a vector this way is linear. */
+    public static Vector extend(Proc p, Object[] results) {
+      Object start = results[0] instanceof Vector ? results[0] : Spread.spread(results[0]);
+      Vector grown = results[0] instanceof Vector own ? own : Vector.of(Many.all(start));
+      for (Object value : Arguments.flatten(p, Arrays.copyOfRange(results, 1, results.length))) {
+        if (grown.size() >= p.limits().collectionSize()) {
+          throw new OverLimit("collection size", p.limits().collectionSize());
+        }
+        grown = grown.append(value);
+      }
+      return grown;
     }
   }
 
@@ -139,21 +178,27 @@ public final class Operands {
     }
 
     public static Object join(Proc p, Object[] results) {
-      List<String> pieces = new ArrayList<>();
-      long length = 0;
+      StringBuilder text = new StringBuilder();
       for (Object result : results) {
-        Object[] values = Many.all(result);
-        for (int i = 0; i < values.length; i++) {
-          String printed = Printer.print(values[i], p.limits());
-          pieces.add(i == 0 ? printed : " " + printed);
-          length += printed.length() + Math.min(i, 1);
-          if (length > p.limits().stringLength()) {
-            throw new OverLimit("string length", p.limits().stringLength());
+        if (result instanceof Many many) {
+          Object[] values = Many.all(many);
+          for (int i = 0; i < values.length; i++) {
+            append(p, i == 0 ? text : text.append(' '), values[i]);
           }
+        } else {
+          append(p, text, result);
         }
       }
-      Work.allocate(2 * length);
-      return String.join("", pieces);
+      return text.toString();
+    }
+
+    private static void append(Proc p, StringBuilder text, Object value) {
+      String printed = value instanceof String own ? own : Printer.print(value, p.limits());
+      if ((long) text.length() + printed.length() > p.limits().stringLength()) {
+        throw new OverLimit("string length", p.limits().stringLength());
+      }
+      Work.allocate(2L * printed.length());
+      text.append(printed);
     }
   }
 
@@ -179,13 +224,22 @@ public final class Operands {
       this.keySlots = keySlots;
     }
 
+    /** Returns the environment whose keys have these contents. */
+    public Environment make(Object[] contents) {
+      return Environment.of(keys, contents);
+    }
+
+    public int[] keySlots() {
+      return keySlots;
+    }
+
     @Override
     public Object get(Proc p, Object[] slots) {
       Object[] contents = new Object[keys.length];
       for (int i = 0; i < contents.length; i++) {
         contents[i] = slots[keySlots[i]];
       }
-      return Environment.of(keys, contents);
+      return make(contents);
     }
   }
 }

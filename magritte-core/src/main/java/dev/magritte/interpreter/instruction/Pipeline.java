@@ -3,6 +3,7 @@ package dev.magritte.interpreter.instruction;
 import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.CodeFrame;
+import dev.magritte.interpreter.HotLoops;
 import dev.magritte.interpreter.Instruction;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
@@ -17,9 +18,10 @@ import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.stage.Generator;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.runtime.stage.StageRun;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code a | b | c}. The last stage runs in the current process.
@@ -28,28 +30,84 @@ import java.util.Objects;
  * the {@link Stage} that it gives, and each row of those becomes one {@link StageRun}. Every other
  * stage gets a process.
  */
-public record Pipeline(List<Block> stages) implements Instruction {
+public final class Pipeline implements Instruction {
+  private final List<Block> stages;
+  private final HotLoops[] loops;
+
+  public Pipeline(List<Block> stages) {
+    this.stages = stages;
+    this.loops = new HotLoops[stages.size()];
+    for (int i = 0; i < loops.length; i++) {
+      loops[i] = new HotLoops(stages.get(i).site(0).code().profile().tier());
+    }
+  }
+
+  public List<Block> stages() {
+    return stages;
+  }
+
   @Override
   public boolean run(Proc p, CodeFrame frame) {
     Object hook = HookedStage.hook(p, frame.slots());
     // A listener and a hook are each shown every stage as a process.
     boolean mayFuse = hook == null && p.realm().observer() == null;
-    Trail trail = p.trail();
     Suspension[] starts = new Suspension[stages.size()];
     for (int i = 0; i < starts.length; i++) {
-      Block stage = stages.get(i);
-      starts[i] =
-          mayFuse ? begin(p, frame, stage, trail) : HookedStage.frame(p, frame, stage, hook);
+      starts[i] = mayFuse ? begin(p, frame, i) : HookedStage.frame(p, frame, stages.get(i), hook);
+    }
+    launch(p, frame.slots(), starts, null);
+    return false;
+  }
+
+  /**
+   * Runs it for compiled code, whose {@code frame} is only shown. Returns its result as a command
+   * would, or null if the interpreter must start it.
+   */
+  public @Nullable Object runDirectly(Proc p, long state, CodeFrame frame) {
+    if (p.realm().observer() != null || HookedStage.hook(p, frame.slots()) != null) {
+      return null;
+    }
+    Suspension[] starts = new Suspension[stages.size()];
+    Stage[] row = new Stage[starts.length];
+    boolean isOneRow = true;
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] = begin(p, frame, i);
+      if (starts[i] instanceof Stage stage) {
+        row[i] = stage;
+      } else {
+        isOneRow = false;
+      }
+    }
+    StageRun run = isOneRow ? new StageRun(row, false) : null;
+    Object result = run == null ? null : run.runDirectly(p, state);
+    return result != null
+        ? result
+        : Suspension.of(resumed -> launch(resumed, frame.slots(), starts, run));
+  }
+
+  /** Starts the processes. {@code begun} is the run of all the stages, if there is one already. */
+  private void launch(Proc p, Object[] slots, Suspension[] starts, @Nullable StageRun begun) {
+    Trail trail = p.trail();
+    for (int i = 0; i < starts.length; i++) {
+      if (starts[i] instanceof Stage stage) {
+        Block block = stages.get(i);
+        stage.placeAt(block.whole(), trail.visit(block.site(block.size() - 2), slots));
+      }
     }
     Channel in = p.in();
     for (int from = 0, to; from < starts.length; from = to) {
-      List<Stage> row = new ArrayList<>();
-      for (to = from; to < starts.length && starts[to] instanceof Stage stage; to++) {
-        row.add(stage);
+      to = from + 1;
+      while (starts[from] instanceof Stage && to < starts.length && starts[to] instanceof Stage) {
+        to++;
       }
-      to = Math.max(to, from + 1);
       boolean isLast = to == starts.length;
-      Frame body = row.isEmpty() ? (Frame) starts[from] : StageRun.of(row, !isLast);
+      Frame body = begun;
+      if (body == null) {
+        body =
+            starts[from] instanceof Frame frame
+                ? frame
+                : new StageRun(Arrays.copyOfRange(starts, from, to, Stage[].class), !isLast);
+      }
       if (!isLast) {
         Pipe pipe = Pipe.from(p, in, stages.get(to - 1).whole(), trail);
         Objects.requireNonNull(pipe.writer()).start(body, p);
@@ -61,20 +119,26 @@ public record Pipeline(List<Block> stages) implements Instruction {
         p.push(body);
       }
     }
-    return false;
   }
 
   /** Runs a stage's block for as long as it needs no process. Returns a stage, or else a frame. */
-  private static Suspension begin(Proc p, CodeFrame frame, Block block, Trail trail) {
+  private Suspension begin(Proc p, CodeFrame frame, int index) {
+    Block block = stages.get(index);
     Object[] slots = frame.slots();
     for (int i = 0; ; i++) {
-      if (!(block.instruction(i) instanceof Computation step && isPrimitive(p, step, slots))
-          || (step.into() == Computation.OUTPUT && !block.site(i).isTail())) {
+      Instruction next = block.instruction(i);
+      Primitive primitive = next instanceof Call call ? primitive(p, call, slots) : null;
+      if (!(next instanceof Computation step)
+          || (primitive == null && step instanceof Call)
+          || (step.into() == Computation.OUTPUT && i != block.size() - 2)) {
         return frame.nested(block).jumpTo(i);
       }
       Object result;
       try {
-        result = step.compute(p, slots);
+        result =
+            primitive == null
+                ? step.compute(p, slots)
+                : primitive.callAll(p, 0, ((Call) step).arguments().values(p, slots));
       } catch (RuntimeException thrown) {
         if (p.isInterrupted()) {
           throw thrown;
@@ -84,7 +148,8 @@ public record Pipeline(List<Block> stages) implements Instruction {
       boolean isLast = step.into() == Computation.OUTPUT;
       if (isLast && (result instanceof Stage || !(result instanceof Suspension))) {
         Stage stage = result instanceof Stage own ? own : Generator.of(result);
-        return stage.placeAt(block.whole(), trail.visit(block.site(i), slots));
+        stage.keepLoopsIn(loops[index]);
+        return stage;
       } else if (result instanceof Suspension) {
         return new Delivery(frame.nested(block).jumpTo(i + 1), step, result);
       }
@@ -92,11 +157,13 @@ public record Pipeline(List<Block> stages) implements Instruction {
     }
   }
 
-  /** Tells whether an instruction neither reads nor writes, and so may run in any process. */
-  private static boolean isPrimitive(Proc p, Computation step, Object[] slots) {
-    return !(step instanceof Call call)
-        || (call.head() instanceof Operands.Head head
-            && head.find(p, CallState.NO_ROOM, Closure.in(slots)) instanceof Primitive);
+  /** Returns what a call's head means if that is a primitive, which may run in any process. */
+  private static @Nullable Primitive primitive(Proc p, Call call, Object[] slots) {
+    Object head =
+        call.head() instanceof Operands.Head word
+            ? word.find(p, CallState.NO_ROOM, Closure.in(slots))
+            : call.head() instanceof Operands.Constant constant ? constant.value() : null;
+    return head instanceof Primitive primitive ? primitive : null;
   }
 
   /** Gives way to a stage's frame, and finishes there the instruction that was begun for it. */
@@ -120,6 +187,11 @@ public record Pipeline(List<Block> stages) implements Instruction {
     @Override
     protected boolean isSpent() {
       return true;
+    }
+
+    @Override
+    protected boolean costsStep() {
+      return false;
     }
   }
 }

@@ -75,7 +75,7 @@ public final class Places {
     @Override
     public Cell cell(Proc p, Object[] slots) {
       Variables file = Closure.in(slots).unit().file();
-      return found(p, Names.dynamicCell(p, file, name.text()), name.text(), at);
+      return found(p, Names.dynamicCell(p, CallState.NO_ROOM, file, name), name.text(), at);
     }
   }
 

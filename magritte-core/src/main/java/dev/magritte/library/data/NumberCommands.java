@@ -24,26 +24,42 @@ public final class NumberCommands {
     return switch (name) {
       case "add" ->
           Primitive.variadic(name, 0, Command.ANY, (p, args) -> sum(args, p.limits()))
-              .withBinary((p, a, b) -> Numbers.add(a, b, p.limits()));
+              .withBinary((p, a, b) -> Numbers.add(a, b, p.limits()))
+              .withDirect(Unboxed.ADD);
       case "mul" ->
           Primitive.variadic(name, 0, Command.ANY, (p, args) -> product(args, p.limits()))
-              .withBinary((p, a, b) -> Numbers.multiply(a, b, p.limits()));
-      case "sub" -> Primitive.binary(name, (p, a, x) -> Numbers.subtract(x, a, p.limits()));
-      case "div" -> Primitive.binary(name, (p, a, x) -> Numbers.divide(x, a, p.limits()));
-      case "quot" -> Primitive.binary(name, (p, a, x) -> Numbers.quotient(x, a, p.limits()));
-      case "mod" -> Primitive.binary(name, (p, a, x) -> Numbers.modulo(x, a, p.limits()));
+              .withBinary((p, a, b) -> Numbers.multiply(a, b, p.limits()))
+              .withDirect(Unboxed.MUL);
+      case "sub" ->
+          Primitive.binary(name, (p, a, x) -> Numbers.subtract(x, a, p.limits()))
+              .withDirect(Unboxed.SUB);
+      case "div" ->
+          Primitive.binary(name, (p, a, x) -> Numbers.divide(x, a, p.limits()))
+              .withDirect(Unboxed.DIV);
+      case "quot" ->
+          Primitive.binary(name, (p, a, x) -> Numbers.quotient(x, a, p.limits()))
+              .withDirect(Unboxed.QUOT);
+      case "mod" ->
+          Primitive.binary(name, (p, a, x) -> Numbers.modulo(x, a, p.limits()))
+              .withDirect(Unboxed.MOD);
       case "pow" -> Primitive.binary(name, (p, a, x) -> Numbers.power(x, a, p.limits()));
       case "round" ->
           Primitive.unary(name, (p, x) -> Numbers.round(x, 0, p.limits()))
               .withBinary((p, places, x) -> Numbers.round(x, Numbers.count(places), p.limits()));
       case "floor" -> Primitive.unary(name, (p, x) -> Numbers.floor(x, p.limits()));
       case "ceil" -> Primitive.unary(name, (p, x) -> Numbers.ceil(x, p.limits()));
-      case "abs" -> Primitive.unary(name, (p, x) -> Numbers.abs(x, p.limits()));
-      case "sqrt" -> Primitive.unary(name, (p, x) -> Numbers.sqrt(x, p.limits()));
-      case "incr", "inc" -> Primitive.unary(name, (p, x) -> Numbers.add(x, 1L, p.limits()));
-      case "decr", "dec" -> Primitive.unary(name, (p, x) -> Numbers.subtract(x, 1L, p.limits()));
+      case "abs" ->
+          Primitive.unary(name, (p, x) -> Numbers.abs(x, p.limits())).withDirect(Unboxed.ABS);
+      case "sqrt" ->
+          Primitive.unary(name, (p, x) -> Numbers.sqrt(x, p.limits())).withDirect(Unboxed.SQRT);
+      case "incr", "inc" ->
+          Primitive.unary(name, (p, x) -> Numbers.add(x, 1L, p.limits())).withDirect(Unboxed.INCR);
+      case "decr", "dec" ->
+          Primitive.unary(name, (p, x) -> Numbers.subtract(x, 1L, p.limits()))
+              .withDirect(Unboxed.DECR);
       case "number" -> Primitive.unary(name, (p, text) -> number(text, p.limits()));
-      case "as-double" -> Primitive.unary(name, NumberCommands::asDouble);
+      case "as-double" ->
+          Primitive.unary(name, NumberCommands::asDouble).withDirect(Unboxed.AS_DOUBLE);
       case "rand" ->
           Primitive.variadic(name, 0, 0, (p, args) -> ThreadLocalRandom.current().nextDouble());
       case "rand-between" ->

@@ -31,23 +31,33 @@ public final class PredicateCommands {
               (p, a, x) ->
                   Equality.equal(x, a)
                       ? Status.HELD
-                      : NumeralWarnings.unequal(p, x, a, Status.FAILED));
+                      : NumeralWarnings.unequal(p, x, a, Status.FAILED)).withDirect(Unboxed.EQ);
       case "ne" ->
           Primitive.binary(
               name,
               (p, a, x) ->
                   Equality.equal(x, a)
                       ? Status.FAILED
-                      : NumeralWarnings.unequal(p, x, a, Status.HELD));
-      case "lt" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) < 0));
-      case "gt" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) > 0));
-      case "le" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) <= 0));
-      case "ge" -> Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) >= 0));
+                      : NumeralWarnings.unequal(p, x, a, Status.HELD)).withDirect(Unboxed.NE);
+      case "lt" ->
+          Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) < 0))
+              .withDirect(Unboxed.LT);
+      case "gt" ->
+          Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) > 0))
+              .withDirect(Unboxed.GT);
+      case "le" ->
+          Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) <= 0))
+              .withDirect(Unboxed.LE);
+      case "ge" ->
+          Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) >= 0))
+              .withDirect(Unboxed.GE);
       case "contains" ->
           Primitive.binary(name, (p, part, x) -> Status.of(contains(x, part, p.limits())));
       case "has" -> Primitive.binary(name, (p, key, x) -> Status.of(has(x, key, p.limits())));
-      case "is-odd", "odd" -> Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 1)));
-      case "is-even", "even" -> Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 0)));
+      case "is-odd", "odd" ->
+          Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 1))).withDirect(Unboxed.ODD);
+      case "is-even", "even" ->
+          Primitive.unary(name, (p, x) -> Status.of(hasParity(p, x, 0))).withDirect(Unboxed.EVEN);
       default -> null;
     };
   }

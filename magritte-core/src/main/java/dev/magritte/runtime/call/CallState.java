@@ -8,7 +8,7 @@ import dev.magritte.runtime.Proc;
  *
  * <ul>
  *   <li>how many more calls may go on the Java stack;
- *   <li>whether output must be returned, as the process's output is not where it belongs;
+ *   <li>whether the last output may be returned, and whether all output must be;
  *   <li>the {@linkplain Names#fileNumber file} of the innermost such caller, if there is one;
  *   <li>a {@linkplain Name filter} of their variables' names.
  * </ul>
@@ -17,6 +17,13 @@ public final class CallState {
   /** The state for a call whose callers all have frames, and which must get one too. */
   public static final long NO_ROOM = 0;
 
+  /**
+   * A function may return its last output, for a stage to pass on. Otherwise it writes that itself,
+   * so that a write which waits or fails has the function's place.
+   */
+  public static final long RETURNS_LAST = 1L << 7;
+
+  /** The process's output is not where output belongs, so none may be written. */
   public static final long CAPTURED = 1L << 8;
 
   /** As a file's number: the caller is the library's, so the file is that of the top frame. */
@@ -26,14 +33,14 @@ public final class CallState {
   public static final int FILE_UNKNOWN = 0xff;
 
   /** Deep enough to make spills rare, and shallow enough for a host's small stack. */
-  private static final int MOST_CALLS = 128;
+  private static final int MOST_CALLS = 127;
 
   private static final int MOST_CALLS_IN_CALLBACK = 24;
 
   /** Callbacks that nest deeper than this make all their calls on the heap. */
   private static final int MOST_STACK_LEVELS = 12;
 
-  private static final long CALLS = CAPTURED - 1;
+  private static final long CALLS = RETURNS_LAST - 1;
   private static final int FILE_SHIFT = 9;
   private static final long FILE = (long) FILE_UNKNOWN << FILE_SHIFT;
 
@@ -65,6 +72,11 @@ public final class CallState {
 
   public static int file(long state) {
     return (int) ((state & FILE) >>> FILE_SHIFT);
+  }
+
+  /** Tells whether a function's last output is to be returned. */
+  public static boolean returnsLast(long state) {
+    return (state & (CAPTURED | RETURNS_LAST)) != 0;
   }
 
   public static boolean isCaptured(long state) {

@@ -8,6 +8,7 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.channel.Capture;
+import dev.magritte.runtime.scope.Name;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
@@ -106,14 +107,14 @@ public final class Callee {
 
   /** Calls the command, as {@link Command#callAll} does. */
   public Object callAll(Proc p, long state, Object[] args) {
-    Command target = command(p, state);
+    Command target = command(p, state, args.length == 0);
     Object[] all = join(p, leading, args);
     return target == null ? later(head, all) : target.callAll(p, state, all);
   }
 
   /** As {@link #callAll}, for the one value that a stage passes. */
   public Object call(Proc p, long state, Object a) {
-    Command target = command(p, state);
+    Command target = command(p, state, false);
     if (target == null || leading.length > 1) {
       return callAll(p, state, new Object[] {a});
     }
@@ -122,7 +123,7 @@ public final class Callee {
 
   /** As {@link #callAll}, for the two values that a fold passes. */
   public Object call(Proc p, long state, Object a, Object b) {
-    Command target = command(p, state);
+    Command target = command(p, state, false);
     return target == null || leading.length > 0
         ? callAll(p, state, new Object[] {a, b})
         : target.call(p, state, a, b);
@@ -165,15 +166,25 @@ public final class Callee {
     };
   }
 
+  /** Returns the command, once a call has worked it out. */
+  public @Nullable Command command() {
+    return command;
+  }
+
+  /** Returns the arguments that go before those of a call. The array must not be changed. */
+  public Object[] leading() {
+    return leading;
+  }
+
   /** Returns null if the command cannot be told until the callers have frames. */
-  private @Nullable Command command(Proc p, long state) {
+  private @Nullable Command command(Proc p, long state, boolean hasNoArguments) {
     if (command == null) {
-      command = resolve(p, state);
+      command = head instanceof Command direct ? direct : resolve(p, state, hasNoArguments);
     }
     return command;
   }
 
-  private @Nullable Command resolve(Proc p, long state) {
+  private @Nullable Command resolve(Proc p, long state, boolean hasNoArguments) {
     boolean hidden = CallState.hidesCallers(state);
     Object target = head;
     Object[] gathered = leading;
@@ -181,12 +192,17 @@ public final class Callee {
     for (int hops = 0; hops < MOST_HOPS; hops++) {
       if (target instanceof String name) {
         // In `ls = [ls -l]` the inner name means the program.
-        Object value = followed.contains(name) ? null : Names.called(p, state, name);
+        boolean isNew = !followed.contains(name);
+        boolean alone = hasNoArguments && gathered.length == 0;
+        Object value = isNew ? Names.called(p, state, Name.of(name), alone) : null;
         if (value == null && hidden) {
           return null;
         }
-        target = value != null ? value : MissingCommand.resolve(p, name, null);
-        if (!(target instanceof Command)) {
+        target = value != null ? value : MissingCommand.resolve(p, name, isNew, null);
+        if (target instanceof Command named) {
+          leading = gathered;
+          return named;
+        } else {
           followed = followed.isEmpty() ? new ArrayList<>() : followed;
           followed.add(name);
         }

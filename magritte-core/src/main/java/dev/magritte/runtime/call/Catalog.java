@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public interface Catalog extends Function<String, @Nullable Object>, Unmeasured {
   List<String> names();
 
-  /** Tells whether the first release had this name; see {@link Provider#yieldsToCallers}. */
+  /**
+   * Tells whether the first release had this name. A script may have been using any other for a
+   * caller's function, which must then keep it.
+   */
   boolean isOriginal(String name);
 }

@@ -1,7 +1,10 @@
 package dev.magritte.runtime.call;
 
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
 import dev.magritte.value.Opaque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function: the script's, the library's or the host's, or a method of a Java object.
@@ -45,6 +48,16 @@ public interface Command extends Opaque {
 
   default Object call(Proc p, long state, Object a, Object b, Object c) {
     return callAll(p, state, new Object[] {a, b, c});
+  }
+
+  /** Tells whether it belongs to the library or an engine, so that compiled code may keep it. */
+  default boolean isLasting() {
+    return false;
+  }
+
+  /** Returns a faster way to call it with such arguments, or null if it has none. */
+  default @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
+    return null;
   }
 
   default String name() {

@@ -1,7 +1,9 @@
 package dev.magritte.runtime.call;
 
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.limit.Unmeasured;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How scripts reach into the host's objects. Each method crashes if it is not allowed. */
@@ -10,6 +12,19 @@ public interface JavaObjects extends Unmeasured {
   interface Member {
     /** Returns a property's value or a method as a command; or a {@link Suspension} of either. */
     Object get(Proc p, Object object);
+
+    /** Tells whether {@link #get} gives a method as a command, and does nothing else. */
+    default boolean isMethod() {
+      return false;
+    }
+
+    /**
+     * Returns a faster way to read the property or to call the method, or null if there is none.
+     * The first argument is the object.
+     */
+    default @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
+      return null;
+    }
   }
 
   /** An object whose members do not follow from its class, such as a class that is offered. */

@@ -29,11 +29,7 @@ public final class Members {
     if (object instanceof Environment own) {
       return own.find(nameOf(key));
     } else if (isIndexOf(object, key)) {
-      int size = Vectors.size(object);
-      long index = Numbers.count(Numbers.of(key, p.limits()));
-      return index < -size || index >= size
-          ? null
-          : Vectors.at(object, (int) (index < 0 ? index + size : index));
+      return element(object, Numbers.count(Numbers.of(key, p.limits())));
     }
     JavaObjects objects = Provider.of(p.realm()).javaObjects();
     return Environments.is(object)
@@ -52,6 +48,14 @@ public final class Members {
     return value == null && (atHead || objects.meansMethod(map, name, false))
         ? objects.find(map, name, atHead).get(p, map)
         : value;
+  }
+
+  /** Returns a vector's element, or null if it has no such index. */
+  public static @Nullable Object element(Object vector, long index) {
+    int size = Vectors.size(vector);
+    return index < -size || index >= size
+        ? null
+        : Vectors.at(vector, (int) (index < 0 ? index + size : index));
   }
 
   /** Tells whether {@link #find} goes by nothing but the class of this object and the key. */

@@ -13,21 +13,26 @@ import org.jspecify.annotations.Nullable;
 public final class MissingCommand {
   private MissingCommand() {}
 
-  /** Returns the program of that name, else what calls {@code on-missing}, or crashes. */
-  public static Object resolve(Proc p, String name, @Nullable Location at) {
-    Command program;
+  /**
+   * Returns the program of that name, else the context's or the host's data if {@code mayBeData},
+   * else what calls {@code on-missing}; or crashes.
+   */
+  public static Object resolve(Proc p, String name, boolean mayBeData, @Nullable Location at) {
+    Crash refusal = null;
+    Object found = null;
     try {
-      program = Provider.of(p.realm()).system().program(p, name);
+      found = Provider.of(p.realm()).system().program(p, name);
+    } catch (OverLimit limit) {
+      throw limit;
     } catch (Crash refused) {
-      Command answer = refused instanceof OverLimit ? null : answer(p, name);
-      if (answer == null) {
-        throw refused;
-      }
-      return answer;
+      refusal = refused;
     }
-    Command found = program != null ? program : answer(p, name);
+    found = found == null && mayBeData ? Names.data(p, name) : found;
+    found = found == null ? answer(p, name) : found;
     if (found != null) {
       return found;
+    } else if (refusal != null) {
+      throw refusal;
     }
     String shown = name.length() > 80 ? Printer.brief(name) : "'" + name + "'";
     String reason = "no command named " + shown + hint(p, name);

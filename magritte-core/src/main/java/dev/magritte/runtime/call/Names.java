@@ -9,6 +9,7 @@ import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Vector;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,18 +44,25 @@ public final class Names {
     return dynamic(p, CallState.NO_ROOM, file(p), Name.of(name));
   }
 
-  /** Returns the variable that {@code $name = …} changes, or null. */
-  public static @Nullable Cell dynamicCell(Proc p, Variables file, String name) {
-    for (Trail at = p.trail(); at != Trail.EMPTY; at = at.rest()) {
-      int slot = at.site().slotOf(name);
-      if (slot >= 0) {
-        return Cell.share(at.slots(), slot);
-      }
-      if (at.site().find(name, at.slots()) instanceof Cell captured) {
-        return captured;
-      }
+  /** As {@link #dynamic}, for the variable itself. */
+  public static @Nullable Cell dynamicCell(Proc p, long state, Variables file, Name name) {
+    if (name.mayBeIn(state)) {
+      return null;
     }
-    return globalCell(p.realm(), file, name);
+    Cell lent = lentCell(p, name);
+    return lent != null ? lent : globalCell(p.realm(), file, name.text());
+  }
+
+  private static @Nullable Cell lentCell(Proc p, Name name) {
+    Object content = p.variable(name);
+    if (content == null || content instanceof Cell) {
+      return (Cell) content;
+    }
+    Trail at = p.trail();
+    while (at.site().slotOf(name.text()) < 0) {
+      at = at.rest();
+    }
+    return Cell.share(at.slots(), at.site().slotOf(name.text()));
   }
 
   /** Looks in a file's top level, the context, the host and the library. */
@@ -88,33 +96,67 @@ public final class Names {
 
   /** Returns what the host or the library has under a name. */
   public static @Nullable Object provided(Realm realm, String name) {
-    Object found = Provider.of(realm).find(name);
+    return own(realm, Provider.of(realm).find(name));
+  }
+
+  private static @Nullable Object own(Realm realm, @Nullable Object found) {
     return found instanceof PerRealm<?> maker ? realm.part(maker) : found;
   }
 
   // Commands
 
-  /** Returns what a string that is called stands for, or null: it looks where {@code $} does. */
-  static @Nullable Object called(Proc p, long state, String name) {
+  /**
+   * Returns what a string that is called stands for, or null if only programs are left. It looks
+   * where {@code $name} does, but passes over data as a bareword does.
+   *
+   * @param alone whether it has no arguments and is no stage, so that a boolean may be meant
+   */
+  static @Nullable Object called(Proc p, long state, Name name, boolean alone) {
     Variables file = file(p, CallState.file(state));
-    return file == null ? null : dynamic(p, state, file, Name.of(name));
+    if (file == null || name.mayBeIn(state)) {
+      return null;
+    }
+    Object lent = p.variable(name);
+    return lent != null
+        ? Cell.valueOf(lent)
+        : command(p, state, link(p.realm(), file, name.text()), name, alone);
+  }
+
+  /**
+   * Returns the variable or the command that {@link #called} would start from, or null. If it is or
+   * holds a command, that is the answer.
+   */
+  public static @Nullable Object calledContent(Proc p, long state, Name name) {
+    Variables file = file(p, CallState.file(state));
+    if (file == null || name.mayBeIn(state)) {
+      return null;
+    }
+    Object lent = lentCell(p, name);
+    Object link = lent != null ? lent : link(p.realm(), file, name.text());
+    if (link instanceof Candidates some) {
+      return some.variable != null ? some.variable : command(p, state, link, name, false);
+    }
+    return link;
   }
 
   /**
    * Looks a bareword up in a file's top level, the context, the host and the library. The answer
-   * holds until the realm's names change, and {@link #command} finishes the lookup from it.
+   * holds until the realm's names change, and {@link #command} finishes the lookup from it. It is
+   * the command itself if nothing else could be meant.
    */
   public static @Nullable Object link(Realm realm, Variables file, String name) {
     Cell variable = hidingVariable(realm, file, name);
-    if (variable != null && Callee.isCallable(realm, variable.get())) {
-      return variable;
+    Provider provider = Provider.of(realm);
+    Object registered = provider.registered(name);
+    if (variable == null && registered instanceof Command) {
+      return registered;
     }
-    // Hosts bind data under names such as `count` and `log`, which must not break those commands.
-    Object provided = provided(realm, name);
-    if (provided == null) {
-      return variable;
+    Object library = provider.library().apply(name);
+    boolean yields = library != null && !provider.library().isOriginal(name);
+    if (variable == null && registered == null && !yields) {
+      return own(realm, library);
     }
-    return Provider.of(realm).yieldsToCallers(name) ? new Yielding(provided) : provided;
+    return new Candidates(variable, own(realm, registered), own(realm, library), yields);
   }
 
   /** Returns the variable of a file's top level or of the context that has a command's name. */
@@ -123,21 +165,50 @@ public final class Names {
     return cell != null || file == realm.variables() ? cell : realm.variables().commandCell(name);
   }
 
-  /** Returns what a bareword means, given its {@link #link}; or null, if only programs are left. */
-  public static @Nullable Object command(Proc p, long state, @Nullable Object link, Name name) {
-    if (link instanceof Cell variable) {
-      return variable.get();
-    } else if (link != null && !(link instanceof Yielding)) {
+  /**
+   * Returns what a bareword means, given its {@link #link}; or null, if only programs are left.
+   *
+   * @param alone whether it has no arguments and is no stage, so that a boolean may be meant
+   */
+  public static @Nullable Object command(
+      Proc p, long state, @Nullable Object link, Name name, boolean alone) {
+    if (link != null && !(link instanceof Candidates)) {
       return link;
+    }
+    Candidates some = link == null ? Candidates.NONE : (Candidates) link;
+    Object value = some.variable == null ? null : some.variable.get();
+    if (value != null && hidesCommand(p.realm(), value, alone)) {
+      return value;
+    } else if (some.registered != null && hidesCommand(p.realm(), some.registered, alone)) {
+      return some.registered;
+    } else if (some.library != null && !some.yields) {
+      return some.library;
     } else if (name.mayBeIn(state)) {
       return null;
     }
     Object content = p.variable(name);
-    Object lent = content == null ? null : Cell.valueOf(content);
-    if (link instanceof Yielding later && (lent == null || !Callee.isCallable(p.realm(), lent))) {
-      return later.command();
+    Object lent = content == null || content == some.variable ? null : Cell.valueOf(content);
+    return lent != null && (some.library == null || Callee.isCallable(p.realm(), lent))
+        ? lent
+        : some.library;
+  }
+
+  /** Hosts bind data under names such as `count` and `sort`, which must not choose what runs. */
+  private static boolean hidesCommand(Realm realm, Object value, boolean alone) {
+    if (value instanceof Command || value instanceof Vector) {
+      return true;
+    } else if (value instanceof Boolean) {
+      return alone;
     }
-    return lent;
+    return Provider.of(realm).javaObjects().asCommand(value) != null;
+  }
+
+  /** Returns the data that a name stands for when no command and no program has it, or null. */
+  static @Nullable Object data(Proc p, String name) {
+    Cell variable = hidingVariable(p.realm(), file(p), name);
+    return variable != null
+        ? variable.get()
+        : own(p.realm(), Provider.of(p.realm()).registered(name));
   }
 
   // Files
@@ -186,8 +257,18 @@ public final class Names {
     return Spelling.suggestion(name, known);
   }
 
-  /** The link to a command that {@linkplain Provider#yieldsToCallers yields to callers}. */
-  private record Yielding(Object command) {}
+  /**
+   * What a bareword may mean, where that is only settled at the call.
+   *
+   * @param yields whether the library's command is one that loses to a caller's function
+   */
+  private record Candidates(
+      @Nullable Cell variable,
+      @Nullable Object registered,
+      @Nullable Object library,
+      boolean yields) {
+    static final Candidates NONE = new Candidates(null, null, null, false);
+  }
 
   private static final class ModuleList implements PerRealm<List<Variables>> {
     @Override

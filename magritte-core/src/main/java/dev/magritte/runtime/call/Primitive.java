@@ -1,6 +1,8 @@
 package dev.magritte.runtime.call;
 
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * primitive's body into compiled scripts.
  */
 public record Primitive(
-    Usage usage, @Nullable Unary unary, @Nullable Binary binary, @Nullable Variadic variadic)
+    Usage usage,
+    @Nullable Unary unary,
+    @Nullable Binary binary,
+    @Nullable Variadic variadic,
+    DirectCall.@Nullable Maker directs)
     implements Command {
   /** A body for one argument. */
   public interface Unary {
@@ -31,11 +37,11 @@ public record Primitive(
   }
 
   public static Primitive unary(String name, Unary body) {
-    return new Primitive(new Usage(name, 1, 1), body, null, null);
+    return new Primitive(new Usage(name, 1, 1), body, null, null, null);
   }
 
   public static Primitive binary(String name, Binary body) {
-    return new Primitive(new Usage(name, 2, 2), null, body, null);
+    return new Primitive(new Usage(name, 2, 2), null, body, null, null);
   }
 
   public static Primitive variadic(String name, int least, int most, Variadic body) {
@@ -43,17 +49,33 @@ public record Primitive(
   }
 
   public static Primitive of(Usage usage, Variadic body) {
-    return new Primitive(usage, null, null, body);
+    return new Primitive(usage, null, null, body, null);
   }
 
   /** Adds a body for calls with one argument, which then need no array. */
   public Primitive withUnary(Unary body) {
-    return new Primitive(allowing(1), body, binary, variadic);
+    return new Primitive(allowing(1), body, binary, variadic, directs);
   }
 
   /** Adds a body for calls with two arguments, which then need no array. */
   public Primitive withBinary(Binary body) {
-    return new Primitive(allowing(2), unary, body, variadic);
+    return new Primitive(allowing(2), unary, body, variadic, directs);
+  }
+
+  /** Adds ways for compiled code to call it with arguments of known classes. */
+  public Primitive withDirect(DirectCall.Maker maker) {
+    return new Primitive(usage, unary, binary, variadic, maker);
+  }
+
+  @Override
+  public boolean isLasting() {
+    return true;
+  }
+
+  @Override
+  public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
+    boolean fits = arguments.size() >= usage.least() && arguments.size() <= usage.most();
+    return directs != null && fits ? directs.direct(realm, arguments) : null;
   }
 
   private Usage allowing(int count) {

@@ -15,14 +15,13 @@ public interface Provider extends Host {
   /** Returns what the host has under a name, or null. */
   @Nullable Object registered(String name);
 
-  /** Returns what the host or, failing that, the library has under a name. */
-  @Nullable Object find(String name);
+  Catalog library();
 
-  /**
-   * Tells whether {@link #find} gives a command that came after the first release. A script may
-   * have been using its name for a caller's function, which must then keep it.
-   */
-  boolean yieldsToCallers(String name);
+  /** Returns what the host or, failing that, the library has under a name. */
+  default @Nullable Object find(String name) {
+    Object value = registered(name);
+    return value != null ? value : library().apply(name);
+  }
 
   /** Returns the names that {@link #find} knows. */
   Collection<String> names();

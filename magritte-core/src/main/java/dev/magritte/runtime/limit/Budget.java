@@ -170,7 +170,7 @@ public final class Budget {
 
   /** As {@link #isSpent}, for a budget that may be brand new and so need not read the clock. */
   public boolean isSpentAtStart() {
-    return started == Ticker.peek() && lender == null ? stepsLeft < 0 : isSpent();
+    return (started == Ticker.peek() && lender == null) ? stepsLeft < 0 : isSpent();
   }
 
   public boolean isSpent() {

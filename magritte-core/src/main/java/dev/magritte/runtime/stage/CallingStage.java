@@ -39,6 +39,8 @@ public abstract class CallingStage extends Stage {
   /** Where the output of that call goes, for {@link Use#VALUE}. */
   Object @Nullable [] answer;
 
+  private @Nullable Class<?> valueClass;
+
   protected CallingStage(Callee command, Use use) {
     this.command = command;
     this.use = use;
@@ -68,18 +70,42 @@ public abstract class CallingStage extends Stage {
     return current != null;
   }
 
-  /** Calls the command and handles its result; or returns null, and is {@link #isBusy}. */
-  final @Nullable Object call(Proc p, long state, Object value) {
-    long own = use == Use.VALUE || use == Use.EFFECT ? state | CallState.CAPTURED : state;
+  public final Callee command() {
+    return command;
+  }
+
+  public final Use use() {
+    return use;
+  }
+
+  /** Returns the class of all the values so far, {@code Object} if they differ, or null. */
+  public final @Nullable Class<?> valueClass() {
+    return valueClass;
+  }
+
+  /** Returns what to add to the state of its calls, given whether it is the last of its run. */
+  public final long flags(boolean isLast) {
+    boolean mayWrite = isLast && (use == Use.OUTPUT || use == Use.TEST);
+    return mayWrite ? CallState.RETURNS_LAST : CallState.CAPTURED;
+  }
+
+  /** Calls the command, with a state that has the {@link #flags}. */
+  public final Object invoke(Proc p, long state, Object value) {
+    if (valueClass != value.getClass()) {
+      valueClass = valueClass == null ? value.getClass() : Object.class;
+    }
     Object carried = carried();
-    Object result =
-        carried == null ? command.call(p, own, value) : command.call(p, own, carried, value);
-    if (result instanceof Suspension || (use == Use.TEST && !(result instanceof Status))) {
+    return carried == null ? command.call(p, state, value) : command.call(p, state, carried, value);
+  }
+
+  /** Handles what a call has returned; or returns null, and is {@link #isBusy}. */
+  public final @Nullable Object handle(Proc p, Object value, Object result, Use itsUse) {
+    if (itsUse == Use.TEST ? !(result instanceof Status) : result instanceof Suspension) {
       current = value;
       unfinished = result;
       return null;
     }
-    return accept(p, value, use == Use.VALUE ? Capture.of(result) : result);
+    return accept(p, value, itsUse == Use.VALUE ? Capture.of(result) : result);
   }
 
   /** Takes the next step of a suspended call. It returns null until it has handled the result. */

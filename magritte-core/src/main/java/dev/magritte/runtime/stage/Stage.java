@@ -36,6 +36,8 @@ public abstract class Stage extends Suspension {
   /** The call sites that led to it, if they are not those of the frame that runs it. */
   @Nullable Trail trail;
 
+  private StageLoop.@Nullable Cache loops;
+
   /** Handles a value of the input. */
   public abstract Object accept(Proc p, Object value);
 
@@ -64,10 +66,23 @@ public abstract class Stage extends Suspension {
   }
 
   /** Says which stage of a pipeline this is, and what led there. */
-  public final Stage placeAt(@Nullable Site stage, Trail led) {
+  public final void placeAt(@Nullable Site stage, Trail led) {
     site = stage;
     trail = led;
-    return this;
+  }
+
+  /** Says where compiled loops that end in this stage are kept. */
+  public final void keepLoopsIn(StageLoop.Cache cache) {
+    loops = cache;
+  }
+
+  public final StageLoop.@Nullable Cache loops() {
+    return loops;
+  }
+
+  /** Returns the values that it has yet to pass on, if it has any. */
+  public final @Nullable Generator backlog() {
+    return backlog;
   }
 
   /** Returns a frame that runs this stage alone. */

@@ -12,7 +12,6 @@ import dev.magritte.runtime.channel.Pipe;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.value.Many;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +25,28 @@ import org.jspecify.annotations.Nullable;
  * join} again.
  */
 public final class StageRun extends Frame {
+  /** A fused run starts no value with fewer steps left, as a call that runs out splits it. */
+  public static final int STEPS_IN_RESERVE = 48;
+
   /** Splitting and joining cost about as much as passing this many values through pipes. */
   private static final int VALUES_BEFORE_JOINING = 64;
 
+  private static final int NOBODY = -1;
+
+  private enum Phase {
+    /** It has no frame: compiled code is running it on the Java stack. */
+    DIRECT,
+    MOVING,
+    /** Its input or output was not ready, and it has given the others a turn. */
+    GAVE_WAY,
+    /** It must split before it does anything else. */
+    STUCK,
+    /** Its stages have ended, or belong to other runs. */
+    SPENT
+  }
+
   private Stage[] stages;
+  private Phase phase = Phase.MOVING;
 
   /** The stages before this one are done with. */
   private int first;
@@ -43,45 +60,45 @@ public final class StageRun extends Frame {
   /** The values that it has handled since it was split off or its command last suspended. */
   private int smoothValues;
 
-  /** Whether it has given the others a turn, to make its input or output ready. */
-  private boolean gaveWay;
-
-  /** What a stage threw while it was fused, for its own process to throw. */
+  /** What the active stage threw while it was fused, for its own process to throw. */
   private @Nullable RuntimeException thrown;
 
-  private boolean spent;
-
-  StageRun(Stage[] stages, boolean isWholeProcess) {
+  public StageRun(Stage[] stages, boolean isWholeProcess) {
     this.stages = stages;
     this.isWholeProcess = isWholeProcess;
-  }
-
-  /** Returns a frame for stages that have not started. */
-  public static StageRun of(List<Stage> stages, boolean isWholeProcess) {
-    return new StageRun(stages.toArray(new Stage[0]), isWholeProcess);
   }
 
   private boolean isFused() {
     return stages.length > 1;
   }
 
+  /**
+   * Runs a whole pipeline on the Java stack, and returns its result as a command would. If it
+   * returns null instead, it must be pushed, and goes on from where it is.
+   */
+  public @Nullable Object runDirectly(Proc p, long state) {
+    phase = Phase.DIRECT;
+    moveFused(p, state);
+    Stage last = stages[stages.length - 1];
+    if (phase == Phase.SPENT) {
+      return last.held != null ? last.held : last.ending;
+    }
+    phase = phase == Phase.DIRECT ? Phase.MOVING : phase;
+    return null;
+  }
+
   @Override
   protected void run(Proc p) {
-    if (spent) {
+    if (phase == Phase.SPENT) {
       p.pop();
     } else if (!isFused()) {
       runAlone(p);
-    } else if (p.out().isClosed()) {
-      split(p, -1);
     } else {
-      try {
-        move(p);
-      } catch (RuntimeException failure) {
-        if (p.isInterrupted() || spent) {
-          throw failure;
-        }
-        thrown = failure;
-        split(p, active);
+      if (phase != Phase.STUCK) {
+        moveFused(p, CallState.first(p));
+      }
+      if (phase == Phase.STUCK) {
+        split(p);
       }
     }
   }
@@ -100,26 +117,48 @@ public final class StageRun extends Frame {
         return;
       }
     }
-    move(p);
+    move(p, CallState.first(p));
+  }
+
+  private void moveFused(Proc p, long state) {
+    if (!CallState.isCaptured(state) && p.out().isClosed()) {
+      phase = Phase.STUCK;
+      return;
+    }
+    try {
+      move(p, state);
+    } catch (RuntimeException failure) {
+      if (p.isInterrupted()) {
+        throw failure;
+      }
+      thrown = failure;
+      phase = Phase.STUCK;
+    }
   }
 
   /** Moves values for as long as the process is free to go on. */
-  private void move(Proc p) {
-    long state = CallState.first(p);
+  private void move(Proc p, long state) {
+    boolean wasFused = isFused();
+    boolean goOn;
     do {
       int from = feeder();
       active = Math.max(from, 0);
-      Object value = from < 0 ? read(p) : take(p, from);
-      if (value == Channel.END) {
-        endAfter(p, from);
-      } else if (value == null || !pass(p, state, from + 1, value)) {
-        return;
-      } else if (smoothValues < valuesBeforeJoining(p)) {
-        smoothValues++;
-      } else if (from < 0) {
-        joinWriter(p);
-      }
-    } while (p.isAt(this) && (p.stepsLeft() > 0 || p.extendTurn()));
+      StageLoop loop = from < 0 ? null : compiledLoop(p, from);
+      boolean fits = loop != null && CallState.hasRoom(state, loop.weight);
+      goOn = loop != null && fits ? runLoop(p, state, loop, from) : moveOne(p, state, from);
+    } while (goOn && isFused() == wasFused && isFree(p) && hasSteps(p));
+  }
+
+  private boolean isFree(Proc p) {
+    return phase == Phase.DIRECT ? !p.isInterrupted() : p.isAt(this);
+  }
+
+  private boolean hasSteps(Proc p) {
+    if (p.stepsLeft() > (isFused() ? STEPS_IN_RESERVE : 0) || p.extendTurn()) {
+      return true;
+    }
+    p.giveWay();
+    return false;
   }
 
   /** Returns the last stage that has something to pass on, or -1 if the input must be read. */
@@ -131,9 +170,76 @@ public final class StageRun extends Frame {
     return index;
   }
 
+  private @Nullable StageLoop compiledLoop(Proc p, int from) {
+    if (stages[from].backlog == null || stages[from].held != null || from == stages.length - 1) {
+      return null;
+    }
+    for (int i = stages.length - 1; i >= from; i--) {
+      StageLoop.Cache loops = stages[i].loops();
+      if (loops != null) {
+        return loops.find(p, stages, from);
+      }
+    }
+    return null;
+  }
+
+  private boolean runLoop(Proc p, long state, StageLoop loop, int from) {
+    Object result = loop.run(p, state, this, stages, from);
+    smoothValues = VALUES_BEFORE_JOINING;
+    if (result == Channel.END) {
+      stages[from].backlog = null;
+    } else if (result == StageLoop.BUSY) {
+      return suspend(p);
+    } else if (result != null && result != StageLoop.BLOCKED) {
+      keep(stages[active], result);
+    }
+    return result != StageLoop.BLOCKED;
+  }
+
+  /** Says which stage is at work. */
+  public void setActive(int index) {
+    active = index;
+  }
+
+  /** Moves one value, or the end, on from a stage or the input. Returns false to stop for now. */
+  private boolean moveOne(Proc p, long state, int from) {
+    Object value = from < 0 ? read(p) : take(p, stages[from]);
+    if (value == Channel.END) {
+      return endAfter(p, from);
+    } else if (value == null) {
+      return false;
+    }
+    int last = stages.length - 1;
+    for (int i = from + 1; i <= last && value != null; i++) {
+      Stage stage = stages[i];
+      active = i;
+      Object result =
+          stage instanceof CallingStage calling && calling.isCalling()
+              ? calling.handle(
+                  p, value, calling.invoke(p, state | calling.flags(i == last), value), calling.use)
+              : stage.accept(p, value);
+      if (result == null) {
+        return suspend(p);
+      }
+      value = isOneValue(result) ? result : null;
+      if (value == null) {
+        keep(stage, result);
+      }
+    }
+    if (value != null && !write(p, state, value)) {
+      return false;
+    }
+    // Tests with short slices are to meet joins too.
+    if (smoothValues < Math.min(VALUES_BEFORE_JOINING, p.realm().host().tuning().slice())) {
+      smoothValues++;
+    } else if (from < 0) {
+      joinWriter(p);
+    }
+    return true;
+  }
+
   /** Returns the next value that a stage has to pass on, or the end. */
-  private Object take(Proc p, int index) {
-    Stage stage = stages[index];
+  private static Object take(Proc p, Stage stage) {
     Object value = stage.held;
     if (value != null) {
       stage.held = null;
@@ -155,12 +261,11 @@ public final class StageRun extends Frame {
     if (!isFused()) {
       value = !stages[0].skips() || p.hasWakeValue() || p.checkOutput() ? p.read() : null;
     } else {
-      value = in.poll(p);
-      if (value == null || (value == Channel.END && in.hasFailed())) {
-        giveWayOrSplit(p);
+      value = phase == Phase.DIRECT ? null : in.poll(p);
+      boolean isReady = value != null && !(value == Channel.END && in.hasFailed());
+      if (!noteReady(p, isReady)) {
         return null;
       }
-      gaveWay = false;
     }
     // What comes through a pipe has been counted by its writer, as it is in a fused run.
     if (value != null && !(in instanceof Pipe pipe && !pipe.isShared())) {
@@ -169,74 +274,60 @@ public final class StageRun extends Frame {
     return value;
   }
 
-  /** Goes on after a stage, or the input, has no more values. */
-  private void endAfter(Proc p, int index) {
+  /** Writes what the last stage gave. Returns false if the run must stop for now. */
+  public boolean write(Proc p, long state, Object value) {
+    if (!isFused()) {
+      return p.write(value);
+    }
+    active = stages.length - 1;
+    Stage last = stages[active];
+    if (CallState.returnsLast(state)) {
+      // Only the whole output can be returned, and only if it is this one value.
+      last.held = value;
+      if (last.hasEnded() && last.backlog == null && stopQuietlyBefore(active)) {
+        phase = Phase.SPENT;
+      }
+      return false;
+    }
+    boolean isReady = !p.out().isClosed() && p.out().offer(p, value);
+    if (!isReady) {
+      last.held = value;
+    }
+    return noteReady(p, isReady) && isFree(p);
+  }
+
+  /** A fused run whose input or output is not ready gives way once, and the next time splits. */
+  private boolean noteReady(Proc p, boolean isReady) {
+    if (phase == Phase.GAVE_WAY) {
+      phase = isReady ? Phase.MOVING : Phase.STUCK;
+    } else if (phase == Phase.MOVING && !isReady) {
+      phase = Phase.GAVE_WAY;
+      p.giveWay();
+    }
+    return isReady;
+  }
+
+  /** Goes on after a stage, or the input, has no more values. Returns false to stop for now. */
+  private boolean endAfter(Proc p, int index) {
     Status ending = index < 0 ? Status.OK : stages[index].ending;
     if (ending == null) {
-      return;
+      return true;
     } else if (!stopQuietlyBefore(index)) {
       // It has ended early, and those before it go on until they notice.
-      split(p, -1);
+      phase = Phase.STUCK;
     } else if (index == stages.length - 1) {
-      p.leave(ending);
+      if (phase != Phase.DIRECT) {
+        p.leave(ending);
+      }
+      phase = Phase.SPENT;
     } else if (!isFused() && stages[0].unwindsAtEnd()) {
       p.raise(new Signal.Closed(p.in(), true));
     } else {
       first = index + 1;
       active = first;
       stages[first].finish(p);
-    }
-  }
-
-  /** Takes a value through the stages from this one on. Returns false if the run must return. */
-  private boolean pass(Proc p, long state, int from, Object start) {
-    int last = stages.length - 1;
-
-    Object value = start;
-    for (int i = from; i <= last && value != null; i++) {
-      Stage stage = stages[i];
-      active = i;
-      // Only the last stage's command may write to the process's output itself.
-      Object result =
-          stage instanceof CallingStage calling && calling.isCalling()
-              ? calling.call(p, i == last ? state : state | CallState.CAPTURED, value)
-              : stage.accept(p, value);
-      if (result == null) {
-        suspend(p, i);
-        return false;
-      }
-
-      value = isOneValue(result) ? result : null;
-      if (value == null) {
-        keep(stage, result);
-      }
-    }
-    return value == null || write(p, value);
-  }
-
-  private static boolean isOneValue(Object result) {
-    return !(result instanceof Status || result instanceof Many || result instanceof Generator);
-  }
-
-  private static void keep(Stage stage, Object result) {
-    if (isOneValue(result)) {
-      stage.held = result;
-    } else if (!(result instanceof Status)) {
-      stage.backlog = Generator.of(result);
-    }
-  }
-
-  private boolean write(Proc p, Object value) {
-    if (!isFused()) {
-      return p.write(value);
-    }
-    active = stages.length - 1;
-    if (!p.out().isClosed() && p.out().offer(p, value)) {
-      gaveWay = false;
       return true;
     }
-    stages[active].held = value;
-    giveWayOrSplit(p);
     return false;
   }
 
@@ -249,43 +340,45 @@ public final class StageRun extends Frame {
     return true;
   }
 
-  private void suspend(Proc p, int index) {
+  public static boolean isOneValue(Object result) {
+    return !(result instanceof Status || result instanceof Many || result instanceof Generator);
+  }
+
+  private static void keep(Stage stage, Object result) {
+    if (isOneValue(result)) {
+      stage.held = result;
+    } else if (!(result instanceof Status)) {
+      stage.backlog = Generator.of(result);
+    }
+  }
+
+  /** Acts on the suspended call of the active stage, and returns false. */
+  private boolean suspend(Proc p) {
     smoothValues = 0;
-    if (!isFused()) {
+    if (isFused()) {
+      phase = Phase.STUCK;
+    } else {
       ((CallingStage) stages[0]).proceed(p);
-    } else if (p.isInterrupted()) {
-      // No stage will get any further, but the call's frames may hold something to release.
-      Redirect.enter(p, null, NullChannel.of(p.realm()));
-      ((CallingStage) stages[index]).proceed(p);
-      p.raiseInterruption();
-    } else {
-      split(p, index);
     }
+    return false;
   }
 
-  private void giveWayOrSplit(Proc p) {
-    if (gaveWay) {
-      split(p, -1);
-    } else {
-      gaveWay = true;
-      p.giveWay();
-    }
-  }
-
-  /**
-   * Gives each stage a process, as if they had never been fused. This process keeps the last.
-   *
-   * @param busy the stage that is in the middle of a call and must go on first, or -1
-   */
-  private void split(Proc p, int busy) {
+  /** Gives each stage a process, as if they had never been fused. This process keeps the last. */
+  private void split(Proc p) {
+    CallingStage calling = stages[active] instanceof CallingStage it && it.isBusy() ? it : null;
     if (p.isInterrupted()) {
-      p.giveWay();
+      // No stage will get any further, but a call's frames may hold something to release.
+      if (calling != null) {
+        Redirect.enter(p, null, NullChannel.of(p.realm()));
+        calling.proceed(p);
+      }
+      p.raiseInterruption();
       return;
     }
+    int busy = calling != null || thrown != null ? active : NOBODY;
     int last = stages.length - 1;
     Trail shared = super.inherited();
     Channel in = first == 0 ? p.in() : NullChannel.EMPTY_INPUT.make(p.realm());
-    spent = true;
     for (int i = first; i < last; i++) {
       Stage stage = stages[i];
       Pipe pipe = Pipe.from(p, in, stage.site, stage.trail != null ? stage.trail : shared);
@@ -293,14 +386,15 @@ public final class StageRun extends Frame {
       if (i == busy) {
         own.takeOverLine(p);
       }
-      own.start(part(i, busy, true), p);
+      own.start(part(i, true), p);
       in = pipe;
     }
+    phase = Phase.SPENT;
     Redirect.enterStage(p, in, stages[last].site);
     if (isWholeProcess) {
       Redirect.restartInput(p);
     }
-    p.push(part(last, busy, isWholeProcess));
+    p.push(part(last, isWholeProcess));
     if (busy == last) {
       // The call is resumed now, but the earlier stages get their turn before the next one.
       p.giveWay();
@@ -308,15 +402,10 @@ public final class StageRun extends Frame {
     }
   }
 
-  private StageRun part(int index, int busy, boolean whole) {
+  private StageRun part(int index, boolean whole) {
     StageRun part = new StageRun(new Stage[] {stages[index]}, whole);
-    part.thrown = index == busy ? thrown : null;
+    part.thrown = index == active ? thrown : null;
     return part;
-  }
-
-  private static int valuesBeforeJoining(Proc p) {
-    // Tests with short slices are to meet joins too.
-    return Math.min(VALUES_BEFORE_JOINING, p.realm().host().tuning().slice());
   }
 
   /** Takes over the stages of the process that writes the input, if nothing else can tell. */
@@ -325,10 +414,10 @@ public final class StageRun extends Frame {
     if (writer == null
         || !writer.isMerelyReady()
         || !(writer.top() instanceof StageRun before)
-        || before.smoothValues < valuesBeforeJoining(p)
-        || before.spent
+        || before.smoothValues < smoothValues
+        || before.phase == Phase.STUCK
+        || before.phase == Phase.SPENT
         || before.first > 0
-        || before.thrown != null
         || !p.isAt(this)
         || feeder() >= 0
         || writer.out() != p.in()
@@ -339,22 +428,22 @@ public final class StageRun extends Frame {
         || !Redirect.endsInputBelow(p)) {
       return;
     }
-    Stage[] joined = Arrays.copyOf(before.stages, before.stages.length + stages.length);
     for (Stage stage : before.stages) {
       stage.placeAt(
           stage.site != null ? stage.site : writer.stage(),
           stage.trail != null ? stage.trail : before.inherited());
     }
+    Stage[] joined = Arrays.copyOf(before.stages, before.stages.length + stages.length);
     System.arraycopy(stages, 0, joined, before.stages.length, stages.length);
     stages = joined;
-    before.spent = true;
+    before.phase = Phase.SPENT;
     Redirect.replaceInput(p, writer.in());
   }
 
   @Override
   protected void unwind(Proc p, Signal signal) {
     Stage stage = stages[0];
-    if (!spent
+    if (phase != Phase.SPENT
         && !isFused()
         && !stage.hasEnded()
         && !stage.unwindsAtEnd()
@@ -373,13 +462,13 @@ public final class StageRun extends Frame {
 
   @Override
   protected Trail inherited() {
-    Trail own = spent ? null : stages[active].trail;
+    Trail own = phase == Phase.SPENT ? null : stages[active].trail;
     return own != null ? own : super.inherited();
   }
 
   @Override
   protected boolean isSpent() {
-    return spent;
+    return phase == Phase.SPENT;
   }
 
   @Override

@@ -9,8 +9,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets one thread at a time into a realm, in order of arrival. docs/threads.md has the rule that
- * it keeps.
+ * Lets one thread at a time into a realm, in order of arrival. docs/threads.md has the rule that it
+ * keeps.
  *
  * <p>A thread keeps the lock while it is in the host's code, and only {@linkplain Hold#stepOut
  * notes} that it is there. That code may be waiting for another thread to call back, so the first
@@ -196,7 +196,8 @@ public final class RealmLock {
       boolean isFirst;
       synchronized (this) {
         isFirst = queue().peekFirst() == own;
-        if (isFirst && (current.compareAndSet(null, own) || (hasWaited && take(holder, call, own)))) {
+        if (isFirst
+            && (current.compareAndSet(null, own) || (hasWaited && take(holder, call, own)))) {
           queue().removeFirst();
           waiting = waiting - 1;
           break;
@@ -209,7 +210,8 @@ public final class RealmLock {
           // Its slice may be long in ending if it calls the host's code.
           holder.disturb();
         }
-        LockSupport.parkNanos(this, looks < LOOKS_AT_PARKED_THREAD ? FIRST_LOOK_NANOS : LATER_LOOK_NANOS);
+        LockSupport.parkNanos(
+            this, looks < LOOKS_AT_PARKED_THREAD ? FIRST_LOOK_NANOS : LATER_LOOK_NANOS);
       }
       interrupted |= Thread.interrupted();
     }

@@ -1,0 +1,149 @@
+package dev.magritte.jit;
+
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.DirectCall;
+import dev.magritte.runtime.thread.Hold;
+import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Label;
+
+/** Writes a {@link DirectCall}. */
+final class DirectEmitter {
+  private final Caller caller;
+  private final Code code;
+
+  DirectEmitter(Caller caller) {
+    this.caller = caller;
+    this.code = caller.code;
+  }
+
+  static List<DirectCall.Argument> describe(List<Value> args) {
+    List<DirectCall.Argument> described = new ArrayList<>();
+    for (Value arg : args) {
+      Object constant = arg instanceof Value.Constant it ? it.value() : null;
+      described.add(new DirectCall.Argument(arg.likelyClass(), constant));
+    }
+    return described;
+  }
+
+  Value call(DirectCall direct, List<Value> args) {
+    List<DirectCall.Argument> described = describe(args);
+    List<Runnable> pushes = new ArrayList<>();
+    for (int i = 0; i < args.size(); i++) {
+      Value arg = args.get(i).confirm(code, caller.missed);
+      Class<?> type = described.get(i).passedAs();
+      MethodHandle conversion = direct.conversions().get(i);
+      pushes.add(conversion == null ? () -> arg.push(code, type) : convert(conversion, arg, type));
+    }
+    Runnable arguments = () -> pushes.forEach(Runnable::run);
+    Class<?> returned = direct.handle().type().erase().returnType();
+    DirectCall.HostCode host = direct.host();
+    if (host != null) {
+      return callHost(direct.handle(), host, arguments, returned);
+    }
+    mayDecline(() -> code.invoke(direct.handle(), arguments));
+    if (returned == boolean.class) {
+      return choose(Status.HELD, Status.FAILED);
+    }
+    return returned.isPrimitive()
+        ? Value.Local.of(code.keep(returned), returned)
+        : caller.takeResult();
+  }
+
+  private Runnable convert(MethodHandle conversion, Value arg, Class<?> type) {
+    Runnable arguments =
+        () -> {
+          code.load(Code.PROC);
+          arg.push(code, type);
+        };
+    mayDecline(() -> code.invoke(conversion, arguments));
+    Class<?> converted = conversion.type().erase().returnType();
+    int local = code.keep(converted);
+    return () -> code.load(local, converted);
+  }
+
+  private void mayDecline(Runnable call) {
+    code.catching(RuntimeException.class, caller.declined, call);
+  }
+
+  private Value callHost(
+      MethodHandle handle, DirectCall.HostCode host, Runnable arguments, Class<?> returned) {
+    Label failed = new Label();
+    Label calm = new Label();
+    code.load(Code.PROC);
+    code.invoke(Proc.class, "hold", 0);
+    int hold = code.keep(Hold.class);
+    code.load(hold);
+    code.invoke(Hold.class, "stepOut", 0);
+    code.catching(Throwable.class, failed, () -> code.invoke(handle, arguments));
+    int value = returned == void.class ? 0 : code.keep(returned);
+    Runnable boxed =
+        () -> {
+          if (returned != void.class) {
+            code.load(value, returned);
+          }
+          code.box(returned);
+        };
+    code.load(Code.PROC);
+    code.load(hold);
+    if (returned.isPrimitive()) {
+      code.op(ACONST_NULL);
+    } else {
+      code.load(value);
+    }
+    code.invoke(Support.class, "stepIn", 3);
+    code.jump(IFNE, calm);
+    code.constant(host, DirectCall.HostCode.class);
+    boxed.run();
+    code.invoke(DirectCall.HostCode.class, "finishLater", 1);
+    suspend();
+
+    code.mark(failed);
+    int thrown = code.keep(Throwable.class);
+    code.constant(host, DirectCall.HostCode.class);
+    code.load(Code.PROC);
+    code.load(thrown);
+    code.invoke(DirectCall.HostCode.class, "failed", 2);
+    suspend();
+
+    code.mark(calm);
+    Proc sample = caller.compilation.sample;
+    if (returned == long.class || returned == double.class) {
+      return Value.Local.of(value, returned);
+    } else if (returned == boolean.class) {
+      code.load(value, returned);
+      return choose(host.finish(sample, true), host.finish(sample, false));
+    }
+    code.constant(host, DirectCall.HostCode.class);
+    code.load(Code.PROC);
+    boxed.run();
+    code.invoke(DirectCall.HostCode.class, "finish", 2);
+    return caller.takeResult();
+  }
+
+  private void suspend() {
+    code.store(caller.frame.result());
+    code.jump(GOTO, caller.suspended);
+  }
+
+  /** Takes a boolean from the stack, and makes the result one of two constants. */
+  private Value choose(Object ifTrue, Object ifFalse) {
+    Label no = new Label();
+    Label done = new Label();
+    code.jump(IFEQ, no);
+    code.constant(ifTrue);
+    code.jump(GOTO, done);
+    code.mark(no);
+    code.constant(ifFalse);
+    code.mark(done);
+    code.store(caller.frame.result());
+    return caller.result();
+  }
+}

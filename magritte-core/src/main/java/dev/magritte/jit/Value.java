@@ -1,0 +1,200 @@
+package dev.magritte.jit;
+
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+
+import dev.magritte.interpreter.Closure;
+import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.instruction.MemberAccess;
+import dev.magritte.value.Cell;
+import dev.magritte.value.Vector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+
+/** A script's value as the compiler knows it: where it is, and what is certain or likely of it. */
+sealed interface Value {
+  /** Pushes it as an object. */
+  void push(Code code);
+
+  /** Returns its exact class if that is certain or likely, and otherwise {@code Object}. */
+  default Class<?> likelyClass() {
+    return Object.class;
+  }
+
+  default boolean mayBeMany() {
+    return false;
+  }
+
+  /** Makes what {@link #push} reads readable on every path, for the code that spills. */
+  default void preserve(Code code) {}
+
+  /** Moves an object from the stack to a local. */
+  static Local keep(Code code) {
+    return Local.of(code.keep(Object.class), Object.class);
+  }
+
+  /** Returns it in the form that an argument of its likely class is passed in, or jumps away. */
+  default Value confirm(Code code, Label otherwise) {
+    return this;
+  }
+
+  /** Pushes it as this type, which must be one that it is held as or {@code Object}. */
+  default void push(Code code, Class<?> type) {
+    push(code);
+  }
+
+  record Constant(Object value) implements Value {
+    @Override
+    public void push(Code code) {
+      code.constant(value);
+    }
+
+    @Override
+    public void push(Code code, Class<?> type) {
+      if (type == long.class) {
+        code.push((long) (Long) value);
+      } else if (type == double.class) {
+        code.push((double) (Double) value);
+      } else {
+        push(code);
+      }
+    }
+
+    @Override
+    public Class<?> likelyClass() {
+      return value.getClass();
+    }
+  }
+
+  /**
+   * A JVM local.
+   *
+   * @param type {@code long}, {@code double} or {@code Object}
+   * @param function its code, if it is surely a closure of the file that is being compiled
+   */
+  record Local(
+      int index,
+      Class<?> type,
+      Class<?> likelyClass,
+      boolean mayBeMany,
+      @Nullable FunctionCode function)
+      implements Value {
+    static Local of(int index, Class<?> type) {
+      Class<?> box = type == long.class ? Long.class : type == double.class ? Double.class : type;
+      return new Local(index, type, box, false, null);
+    }
+
+    Local orMany() {
+      return new Local(index, type, likelyClass, true, function);
+    }
+
+    Local expecting(Class<?> likely) {
+      return type.isPrimitive() ? this : new Local(index, type, likely, mayBeMany, function);
+    }
+
+    Local asOne() {
+      return new Local(index, type, likelyClass, false, function);
+    }
+
+    Local closureOf(FunctionCode code) {
+      return new Local(index, type, Closure.class, false, code);
+    }
+
+    @Override
+    public void push(Code code) {
+      code.load(index, type);
+      code.box(type);
+    }
+
+    @Override
+    public void push(Code code, Class<?> wanted) {
+      code.load(index, type);
+      if (!wanted.isPrimitive()) {
+        code.box(type);
+      }
+    }
+
+    @Override
+    public void preserve(Code code) {
+      code.preserve(index, type);
+    }
+
+    @Override
+    public Value confirm(Code code, Label otherwise) {
+      if (type.isPrimitive() || likelyClass == Object.class) {
+        return this;
+      }
+      code.load(index);
+      if (likelyClass != Long.class && likelyClass != Double.class) {
+        // The class may be a host's, which this code could not name.
+        code.invoke(Object.class, "getClass", 0);
+        code.constant(likelyClass);
+        code.jump(IF_ACMPNE, otherwise);
+        return asOne();
+      }
+      Class<?> primitive = likelyClass == Long.class ? long.class : double.class;
+      code.instanceOf(likelyClass);
+      code.jump(IFEQ, otherwise);
+      code.load(index);
+      code.cast(likelyClass);
+      code.invoke(likelyClass, primitive + "Value", 0);
+      return of(code.keep(primitive), primitive);
+    }
+  }
+
+  /** What a slot holds once it is shared. It is no value itself: {@link #read} gives that. */
+  record Shared(int index) implements Value {
+    @Override
+    public void push(Code code) {
+      code.load(index);
+    }
+
+    void pushCell(Code code) {
+      code.load(index);
+      code.cast(Cell.class);
+    }
+
+    Value read(Code code) {
+      pushCell(code);
+      code.invoke(Cell.class, "get", 0);
+      return keep(code);
+    }
+
+    @Override
+    public void preserve(Code code) {
+      code.preserve(index, Object.class);
+    }
+  }
+
+  /** A vector of the remaining arguments, which is made only if something needs it whole. */
+  record Rest(List<Value> elements) implements Value {
+    @Override
+    public void push(Code code) {
+      code.array(Object.class, elements.size(), i -> elements.get(i).push(code));
+      code.invoke(Vector.class, "of", 1);
+    }
+
+    @Override
+    public void preserve(Code code) {
+      elements.forEach(element -> element.preserve(code));
+    }
+  }
+
+  /** A method of an object of one of these classes, which is made a command only if need be. */
+  record Method(Local receiver, MemberAccess.Get lookup, List<MemberAccess.Target> targets)
+      implements Value {
+    @Override
+    public void push(Code code) {
+      code.constant(lookup, MemberAccess.Get.class);
+      code.load(Code.PROC);
+      receiver.push(code);
+      code.invoke(Support.class, "method", 3);
+    }
+
+    @Override
+    public void preserve(Code code) {
+      receiver.preserve(code);
+    }
+  }
+}

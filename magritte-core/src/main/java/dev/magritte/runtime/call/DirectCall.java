@@ -1,0 +1,61 @@
+package dev.magritte.runtime.call;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.Suspension;
+import java.lang.invoke.MethodHandle;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command as a method handle for arguments of known classes, which compiled code calls with no
+ * arrays and no boxes. It must give exactly what {@link Command#callAll} would.
+ *
+ * <p>An argument of class {@code Long} or {@code Double} is passed as a primitive, and any other as
+ * an {@code Object}. A conversion, or a handle that is not the host's, may throw a runtime
+ * exception to decline, and the call is then made in the ordinary way.
+ *
+ * @param handle gives a {@code long}, a {@code double}, a {@code boolean} for a status, or any
+ *     other result of a call; for the host's code, see {@link HostCode}
+ * @param conversions for each argument, null or a handle from the process and the argument
+ * @param host null unless the handle runs the host's code
+ */
+public record DirectCall(
+    MethodHandle handle, List<@Nullable MethodHandle> conversions, @Nullable HostCode host) {
+  /**
+   * What is known of an argument.
+   *
+   * @param type its exact class, or {@code Object} if that is not known
+   * @param constant its value, if that is always the same
+   */
+  public record Argument(Class<?> type, @Nullable Object constant) {
+    /** Returns the type that it is passed as. */
+    public Class<?> passedAs() {
+      return type == Long.class ? long.class : type == Double.class ? double.class : Object.class;
+    }
+  }
+
+  /** Finishes a call of the host's code. A {@code long} or a {@code double} is output as it is. */
+  public interface HostCode {
+    /** Returns the result of the call. For a boolean, or for void, it must always be the same. */
+    Object finish(Proc p, @Nullable Object returned);
+
+    /** Finishes the call once the process has {@linkplain Scheduler#attend attended} to things. */
+    Suspension finishLater(@Nullable Object returned);
+
+    /** Comes back from code that has thrown. */
+    Suspension failed(Proc p, Throwable thrown);
+  }
+
+  public static DirectCall of(MethodHandle handle) {
+    int count = handle.type().parameterCount();
+    return new DirectCall(handle, Collections.<@Nullable MethodHandle>nCopies(count, null), null);
+  }
+
+  /** Makes the direct calls of one command. */
+  public interface Maker {
+    /** Returns null if it has none for such arguments. */
+    @Nullable DirectCall direct(Realm realm, List<Argument> arguments);
+  }
+}
