@@ -1,7 +1,6 @@
 package dev.magritte.interpreter;
 
 import dev.magritte.runtime.limit.Unmeasured;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +30,16 @@ abstract class Warmup<T> implements Unmeasured {
     return usesBeforeCompiling != Integer.MAX_VALUE && uses++ >= usesBeforeCompiling;
   }
 
-  final @Nullable T compile(Function<Guesses, @Nullable T> compiler) {
+  interface Compiler<T> {
+    @Nullable T compile(Guesses guesses);
+  }
+
+  final @Nullable T compile(Compiler<T> compiler) {
     Product<T> known = product;
     Guesses guesses = new Guesses(known == null ? null : known.guesses);
     T code;
     try {
-      code = compiler.apply(guesses);
+      code = compiler.compile(guesses);
     } catch (LinkageError | RuntimeException refused) {
       // The JVM may forbid new classes, or ASM may be missing. The interpreter does as well.
       assert !(refused instanceof VerifyError || refused instanceof RuntimeException) : refused;

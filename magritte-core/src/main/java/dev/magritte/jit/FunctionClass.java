@@ -58,7 +58,8 @@ final class FunctionClass {
     for (int count = 0; count <= Compiled.MOST_ARGUMENTS; count++) {
       if (!takes(count)) {
         continue;
-      } else if (count <= Command.MOST_SEPARATE) {
+      }
+      if (count <= Command.MOST_SEPARATE) {
         Code code =
             compilation.hiddenClass.override(Code.method(Compiled.class, "call", 3 + count));
         code.begin();
@@ -83,7 +84,7 @@ final class FunctionClass {
     for (FunctionCode.Clause clause : function.clauses()) {
       int more = count - clause.parameters().elements().size();
       if (clause.parameters().fits(count) && count >= function.usage().least()) {
-        if (compilation.mayGuess() && knowsCounts ? isSeen : isSeen || more <= FEW_MORE) {
+        if (isSeen || (more <= FEW_MORE && !(compilation.mayGuess() && knowsCounts))) {
           return true;
         }
       }

@@ -106,7 +106,7 @@ final class LoopClass {
       code.load(stage);
       code.invoke(CallingStage.class, "isCalling", 0);
       code.jump(IFEQ, plain);
-      new StageEmitter(frame, sample, stage, index == samples.size() - 1).write(value);
+      new StageEmitter(frame, sample, stage).write(value);
       code.store(frame.result());
       code.load(frame.result());
       code.jump(IFNULL, busy);

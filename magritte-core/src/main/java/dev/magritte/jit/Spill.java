@@ -89,6 +89,16 @@ final class Spill extends Suspension {
   }
 
   @Override
+  public Suspension reduced() {
+    for (Level level : levels) {
+      if (level.point.outer() != null || !level.point.site().isTail()) {
+        return this;
+      }
+    }
+    return cause instanceof Suspension work ? work : this;
+  }
+
+  @Override
   public void resume(Proc p) {
     boolean hasStarted = !(cause instanceof Reason || cause instanceof Name);
     for (int i = levels.size() - 1; i >= 0; i--) {

@@ -17,6 +17,7 @@ import dev.magritte.interpreter.Guesses;
 import dev.magritte.interpreter.Unit;
 import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.stage.CallingStage;
@@ -45,11 +46,11 @@ final class StageEmitter extends Caller {
   private @Nullable Unit unit;
 
   /** {@code stage} is the local that has the stage. */
-  StageEmitter(Frame frame, CallingStage sample, int stage, boolean isLast) {
+  StageEmitter(Frame frame, CallingStage sample, int stage) {
     super(frame);
     this.sample = sample;
     this.stage = stage;
-    this.flags = sample.flags(isLast);
+    this.flags = sample.flags(true);
   }
 
   /** Pushes what {@link CallingStage#handle} returns for the value. */
@@ -67,7 +68,7 @@ final class StageEmitter extends Caller {
     code.mark(ordinary);
     code.load(stage);
     code.load(Code.PROC);
-    new State(() -> code.load(LoopClass.STATE, long.class), -1, flags).push(code);
+    new State(() -> code.load(LoopClass.STATE, long.class), ~CallState.CAPTURED, flags).push(code);
     value.push(code);
     code.invoke(CallingStage.class, "invoke", 3);
     code.store(frame.result());
@@ -189,7 +190,7 @@ final class StageEmitter extends Caller {
           }
           code.invoke(Support.class, "enter", 3);
         };
-    return new State(enter, -1, flags);
+    return new State(enter, ~CallState.CAPTURED, flags);
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Guesses;
 import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Pipeline;
-import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
@@ -110,16 +109,19 @@ final class Support {
     return CallState.returnsLast(state) ? result : output(p, state, result);
   }
 
-  /** Writes a result, if that takes no waiting and no collector. */
+  /** Writes a result, if that takes no waiting and no collector. Otherwise it returns a spill. */
   static Object output(Proc p, long state, Object result) {
     if (result == Many.NONE) {
       return Status.OK;
     }
-    Channel out = p.out();
-    if (CallState.isCaptured(state)
-        || result instanceof Many
-        || out.isClosed()
-        || !out.offer(p, result)) {
+    if (CallState.isCaptured(state) || result instanceof Many) {
+      return Spill.of(result);
+    } else if (!CallState.writesToOutput(state)) {
+      Object left = p.downstream().emit(p, state, result);
+      if (left != Status.OK) {
+        return Spill.of(left);
+      }
+    } else if (p.out().isClosed() || !p.out().offer(p, result)) {
       return Spill.of(result);
     }
     return p.isInterrupted() ? Spill.of(Status.OK) : Status.OK;

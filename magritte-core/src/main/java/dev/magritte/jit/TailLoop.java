@@ -19,7 +19,6 @@ import dev.magritte.runtime.call.DirectCall;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +43,7 @@ final class TailLoop {
   private final Map<Call, CodeSite> calls;
   private final Set<String> unhidden = new HashSet<>();
   private final List<Round> rounds = new ArrayList<>();
-  private final Map<Call, Integer> numbers = new IdentityHashMap<>();
+  private final Map<Call, Integer> numbers = new HashMap<>();
   private final Label start = new Label();
   private List<Value> parameters = List.of();
   private int counter;

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.instruction.MemberAccess;
+import dev.magritte.runtime.Proc;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Vector;
 import java.util.List;
@@ -156,8 +157,9 @@ sealed interface Value {
     }
 
     Value read(Code code) {
+      code.load(Code.PROC);
       pushCell(code);
-      code.invoke(Cell.class, "get", 0);
+      code.invoke(Proc.class, "read", 1);
       return keep(code);
     }
 

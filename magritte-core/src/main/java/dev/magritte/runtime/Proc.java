@@ -8,6 +8,7 @@ import dev.magritte.runtime.scope.Site;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.runtime.thread.Hold;
+import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import java.util.Objects;
@@ -20,6 +21,15 @@ import org.jspecify.annotations.Nullable;
  * its result. The calling frame must then return from {@link Frame#run}.
  */
 public final class Proc extends Processes.Links {
+  /** The stages that a fused stage's command writes to while it has no frame. */
+  public interface Downstream {
+    /**
+     * Passes a value on. Returns a status if the command may go on, and otherwise what the command
+     * has yet to output once it has a frame: this value, or {@link Many#NONE}.
+     */
+    Object emit(Proc p, long state, Object value);
+  }
+
   private final Realm realm;
   private final Limits limits;
   private final int id;
@@ -36,6 +46,7 @@ public final class Proc extends Processes.Links {
   private Status status = Status.OK;
   private Channel in;
   private Channel out;
+  private @Nullable Downstream downstream;
 
   /** The innermost stage of a pipeline, or line after {@code &}, that it works for. */
   private @Nullable Site stage;
@@ -120,6 +131,13 @@ public final class Proc extends Processes.Links {
     frame.caller = top;
     frame.depth = top().depth;
     top = frame;
+  }
+
+  /** Takes {@linkplain #show shown} frames off the stack or puts them back, and returns the top. */
+  public Frame changeTop(Frame frame) {
+    Frame before = top();
+    top = frame;
+    return before;
   }
 
   public Frame top() {
@@ -278,6 +296,14 @@ public final class Proc extends Processes.Links {
     return Objects.requireNonNull(driver).hold();
   }
 
+  /** Returns a variable's value. It must be having its turn, so that the host's can be kept. */
+  public Object read(Cell variable) {
+    Scheduler scheduler = realm.scheduler();
+    return variable.link() == null
+        ? variable.get()
+        : Variables.read(variable, scheduler, scheduler.epoch(hold()));
+  }
+
   /** Returns how many turns lie under its own on the Java stack, calling back. */
   public int stackLevels() {
     return Objects.requireNonNull(driver).stackLevels();
@@ -408,6 +434,17 @@ public final class Proc extends Processes.Links {
   public void connect(Channel input, Channel output) {
     in = input;
     out = output;
+  }
+
+  public Downstream downstream() {
+    return Objects.requireNonNull(downstream);
+  }
+
+  /** Returns what was downstream before. */
+  public @Nullable Downstream changeDownstream(@Nullable Downstream stages) {
+    Downstream before = downstream;
+    downstream = stages;
+    return before;
   }
 
   void changeStage(@Nullable Site newStage) {

@@ -120,7 +120,11 @@ public final class Scheduler implements Unmeasured, HostReads {
   @Override
   public long epoch() {
     Hold hold = lock.inside();
-    return hold == null ? NEVER : hostChanges + hold.hostCalls();
+    return hold == null ? NEVER : epoch(hold);
+  }
+
+  long epoch(Hold hold) {
+    return hostChanges + hold.hostCalls();
   }
 
   // The host's code

@@ -10,6 +10,11 @@ public abstract class Suspension {
   /** Goes on with the work. It leaves a status on {@code p}, or pushes a frame that will. */
   public abstract void resume(Proc p);
 
+  /** Returns the work without any frames around it that would only end after it. */
+  public Suspension reduced() {
+    return this;
+  }
+
   /** Returns a suspension that does {@code action} when it is resumed. */
   public static Suspension of(Consumer<Proc> action) {
     return new Suspension() {

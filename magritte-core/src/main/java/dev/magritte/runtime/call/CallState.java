@@ -8,7 +8,7 @@ import dev.magritte.runtime.Proc;
  *
  * <ul>
  *   <li>how many more calls may go on the Java stack;
- *   <li>whether the last output may be returned, and whether all output must be;
+ *   <li>where output goes;
  *   <li>the {@linkplain Names#fileNumber file} of the innermost such caller, if there is one;
  *   <li>a {@linkplain Name filter} of their variables' names.
  * </ul>
@@ -26,11 +26,14 @@ public final class CallState {
   /** The process's output is not where output belongs, so none may be written. */
   public static final long CAPTURED = 1L << 8;
 
+  /** The caller is a fused stage, so output goes {@linkplain Proc#downstream downstream}. */
+  public static final long FUSED = 1L << 9;
+
   /** As a file's number: the caller is the library's, so the file is that of the top frame. */
   public static final int FILE_OF_FRAMES = 1;
 
   /** As a file's number: it is one that only frames can tell. */
-  public static final int FILE_UNKNOWN = 0xff;
+  public static final int FILE_UNKNOWN = 0x7f;
 
   /** Deep enough to make spills rare, and shallow enough for a host's small stack. */
   private static final int MOST_CALLS = 127;
@@ -41,7 +44,7 @@ public final class CallState {
   private static final int MOST_STACK_LEVELS = 12;
 
   private static final long CALLS = RETURNS_LAST - 1;
-  private static final int FILE_SHIFT = 9;
+  private static final int FILE_SHIFT = 10;
   private static final long FILE = (long) FILE_UNKNOWN << FILE_SHIFT;
 
   private CallState() {}
@@ -77,6 +80,16 @@ public final class CallState {
   /** Tells whether a function's last output is to be returned. */
   public static boolean returnsLast(long state) {
     return (state & (CAPTURED | RETURNS_LAST)) != 0;
+  }
+
+  /** Tells whether output that is not returned goes to the process's own. */
+  public static boolean writesToOutput(long state) {
+    return (state & (CAPTURED | FUSED)) == 0;
+  }
+
+  /** Returns a state with no more room on the Java stack than another has. */
+  public static long withRoomOf(long state, long other) {
+    return (state & ~CALLS) | Math.max(0, (other & CALLS) - 1);
   }
 
   public static boolean isCaptured(long state) {

@@ -52,6 +52,14 @@ public final class Variables {
     reads = kept;
   }
 
+  /** As {@link Cell#get}, for a caller that knows the epoch of the realm that it is inside. */
+  public static Object read(Cell cell, HostReads realm, long epoch) {
+    if (cell.link() instanceof HostLink link && link.keptIn == epoch && link.keptFor == realm) {
+      return link.kept;
+    }
+    return cell.get();
+  }
+
   public @Nullable Object value(String name) {
     Cell cell = own(name);
     if (cell == null && outer != null) {
@@ -162,22 +170,26 @@ public final class Variables {
   private final class HostLink implements Cell.Link {
     private final String name;
     private final Cell cell;
-    private @Nullable Object kept;
+    private final @Nullable HostReads keptFor = reads;
+
+    /** What was last read or written. */
+    private Object kept;
     private long keptIn = HostReads.NEVER;
 
     HostLink(String name, Cell cell) {
       this.name = name;
       this.cell = cell;
+      this.kept = cell.get();
     }
 
     @Override
     public Object read(Object held) {
-      long epoch = reads == null ? HostReads.NEVER : reads.epoch();
-      if (epoch != HostReads.NEVER && epoch == keptIn && kept != null) {
+      long epoch = keptFor == null ? HostReads.NEVER : keptFor.epoch();
+      if (epoch != HostReads.NEVER && epoch == keptIn) {
         return kept;
       }
       Object found = fromHost(name);
-      Object value = found != null ? found : kept != null ? kept : held;
+      Object value = found != null ? found : kept;
       if (epoch != HostReads.NEVER) {
         keptIn = epoch;
         if (kept != value) {
@@ -190,7 +202,8 @@ public final class Variables {
     @Override
     public void write(Object value) {
       boolean stored = toHost(name, value);
-      kept = null;
+      kept = value;
+      keptIn = HostReads.NEVER;
       if (!stored) {
         cell.link(null);
       }

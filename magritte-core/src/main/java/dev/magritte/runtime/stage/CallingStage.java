@@ -83,10 +83,12 @@ public abstract class CallingStage extends Stage {
     return valueClass;
   }
 
-  /** Returns what to add to the state of its calls, given whether it is the last of its run. */
-  public final long flags(boolean isLast) {
-    boolean mayWrite = isLast && (use == Use.OUTPUT || use == Use.TEST);
-    return mayWrite ? CallState.RETURNS_LAST : CallState.CAPTURED;
+  /** Returns what to add to the state of its calls, given whether it is fused with others. */
+  public final long flags(boolean isFused) {
+    if (use == Use.VALUE || use == Use.EFFECT) {
+      return CallState.CAPTURED;
+    }
+    return CallState.RETURNS_LAST | (isFused ? CallState.FUSED : 0);
   }
 
   /** Calls the command, with a state that has the {@link #flags}. */
@@ -101,6 +103,9 @@ public abstract class CallingStage extends Stage {
   /** Handles what a call has returned; or returns null, and is {@link #isBusy}. */
   public final @Nullable Object handle(Proc p, Object value, Object result, Use itsUse) {
     if (itsUse == Use.TEST ? !(result instanceof Status) : result instanceof Suspension) {
+      if (itsUse == Use.OUTPUT && ((Suspension) result).reduced() instanceof Generator values) {
+        return accept(p, value, values);
+      }
       current = value;
       unfinished = result;
       return null;

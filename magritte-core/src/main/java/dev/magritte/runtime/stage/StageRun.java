@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * process for each stage. Those that have been running smoothly for a while {@linkplain #joinWriter
  * join} again.
  */
-public final class StageRun extends Frame {
+public final class StageRun extends Frame implements Proc.Downstream {
   /** A fused run starts no value with fewer steps left, as a call that runs out splits it. */
   public static final int STEPS_IN_RESERVE = 48;
 
@@ -60,8 +60,19 @@ public final class StageRun extends Frame {
   /** The values that it has handled since it was split off or its command last suspended. */
   private int smoothValues;
 
-  /** What the active stage threw while it was fused, for its own process to throw. */
+  /** The stage whose call or crash has made it split, and which must go on first. */
+  private int troubled = NOBODY;
+
+  /** What that stage threw, for its own process to throw. */
   private @Nullable RuntimeException thrown;
+
+  // While it moves values fused: its own state, the frame on top, and where its output may go
+  private long ownState;
+  private @Nullable Frame base;
+  private Proc.@Nullable Downstream outer;
+
+  /** Whether it is passing on what a command has output in the middle of its call. */
+  private boolean isMidCall;
 
   public StageRun(Stage[] stages, boolean isWholeProcess) {
     this.stages = stages;
@@ -121,19 +132,55 @@ public final class StageRun extends Frame {
   }
 
   private void moveFused(Proc p, long state) {
-    if (!CallState.isCaptured(state) && p.out().isClosed()) {
+    if (CallState.writesToOutput(state) && p.out().isClosed()) {
       phase = Phase.STUCK;
       return;
     }
+    ownState = state;
+    base = p.top();
+    outer = p.changeDownstream(this);
     try {
       move(p, state);
     } catch (RuntimeException failure) {
-      if (p.isInterrupted()) {
-        throw failure;
-      }
-      thrown = failure;
-      phase = Phase.STUCK;
+      crashed(p, failure);
+    } finally {
+      p.changeDownstream(outer);
+      outer = null;
     }
+  }
+
+  private void crashed(Proc p, RuntimeException failure) {
+    if (p.isInterrupted()) {
+      throw failure;
+    }
+    thrown = failure;
+    troubled = active;
+    phase = Phase.STUCK;
+  }
+
+  @Override
+  public Object emit(Proc p, long state, Object value) {
+    int from = active;
+    if (feeder() > from || phase == Phase.STUCK) {
+      return value;
+    }
+    // The frames that the command shows are not those of the later stages' callers.
+    Frame top = p.changeTop(Objects.requireNonNull(base));
+    Proc.Downstream inner = p.changeDownstream(this);
+    boolean wasMidCall = isMidCall;
+    isMidCall = true;
+    boolean goOn = false;
+    try {
+      goOn = pass(p, CallState.withRoomOf(ownState, state), from + 1, value) && feeder() <= from;
+    } catch (RuntimeException failure) {
+      crashed(p, failure);
+    } finally {
+      isMidCall = wasMidCall;
+      active = from;
+      p.changeDownstream(inner);
+      p.changeTop(top);
+    }
+    return goOn ? Status.OK : Many.NONE;
   }
 
   /** Moves values for as long as the process is free to go on. */
@@ -144,8 +191,10 @@ public final class StageRun extends Frame {
       int from = feeder();
       active = Math.max(from, 0);
       StageLoop loop = from < 0 ? null : compiledLoop(p, from);
-      boolean fits = loop != null && CallState.hasRoom(state, loop.weight);
-      goOn = loop != null && fits ? runLoop(p, state, loop, from) : moveOne(p, state, from);
+      goOn =
+          (loop != null && CallState.hasRoom(state, loop.weight))
+              ? runLoop(p, state, loop, from)
+              : moveOne(p, state, from);
     } while (goOn && isFused() == wasFused && isFree(p) && hasSteps(p));
   }
 
@@ -206,27 +255,7 @@ public final class StageRun extends Frame {
     Object value = from < 0 ? read(p) : take(p, stages[from]);
     if (value == Channel.END) {
       return endAfter(p, from);
-    } else if (value == null) {
-      return false;
-    }
-    int last = stages.length - 1;
-    for (int i = from + 1; i <= last && value != null; i++) {
-      Stage stage = stages[i];
-      active = i;
-      Object result =
-          stage instanceof CallingStage calling && calling.isCalling()
-              ? calling.handle(
-                  p, value, calling.invoke(p, state | calling.flags(i == last), value), calling.use)
-              : stage.accept(p, value);
-      if (result == null) {
-        return suspend(p);
-      }
-      value = isOneValue(result) ? result : null;
-      if (value == null) {
-        keep(stage, result);
-      }
-    }
-    if (value != null && !write(p, state, value)) {
+    } else if (value == null || !pass(p, state, from + 1, value)) {
       return false;
     }
     // Tests with short slices are to meet joins too.
@@ -236,6 +265,30 @@ public final class StageRun extends Frame {
       joinWriter(p);
     }
     return true;
+  }
+
+  /** Takes a value through the stages from this one on. Returns false to stop for now. */
+  private boolean pass(Proc p, long state, int from, Object start) {
+    Object value = start;
+    for (int i = from; i < stages.length; i++) {
+      Stage stage = stages[i];
+      active = i;
+      Object result;
+      if (stage instanceof CallingStage calling && calling.isCalling()) {
+        long own = (state & ~CallState.CAPTURED) | calling.flags(isFused());
+        result = calling.handle(p, value, calling.invoke(p, own, value), calling.use);
+      } else {
+        result = stage.accept(p, value);
+      }
+      if (result == null) {
+        return suspend(p);
+      } else if (!isOneValue(result)) {
+        keep(stage, result);
+        return true;
+      }
+      value = result;
+    }
+    return write(p, state, value);
   }
 
   /** Returns the next value that a stage has to pass on, or the end. */
@@ -281,13 +334,15 @@ public final class StageRun extends Frame {
     }
     active = stages.length - 1;
     Stage last = stages[active];
-    if (CallState.returnsLast(state)) {
-      // Only the whole output can be returned, and only if it is this one value.
+    boolean isLast = last.hasEnded() && last.backlog == null && !isMidCall;
+    if (isLast && CallState.returnsLast(state) && stopQuietlyBefore(active)) {
       last.held = value;
-      if (last.hasEnded() && last.backlog == null && stopQuietlyBefore(active)) {
-        phase = Phase.SPENT;
-      }
+      phase = Phase.SPENT;
       return false;
+    } else if (!CallState.writesToOutput(state)) {
+      Object left = outer == null || CallState.isCaptured(state) ? value : outer.emit(p, state, value);
+      last.held = left == value ? value : null;
+      return left == Status.OK;
     }
     boolean isReady = !p.out().isClosed() && p.out().offer(p, value);
     if (!isReady) {
@@ -356,6 +411,7 @@ public final class StageRun extends Frame {
   private boolean suspend(Proc p) {
     smoothValues = 0;
     if (isFused()) {
+      troubled = troubled == NOBODY ? active : troubled;
       phase = Phase.STUCK;
     } else {
       ((CallingStage) stages[0]).proceed(p);
@@ -365,7 +421,7 @@ public final class StageRun extends Frame {
 
   /** Gives each stage a process, as if they had never been fused. This process keeps the last. */
   private void split(Proc p) {
-    CallingStage calling = stages[active] instanceof CallingStage it && it.isBusy() ? it : null;
+    CallingStage calling = troubled != NOBODY && stages[troubled] instanceof CallingStage it && it.isBusy() ? it : null;
     if (p.isInterrupted()) {
       // No stage will get any further, but a call's frames may hold something to release.
       if (calling != null) {
@@ -375,7 +431,7 @@ public final class StageRun extends Frame {
       p.raiseInterruption();
       return;
     }
-    int busy = calling != null || thrown != null ? active : NOBODY;
+    
     int last = stages.length - 1;
     Trail shared = super.inherited();
     Channel in = first == 0 ? p.in() : NullChannel.EMPTY_INPUT.make(p.realm());
@@ -383,7 +439,7 @@ public final class StageRun extends Frame {
       Stage stage = stages[i];
       Pipe pipe = Pipe.from(p, in, stage.site, stage.trail != null ? stage.trail : shared);
       Proc own = Objects.requireNonNull(pipe.writer());
-      if (i == busy) {
+      if (i == troubled) {
         own.takeOverLine(p);
       }
       own.start(part(i, true), p);
@@ -395,7 +451,7 @@ public final class StageRun extends Frame {
       Redirect.restartInput(p);
     }
     p.push(part(last, isWholeProcess));
-    if (busy == last) {
+    if (troubled == last) {
       // The call is resumed now, but the earlier stages get their turn before the next one.
       p.giveWay();
       p.finishLine();
@@ -404,7 +460,7 @@ public final class StageRun extends Frame {
 
   private StageRun part(int index, boolean whole) {
     StageRun part = new StageRun(new Stage[] {stages[index]}, whole);
-    part.thrown = index == active ? thrown : null;
+    part.thrown = index == troubled ? thrown : null;
     return part;
   }
 
