@@ -108,10 +108,25 @@ final class CallEmitter {
             : null;
     if (direct != null) {
       return new DirectEmitter(caller).call(direct, args);
+    } else if (command instanceof Primitive primitive && folds(primitive, args)) {
+      Value total = new Value.Constant(Objects.requireNonNull(primitive.foldsFrom()));
+      for (Value arg : args) {
+        total = callKnown(command, List.of(total, arg));
+      }
+      return total;
     } else if (command instanceof Primitive || !isShowing()) {
       return callCommand(() -> code.constant(command, Command.class), args);
     }
     return callAnything(known, args);
+  }
+
+  /** Tells whether the call can be made as a row of direct calls with two numbers each. */
+  private boolean folds(Primitive primitive, List<Value> args) {
+    return mayGuess
+        && primitive.foldsFrom() != null
+        && args.size() > 2
+        && args.size() <= Compiled.MOST_ARGUMENTS
+        && DirectEmitter.describe(args).stream().allMatch(arg -> arg.passedAs().isPrimitive());
   }
 
   private Value callFunction(Value.Local head, FunctionCode usual, List<Value> args) {

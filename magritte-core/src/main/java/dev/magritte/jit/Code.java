@@ -17,6 +17,8 @@ import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleInfo;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -30,6 +32,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
@@ -269,12 +272,37 @@ final class Code {
   /** Calls a handle with what {@code arguments} pushes. All its references are {@code Object}s. */
   void invoke(MethodHandle handle, Runnable arguments) {
     MethodType erased = handle.type().erase();
+    MethodHandleInfo plain = erased.equals(handle.type()) ? ownStaticMethod(handle) : null;
+    if (plain != null) {
+      // Until the JVM has optimised the code, this is many times faster than going through a
+      // handle.
+      arguments.run();
+      String type = Type.getInternalName(plain.getDeclaringClass());
+      asm()
+          .visitMethodInsn(
+              INVOKESTATIC, type, plain.getName(), erased.toMethodDescriptorString(), false);
+      return;
+    }
     constant(handle.asType(erased), MethodHandle.class);
     arguments.run();
     String descriptor = erased.toMethodDescriptorString();
     asm()
         .visitMethodInsn(
             INVOKEVIRTUAL, "java/lang/invoke/MethodHandle", "invokeExact", descriptor, false);
+  }
+
+  /**
+   * Returns what a handle is, if that is a static method of the engine's that this code can name.
+   */
+  private static @Nullable MethodHandleInfo ownStaticMethod(MethodHandle handle) {
+    try {
+      MethodHandleInfo info = MethodHandles.lookup().revealDirect(handle);
+      Class<?> type = info.getDeclaringClass();
+      boolean isOwn = type.getClassLoader() == Code.class.getClassLoader() && !type.isInterface();
+      return isOwn && info.getReferenceKind() == MethodHandleInfo.REF_invokeStatic ? info : null;
+    } catch (IllegalArgumentException composed) {
+      return null;
+    }
   }
 
   // Paths

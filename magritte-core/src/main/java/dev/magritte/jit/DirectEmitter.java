@@ -9,9 +9,11 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.thread.Hold;
+import dev.magritte.value.Numbers;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /** Writes a {@link DirectCall}. */
@@ -58,15 +60,46 @@ final class DirectEmitter {
   }
 
   private Runnable convert(MethodHandle conversion, Value arg, Class<?> type) {
+    boolean takesProcess = conversion.type().parameterCount() > 1;
+    Class<?> converted = conversion.type().erase().returnType();
+    Object fixed = arg instanceof Value.Constant it ? fixed(conversion, it.value()) : null;
+    if (fixed != null) {
+      return () -> new Value.Constant(fixed).push(code, converted);
+    }
     Runnable arguments =
         () -> {
-          code.load(Code.PROC);
+          if (takesProcess) {
+            code.load(Code.PROC);
+          }
           arg.push(code, type);
         };
     mayDecline(() -> code.invoke(conversion, arguments));
-    Class<?> converted = conversion.type().erase().returnType();
     int local = code.keep(converted);
     return () -> code.load(local, converted);
+  }
+
+  /** Returns what a constant converts to, if that can serve every call; otherwise null. */
+  private @Nullable Object fixed(MethodHandle conversion, Object constant) {
+    if (!(constant instanceof String || constant instanceof Number)) {
+      return null;
+    }
+    try {
+      Object converted =
+          conversion.type().parameterCount() > 1
+              ? conversion.invokeWithArguments(caller.compilation.sample, constant)
+              : conversion.invokeWithArguments(constant);
+      Class<?> type = conversion.type().returnType();
+      boolean isImmutable =
+          converted instanceof Enum
+              || converted instanceof String
+              || converted instanceof Integer
+              || Numbers.is(converted);
+      boolean canPush =
+          !type.isPrimitive() || type == long.class || type == double.class || type == int.class;
+      return isImmutable && canPush ? converted : null;
+    } catch (Throwable declined) {
+      return null;
+    }
   }
 
   private void mayDecline(Runnable call) {

@@ -55,6 +55,8 @@ sealed interface Value {
     public void push(Code code, Class<?> type) {
       if (type == long.class) {
         code.push((long) (Long) value);
+      } else if (type == int.class) {
+        code.push((int) (Integer) value);
       } else if (type == double.class) {
         code.push((double) (Double) value);
       } else {

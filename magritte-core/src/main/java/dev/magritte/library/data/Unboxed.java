@@ -5,10 +5,10 @@ import dev.magritte.runtime.call.DirectCall;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * constant, and takes its arguments in the command's order. It covers only the cases where Java's
  * operator gives what {@link Numbers} does, and declines the others by throwing.
  */
-enum Unboxed implements DirectCall.Maker {
+public enum Unboxed implements DirectCall.Maker {
   ADD,
   SUB,
   MUL,
@@ -42,60 +42,45 @@ enum Unboxed implements DirectCall.Maker {
 
   @Override
   public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
-    List<Class<?>> types = arguments.stream().<Class<?>>map(DirectCall.Argument::passedAs).toList();
-    if (types.size() == 2 && types.contains(double.class) && types.contains(Object.class)) {
-      return withDecimal(arguments, types.indexOf(Object.class));
-    } else if (types.contains(Object.class)) {
-      return null;
-    }
-    MethodHandle handle =
-        types.size() != 2 && (this == ADD || this == MUL) ? fold(types) : of(types);
-    return handle == null ? null : DirectCall.of(handle);
-  }
-
-  /** A decimal literal beside a double counts as the double that prints as it. */
-  private @Nullable DirectCall withDecimal(List<DirectCall.Argument> arguments, int position) {
-    MethodHandle handle = of(List.of(double.class, double.class));
-    if (handle == null
-        || !(arguments.get(position).constant() instanceof BigDecimal decimal)
-        || !Double.isFinite(decimal.doubleValue())
-        || BigDecimal.valueOf(decimal.doubleValue()).compareTo(decimal) != 0) {
-      return null;
-    }
-    // Negating a decimal zero gives no negative zero, as negating a double one does.
-    MethodHandle bound = MethodHandles.insertArguments(handle, position, decimal.doubleValue());
-    return decimal.signum() == 0
-        ? null
-        : DirectCall.of(MethodHandles.dropArguments(bound, position, Object.class));
-  }
-
-  /** Takes any number of arguments from the left, starting as the command does. */
-  private @Nullable MethodHandle fold(List<Class<?>> types) {
-    MethodHandle total = MethodHandles.constant(long.class, this == ADD ? 0L : 1L);
-    for (Class<?> type : types) {
-      MethodHandle step = Objects.requireNonNull(of(List.of(total.type().returnType(), type)));
-      total = MethodHandles.collectArguments(step, 0, total);
-    }
-    return total;
-  }
-
-  /** Returns the method for these types, or else the one for doubles with the longs widened. */
-  private @Nullable MethodHandle of(List<Class<?>> types) {
     String name = this == AS_DOUBLE ? "asDouble" : name().toLowerCase(Locale.ROOT);
+    List<Class<?>> types = arguments.stream().<Class<?>>map(DirectCall.Argument::passedAs).toList();
+    List<@Nullable MethodHandle> conversions = new ArrayList<>();
     MethodHandle exact = find(name, types);
-    if (exact != null || !types.contains(double.class)) {
-      return exact;
-    }
-    MethodHandle widened = find(name, Collections.nCopies(types.size(), double.class));
-    if (widened == null) {
+    MethodHandle handle =
+        exact != null || !types.contains(double.class)
+            ? exact
+            : find(name, Collections.nCopies(types.size(), double.class));
+    if (handle == null) {
       return null;
     }
-    boolean compares = widened.type().returnType() == boolean.class;
-    MethodHandle widen = find(compares ? "exactly" : "asDouble", List.of(long.class));
-    return MethodHandles.filterArguments(widened, types.indexOf(long.class), widen);
+    for (DirectCall.Argument argument : arguments) {
+      if (exact != null || argument.type() == Double.class) {
+        conversions.add(null);
+      } else if (argument.type() == Long.class) {
+        boolean compares = handle.type().returnType() == boolean.class;
+        conversions.add(find(compares ? "exactly" : "asDouble", List.of(long.class)));
+      } else if (argument.constant() instanceof BigDecimal decimal && isDouble(decimal)) {
+        conversions.add(find("decimal", List.of(Object.class)));
+      } else {
+        return null;
+      }
+    }
+    return new DirectCall(handle, conversions, null);
+  }
+
+  @Override
+  public @Nullable Object foldsFrom() {
+    return this == ADD ? (Object) 0L : this == MUL ? (Object) 1L : null;
+  }
+
+  /** Tells whether a double prints as this decimal. Zero is left out, as doubles have two. */
+  private static boolean isDouble(BigDecimal decimal) {
+    double real = decimal.doubleValue();
+    return real != 0 && Double.isFinite(real) && BigDecimal.valueOf(real).compareTo(decimal) == 0;
   }
 
   private static @Nullable MethodHandle find(String name, List<Class<?>> types) {
+
     try {
       Class<?>[] parameters = types.toArray(new Class<?>[0]);
       return MethodHandles.lookup().unreflect(Unboxed.class.getDeclaredMethod(name, parameters));
@@ -104,132 +89,136 @@ enum Unboxed implements DirectCall.Maker {
     }
   }
 
-  static long add(long a, long b) {
+  public static long add(long a, long b) {
     return Math.addExact(a, b);
   }
 
-  static double add(double a, double b) {
+  public static double add(double a, double b) {
     return finite(a + b);
   }
 
-  static long sub(long a, long x) {
+  public static long sub(long a, long x) {
     return Math.subtractExact(x, a);
   }
 
-  static double sub(long a, double x) {
+  public static double sub(long a, double x) {
     return finite(x + (double) Math.negateExact(a));
   }
 
-  static double sub(double a, double x) {
+  public static double sub(double a, double x) {
     return finite(x - a);
   }
 
-  static long mul(long a, long b) {
+  public static long mul(long a, long b) {
     return Math.multiplyExact(a, b);
   }
 
-  static double mul(double a, double b) {
+  public static double mul(double a, double b) {
     return finite(a * b);
   }
 
-  static double div(double a, double x) {
+  public static double div(double a, double x) {
     return finite(x / finite(a));
   }
 
-  static long quot(long a, long x) {
+  public static long quot(long a, long x) {
     return Math.floorDiv(x, require(a > 0, a));
   }
 
-  static long mod(long a, long x) {
+  public static long mod(long a, long x) {
     return Math.floorMod(x, a);
   }
 
-  static long incr(long x) {
+  public static long incr(long x) {
     return Math.incrementExact(x);
   }
 
-  static long decr(long x) {
+  public static long decr(long x) {
     return Math.decrementExact(x);
   }
 
-  static long abs(long x) {
+  public static long abs(long x) {
     return Math.absExact(x);
   }
 
-  static double abs(double x) {
+  public static double abs(double x) {
     return finite(x) < 0 ? -x : x;
   }
 
-  static double sqrt(double x) {
+  public static double sqrt(double x) {
     require(x > 0, 0);
     return Math.sqrt(finite(x));
   }
 
-  static double asDouble(long x) {
+  public static double asDouble(long x) {
     return (double) x;
   }
 
-  static double asDouble(double x) {
+  public static double asDouble(double x) {
     return x;
   }
 
-  static boolean eq(long a, long x) {
+  public static boolean eq(long a, long x) {
     return x == a;
   }
 
-  static boolean eq(double a, double x) {
+  public static boolean eq(double a, double x) {
     return finite(x) == finite(a);
   }
 
-  static boolean ne(long a, long x) {
+  public static boolean ne(long a, long x) {
     return x != a;
   }
 
-  static boolean ne(double a, double x) {
+  public static boolean ne(double a, double x) {
     return finite(x) != finite(a);
   }
 
-  static boolean lt(long a, long x) {
+  public static boolean lt(long a, long x) {
     return x < a;
   }
 
-  static boolean lt(double a, double x) {
+  public static boolean lt(double a, double x) {
     return finite(x) < finite(a);
   }
 
-  static boolean gt(long a, long x) {
+  public static boolean gt(long a, long x) {
     return x > a;
   }
 
-  static boolean gt(double a, double x) {
+  public static boolean gt(double a, double x) {
     return finite(x) > finite(a);
   }
 
-  static boolean le(long a, long x) {
+  public static boolean le(long a, long x) {
     return x <= a;
   }
 
-  static boolean le(double a, double x) {
+  public static boolean le(double a, double x) {
     return finite(x) <= finite(a);
   }
 
-  static boolean ge(long a, long x) {
+  public static boolean ge(long a, long x) {
     return x >= a;
   }
 
-  static boolean ge(double a, double x) {
+  public static boolean ge(double a, double x) {
     return finite(x) >= finite(a);
   }
 
-  static boolean odd(long x) {
+  public static boolean odd(long x) {
     return (x & 1) == 1;
   }
 
-  static boolean even(long x) {
+  public static boolean even(long x) {
     return (x & 1) == 0;
   }
 
-  static double exactly(long x) {
+  public static double decimal(Object x) {
+    return ((BigDecimal) x).doubleValue();
+  }
+
+  public static double exactly(long x) {
     return (double) require(x > -EXACT && x < EXACT, x);
   }
 

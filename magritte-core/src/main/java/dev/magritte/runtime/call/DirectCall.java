@@ -4,7 +4,6 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Suspension;
 import java.lang.invoke.MethodHandle;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param handle gives a {@code long}, a {@code double}, a {@code boolean} for a status, or any
  *     other result of a call; for the host's code, see {@link HostCode}
- * @param conversions for each argument, null or a handle from the process and the argument
+ * @param conversions for each argument, null or a handle that takes it, perhaps after the process
  * @param host null unless the handle runs the host's code
  */
 public record DirectCall(
@@ -48,14 +47,17 @@ public record DirectCall(
     Suspension failed(Proc p, Throwable thrown);
   }
 
-  public static DirectCall of(MethodHandle handle) {
-    int count = handle.type().parameterCount();
-    return new DirectCall(handle, Collections.<@Nullable MethodHandle>nCopies(count, null), null);
-  }
-
   /** Makes the direct calls of one command. */
   public interface Maker {
     /** Returns null if it has none for such arguments. */
     @Nullable DirectCall direct(Realm realm, List<Argument> arguments);
+
+    /**
+     * Returns null, unless the command takes any number of arguments by combining each in turn with
+     * a total, as it would combine two. Then it returns the total that it starts from.
+     */
+    default @Nullable Object foldsFrom() {
+      return null;
+    }
   }
 }

@@ -67,6 +67,11 @@ public record Primitive(
     return new Primitive(usage, unary, binary, variadic, maker);
   }
 
+  /** See {@link DirectCall.Maker#foldsFrom}. */
+  public @Nullable Object foldsFrom() {
+    return directs == null ? null : directs.foldsFrom();
+  }
+
   @Override
   public boolean isLasting() {
     return true;

@@ -174,6 +174,7 @@ public final class Variables {
 
     /** What was last read or written. */
     private Object kept;
+
     private long keptIn = HostReads.NEVER;
 
     HostLink(String name, Cell cell) {

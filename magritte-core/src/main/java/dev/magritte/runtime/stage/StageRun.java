@@ -121,6 +121,10 @@ public final class StageRun extends Frame implements Proc.Downstream {
       throw failure;
     }
     while (stages[0] instanceof CallingStage stage && stage.isBusy()) {
+      // What the command output before it was suspended comes first.
+      if (stage.held != null && !p.write(take(p, stage))) {
+        return;
+      }
       Object result = stage.proceed(p);
       if (result != null) {
         keep(stage, result);
@@ -340,7 +344,8 @@ public final class StageRun extends Frame implements Proc.Downstream {
       phase = Phase.SPENT;
       return false;
     } else if (!CallState.writesToOutput(state)) {
-      Object left = outer == null || CallState.isCaptured(state) ? value : outer.emit(p, state, value);
+      Object left =
+          outer == null || CallState.isCaptured(state) ? value : outer.emit(p, state, value);
       last.held = left == value ? value : null;
       return left == Status.OK;
     }
@@ -421,7 +426,10 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   /** Gives each stage a process, as if they had never been fused. This process keeps the last. */
   private void split(Proc p) {
-    CallingStage calling = troubled != NOBODY && stages[troubled] instanceof CallingStage it && it.isBusy() ? it : null;
+    CallingStage calling =
+        troubled != NOBODY && stages[troubled] instanceof CallingStage it && it.isBusy()
+            ? it
+            : null;
     if (p.isInterrupted()) {
       // No stage will get any further, but a call's frames may hold something to release.
       if (calling != null) {
@@ -431,7 +439,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
       p.raiseInterruption();
       return;
     }
-    
+
     int last = stages.length - 1;
     Trail shared = super.inherited();
     Channel in = first == 0 ? p.in() : NullChannel.EMPTY_INPUT.make(p.realm());
