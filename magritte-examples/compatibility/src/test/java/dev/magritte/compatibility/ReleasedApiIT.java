@@ -11,6 +11,7 @@ import japicmp.config.Options;
 import japicmp.filter.JavadocLikePackageFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
@@ -73,8 +74,14 @@ class ReleasedApiIT {
       // The flag leaves out subpackages, which are internal.
       options.getFilters().getIncludes().add(new JavadocLikePackageFilter(exported.source(), true));
     }
-    return new JarArchiveComparator(options)
-        .compare(archive(jars.released()), archive(jars.today()));
+    List<JApiClass> classes =
+        new JarArchiveComparator(options)
+            .compare(archive(jars.released()), archive(jars.today()));
+    // A class counts as changed for its package-private members too, until they are filtered out.
+    Options visible = Options.newDefault();
+    visible.setAccessModifier(AccessModifier.PROTECTED);
+    new OutputFilter(visible).filter(classes);
+    return classes;
   }
 
   private static String report(Jars jars, List<JApiClass> broken) {
