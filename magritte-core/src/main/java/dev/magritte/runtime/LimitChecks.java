@@ -159,6 +159,20 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
     memory.announce(added);
   }
 
+  @Override
+  public void keepCopy(Object copy) {
+    if (current() != null) {
+      memory.javaHoldings().addCopy(copy);
+    }
+  }
+
+  @Override
+  public void addToJava(Object collection, long bytes) {
+    if (current() != null) {
+      memory.javaHoldings().addTo(collection, bytes);
+    }
+  }
+
   /** Returns the running process, unless the work is that of a host's code which it has called. */
   private @Nullable Proc current() {
     return evaluation.realm().scheduler().isInside() ? driver.running() : null;

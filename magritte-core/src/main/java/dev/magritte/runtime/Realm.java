@@ -108,6 +108,9 @@ public final class Realm implements MemoryOwner {
 
   void addUnfinished(int change) {
     unfinished += change;
+    if (unfinished == 0) {
+      memory.noteIdle();
+    }
   }
 
   /** Tells whether all that the realm holds must go when this evaluation finishes. */

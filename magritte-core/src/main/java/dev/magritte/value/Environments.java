@@ -111,6 +111,7 @@ public final class Environments {
       throw cannotSet(
           key, "the keys of the host's map are not strings, and it is not of their type", null);
     }
+    Work.addToJava(map, hostKey, value);
     try {
       map.put(hostKey, Values.toJava(value));
     } catch (UnsupportedOperationException e) {

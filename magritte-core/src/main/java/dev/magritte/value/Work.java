@@ -25,6 +25,12 @@ public final class Work {
 
     /** Checks that there is room for bytes that no process or variable reaches yet. */
     void hold(long bytes);
+
+    /** See {@link Work#keepCopy}. */
+    void keepCopy(Object copy);
+
+    /** See {@link Work#addToJava}. */
+    void addToJava(Object collection, long bytes);
   }
 
   private static final int SMALL = 256;
@@ -74,6 +80,28 @@ public final class Work {
   public static void allocate(long bytes) {
     if (bytes >= SMALL) {
       report(bytes, bytes);
+    }
+  }
+
+  /** Counts a Java array or collection, of at least these bytes, as the script's own. */
+  public static void keepCopy(Object copy, long bytes) {
+    allocate(bytes);
+    Meter meter = METER.get();
+    if (meter != null) {
+      meter.keepCopy(copy);
+    }
+  }
+
+  /** Counts these values, which are about to be stored in a host's collection, as the script's. */
+  public static void addToJava(Object collection, @Nullable Object... values) {
+    Meter meter = METER.get();
+    // The size of a collection of the host's own making may be costly.
+    if (meter != null && collection.getClass().getClassLoader() == null) {
+      long bytes = 0;
+      for (Object value : values) {
+        bytes += value instanceof String text ? text.length() : 0;
+      }
+      meter.addToJava(collection, bytes);
     }
   }
 

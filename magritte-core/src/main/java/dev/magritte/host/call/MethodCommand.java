@@ -31,7 +31,11 @@ public class MethodCommand implements Command {
     usage().check(args.length);
     Overloads.Bound bound = bind(p, args);
     Signature signature = bound.signature();
-    HostCall chosen = signature.blocking ? new HostCall(call.name(), true) : call;
+    HostCall chosen = blocks(signature) ? new HostCall(call.name(), true) : call;
+    Object known = resultWithoutCall(p, bound);
+    if (known != null) {
+      return signature.returns.deliver(chosen, known);
+    }
     return chosen.call(
         p,
         () -> invoke(bound),
@@ -47,6 +51,15 @@ public class MethodCommand implements Command {
   /** Chooses an overload and converts the arguments for it. */
   protected Overloads.Bound bind(Proc p, Object[] args) {
     return overloads.bind(p.realm(), call.name(), args);
+  }
+
+  protected boolean blocks(Signature signature) {
+    return signature.blocking;
+  }
+
+  /** Returns what the method would, if it is better not called, and otherwise null. */
+  protected @Nullable Object resultWithoutCall(Proc p, Overloads.Bound bound) {
+    return null;
   }
 
   /** Crashes if the script may not have this result. What the host has registered always may. */

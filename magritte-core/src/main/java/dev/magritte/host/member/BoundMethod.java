@@ -28,10 +28,23 @@ final class BoundMethod extends MethodCommand {
   @Override
   protected Overloads.Bound bind(Proc p, Object[] args) {
     objects.checkPassed(call.name(), args);
-    MemberLimits.before(receiver, call.name(), args);
     Overloads.Bound bound = super.bind(p, args);
     ErasedKeys.adapt(receiver, bound);
+    String method = bound.signature().method.getName();
+    SlowMethods.prepare(receiver, method, bound.args(), p.limits());
+    MemberLimits.before(receiver, method, bound.args());
     return bound;
+  }
+
+  @Override
+  protected boolean blocks(Signature signature) {
+    return SlowMethods.waits(receiver, signature.method);
+  }
+
+  @Override
+  protected @Nullable Object resultWithoutCall(Proc p, Overloads.Bound bound) {
+    String method = bound.signature().method.getName();
+    return SlowMethods.replace(receiver, method, bound.args(), p.limits());
   }
 
   @Override

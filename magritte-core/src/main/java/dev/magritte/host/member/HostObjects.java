@@ -27,6 +27,7 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.Work;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
@@ -98,8 +99,12 @@ public final class HostObjects implements JavaObjects, HostTypes {
     }
     HostCall call = new HostCall(name, false);
     boolean isTest = atHead && named.isTruth();
+    boolean isOfString = object instanceof String;
     HostCall.Then valueOf =
         (p, result) -> {
+          if (isOfString && result instanceof byte[] bytes) {
+            Work.keepCopy(bytes, bytes.length);
+          }
           Object value = valueOf(name, result);
           if (isTest && value == Nil.NIL) {
             throw Returns.noTruth(name);

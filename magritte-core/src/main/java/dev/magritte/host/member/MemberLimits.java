@@ -1,48 +1,62 @@
 package dev.magritte.host.member;
 
 import dev.magritte.common.Limits;
-import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
+import dev.magritte.value.Work;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the methods of the JDK's strings, numbers and collections to the script's limits. */
+/** Holds what the JDK's methods make and add to the script's limits on size and memory. */
 final class MemberLimits {
-  /** Java's search is quadratic at worst, and nothing can interrupt it. */
-  private static final long MOST_COMPARISONS = 1L << 27;
-
-  private static final int SHORT_NEEDLE = 16;
   private static final double DIGITS_PER_BIT = 0.30103;
 
   private MemberLimits() {}
 
-  static void before(@Nullable Object receiver, String method, Object[] args) {
-    if (args.length > 0
-        && args[0] instanceof CharSequence needle
-        && needle.length() > SHORT_NEEDLE
-        && receiver instanceof CharSequence text
-        && (long) needle.length() * (text.length() - needle.length()) > MOST_COMPARISONS
-        && (method.equals("contains") || method.endsWith("Of") || method.endsWith("-of"))) {
-      throw new Crash("the texts are too long for '" + method + "'; use the 'contains' command");
+  /** Takes the arguments as the method will get them. */
+  static void before(Object receiver, String method, @Nullable Object[] args) {
+    if (isJdkCollection(receiver) && stores(method)) {
+      Work.addToJava(receiver, args);
+    } else if (receiver instanceof BitSet && (method.equals("set") || method.equals("flip"))) {
+      for (Object arg : args) {
+        Work.allocate(arg instanceof Integer bit ? bit / Byte.SIZE : 0);
+      }
     }
   }
 
-  static void after(
-      Limits limits, @Nullable Object receiver, String method, @Nullable Object result) {
-    if (receiver instanceof String) {
-      checkLength(limits, result);
-    } else if (receiver instanceof Number) {
-      if (digits(result) > limits.numberDigits()) {
-        throw new OverLimit("number digits", limits.numberDigits());
-      }
+  @SuppressWarnings("ReferenceEquality") // A method that returns its receiver has made nothing.
+  static void after(Limits limits, Object receiver, String method, @Nullable Object result) {
+    if (receiver.getClass().getClassLoader() != null) {
+      return;
+    } else if (receiver instanceof Number && digits(result) > limits.numberDigits()) {
+      throw new OverLimit("number digits", limits.numberDigits());
     } else if (receiver instanceof StringBuilder || receiver instanceof StringBuffer) {
       checkLength(limits, receiver);
-    } else if (receiver != null && adds(method) && size(receiver) > limits.collectionSize()) {
+    } else if (stores(method) && size(receiver) > limits.collectionSize()) {
       throw new OverLimit("collection size", limits.collectionSize());
     }
+    if (result instanceof String text) {
+      if (result != receiver && (receiver instanceof CharSequence || copies(method))) {
+        checkLength(limits, text);
+        Work.allocate(text.length());
+      }
+    } else if (result != null && copies(method)) {
+      if (result.getClass().isArray()) {
+        Work.keepCopy(result, Array.getLength(result));
+      } else if (isJdkCollection(result)) {
+        Work.keepCopy(result, (long) Long.BYTES * size(result));
+      }
+    }
+  }
+
+  /** Only the JDK's collections are looked into, as a look into a host's own may be costly. */
+  static boolean isJdkCollection(Object object) {
+    return object.getClass().getClassLoader() == null
+        && (object instanceof Collection || object instanceof Map);
   }
 
   private static void checkLength(Limits limits, @Nullable Object value) {
@@ -59,18 +73,29 @@ final class MemberLimits {
     return value instanceof BigInteger integer ? (long) (integer.bitLength() * DIGITS_PER_BIT) : 0;
   }
 
-  private static boolean adds(String method) {
+  private static boolean stores(String method) {
     return method.startsWith("add")
         || method.startsWith("put")
         || method.startsWith("offer")
-        || method.equals("push");
+        || method.startsWith("compute")
+        || method.startsWith("replace")
+        || method.equals("push")
+        || method.equals("merge")
+        || method.equals("set")
+        || method.equals("setElementAt")
+        || method.equals("insertElementAt")
+        || method.equals("setProperty");
   }
 
-  /** Asks only the JDK's collections, as the size of a host's own may be costly. */
+  private static boolean copies(String method) {
+    return method.startsWith("to")
+        || method.startsWith("read")
+        || method.equals("clone")
+        || method.equals("getBytes");
+  }
+
   private static int size(Object receiver) {
-    if (receiver.getClass().getClassLoader() != null) {
-      return 0;
-    } else if (receiver instanceof Collection<?> collection) {
+    if (receiver instanceof Collection<?> collection) {
       return collection.size();
     }
     return receiver instanceof Map<?, ?> map ? map.size() : 0;

@@ -1,6 +1,7 @@
 package dev.magritte.library.support;
 
 import dev.magritte.common.Limits;
+import dev.magritte.value.LetterCase;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
@@ -11,8 +12,6 @@ import java.util.Locale;
 /** Operations on strings that commands share, held to the limit on length. */
 public final class Texts {
   /** Java changes the case of some letters, such as ß and Σ, in quadratic time. */
-  private static final int CASE_CHUNK = 256;
-
   private Texts() {}
 
   /** Returns an argument as text. A number counts, as do a host's enum and date. */
@@ -79,40 +78,10 @@ public final class Texts {
   }
 
   public static String upper(String text, Limits limits) {
-    return changeCase(text, true, limits);
+    return LetterCase.change(text, true, Locale.ROOT, limits);
   }
 
   public static String lower(String text, Limits limits) {
-    return changeCase(text, false, limits);
-  }
-
-  private static String changeCase(String text, boolean upper, Limits limits) {
-    if (text.length() <= CASE_CHUNK) {
-      String changed = upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
-      checkLength(changed.length(), limits);
-      return changed;
-    }
-    StringBuilder changed = new StringBuilder();
-    for (int start = 0; start < text.length(); ) {
-      int end = chunkEnd(text, start);
-      Work.spendOnItems(CASE_CHUNK);
-      append(changed, changeCase(text.substring(start, end), upper, limits), limits);
-      start = end;
-    }
-    return changed.toString();
-  }
-
-  /** Cuts between words if it can, because a sigma's small form depends on its place in one. */
-  private static int chunkEnd(String text, int start) {
-    if (text.length() - start <= CASE_CHUNK) {
-      return text.length();
-    }
-    int most = start + CASE_CHUNK;
-    for (int end = most; end > start; end--) {
-      if (isSpace(text.charAt(end - 1))) {
-        return end;
-      }
-    }
-    return Character.isHighSurrogate(text.charAt(most - 1)) ? most - 1 : most;
+    return LetterCase.change(text, false, Locale.ROOT, limits);
   }
 }

@@ -10,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.ConcurrentModificationException;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -45,6 +44,7 @@ final class HeapWalk {
   private record Cursor(Iterator<?> rest, Owner owner) {}
 
   private final MemoryOwner realm;
+  private final JavaHoldings holdings;
   private final BooleanSupplier mustStop;
   private final IdentityHashMap<Class<?>, ObjectLayout> layouts = new IdentityHashMap<>();
   private final Set<Object> remembered = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -62,7 +62,8 @@ final class HeapWalk {
   private long visits;
   private long nextLook = VISITS_PER_LOOK;
 
-  HeapWalk(MemoryOwner realm, BooleanSupplier mustStop, long limit) {
+  HeapWalk(MemoryOwner realm, JavaHoldings holdings, BooleanSupplier mustStop, long limit) {
+    this.holdings = holdings;
     this.realm = realm;
     this.mustStop = mustStop;
     long wanted = Math.max(1 << 16, Math.min(limit / 4, 1 << 28));
@@ -81,6 +82,24 @@ final class HeapWalk {
   /** Counts everything, or returns false as soon as the evaluation has to stop. */
   boolean take() {
     open.push(new Cursor(realm.roots().iterator(), Owner.ENGINE));
+    if (!visitOpen()) {
+      return false;
+    }
+    for (JavaHoldings.Growth growth : holdings.growing()) {
+      Object collection = growth.get();
+      if (collection != null && !holdings.isCopy(collection)) {
+        long before = bytes();
+        visit(collection, Owner.SHARED);
+        if (!visitOpen()) {
+          return false;
+        }
+        bytes -= (double) growth.hostsShare(collection, bytes() - before);
+      }
+    }
+    return true;
+  }
+
+  private boolean visitOpen() {
     while (!open.isEmpty()) {
       Object next = open.pop();
       if (next instanceof Cursor cursor) {
@@ -112,7 +131,7 @@ final class HeapWalk {
       if (rest.hasNext()) {
         open.push(cursor);
       }
-    } catch (ConcurrentModificationException changedByBlockingWork) {
+    } catch (RuntimeException changedByAnotherThread) {
       // The rest goes uncounted this time.
     }
     for (int i = 0; i < size; i++) {
@@ -136,7 +155,8 @@ final class HeapWalk {
     } else if (object instanceof BigDecimal decimal) {
       int bits = decimal.unscaledValue().bitLength();
       count(decimal, bits < Long.SIZE ? 40 : 80 + array(bits / 8));
-    } else if (owner == Owner.HOST || !visitContainer(object, owner)) {
+    } else if (!visitContainer(
+        object, owner == Owner.HOST && holdings.isCopy(object) ? Owner.ENGINE : owner)) {
       ObjectLayout layout = layout(object);
       boolean foreign = layout.realm != null && read(layout.realm, object) != realm;
       if (layout.links.length == 0 || foreign) {
@@ -148,7 +168,11 @@ final class HeapWalk {
   }
 
   private boolean visitContainer(Object object, Owner owner) {
-    Owner inner = owner == Owner.ENGINE_THROUGHOUT ? Owner.ENGINE : Owner.HOST;
+    if (owner == Owner.HOST) {
+      return false;
+    }
+    Owner key = owner == Owner.SHARED ? owner : Owner.HOST;
+    Owner inner = owner == Owner.ENGINE_THROUGHOUT ? Owner.ENGINE : key;
     Class<?> type = object.getClass();
     if (object instanceof Object[] elements) {
       if (enter(elements, array(4L * elements.length))) {
@@ -164,7 +188,7 @@ final class HeapWalk {
       return false;
     } else if (object instanceof Map<?, ?> map) {
       if (enter(map, 64 + (long) MAP_ENTRY * map.size())) {
-        open.push(new Cursor(map.keySet().iterator(), Owner.HOST));
+        open.push(new Cursor(map.keySet().iterator(), key));
         open.push(new Cursor(map.values().iterator(), inner));
       }
     } else if (object instanceof Collection<?> all) {

@@ -40,6 +40,7 @@ public final class Memory {
   private final long slack;
 
   private long held;
+  private @Nullable JavaHoldings javaHoldings;
 
   /** What a realm that was found over its limit may keep, so that it can still run scripts. */
   private long tolerated;
@@ -80,6 +81,20 @@ public final class Memory {
   private static void restoreReserve(long used) {
     if (reserve == null && used < HEAP / 2) {
       reserve = new byte[RESERVE_BYTES];
+    }
+  }
+
+  public JavaHoldings javaHoldings() {
+    if (javaHoldings == null) {
+      javaHoldings = new JavaHoldings();
+    }
+    return javaHoldings;
+  }
+
+  /** Notes that no evaluation is under way. */
+  public void noteIdle() {
+    if (javaHoldings != null) {
+      javaHoldings.forgetGrowth();
     }
   }
 
@@ -135,7 +150,7 @@ public final class Memory {
     }
     HeapWalk walk;
     try {
-      walk = new HeapWalk(realm, mustStop, limit);
+      walk = new HeapWalk(realm, javaHoldings(), mustStop, limit);
       if (!walk.take()) {
         return null;
       }

@@ -25,7 +25,9 @@ final class ObjectLayout {
     HOST,
     ENGINE,
     /** It is the engine's, and so are the arrays and collections among its elements. */
-    ENGINE_THROUGHOUT
+    ENGINE_THROUGHOUT,
+    /** It is a host's that scripts add to, and is measured to any depth to see its growth. */
+    SHARED
   }
 
   record Link(Field field, Owner owner) {}
