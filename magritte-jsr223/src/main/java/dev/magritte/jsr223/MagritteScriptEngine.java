@@ -28,7 +28,7 @@ final class MagritteScriptEngine extends AbstractScriptEngine
   private final ScriptEngineFactory factory;
   private final Sessions sessions;
   private final LastingMacros macros = new LastingMacros();
-  private final String allowed = System.getProperty(AllowProperty.NAME, "");
+  private final EngineProperties properties = new EngineProperties();
 
   /** Made on first use, because a manager hides whatever is thrown while it looks an engine up. */
   private volatile @Nullable Engine engine;
@@ -36,7 +36,7 @@ final class MagritteScriptEngine extends AbstractScriptEngine
   MagritteScriptEngine(ScriptEngineFactory factory, @Nullable Engine engine) {
     this.factory = factory;
     this.engine = engine;
-    this.sessions = new Sessions(engine != null);
+    this.sessions = new Sessions(engine != null || properties.offersClasses());
     context.setBindings(new EngineBindings(sessions), ScriptContext.ENGINE_SCOPE);
   }
 
@@ -147,7 +147,7 @@ final class MagritteScriptEngine extends AbstractScriptEngine
     }
     Engine made = engine;
     if (made == null) {
-      made = AllowProperty.engine(allowed);
+      made = properties.engine();
       engine = made;
     }
     return made;

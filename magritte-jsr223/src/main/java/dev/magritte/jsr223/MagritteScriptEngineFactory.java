@@ -20,7 +20,8 @@ public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
 
   /**
    * Makes a factory whose engines have default limits, and only the grants that the system property
-   * {@code magritte.allow} lists when each is made: any of {@code files,programs,env}.
+   * {@code magritte.allow} lists when each is made: any of {@code files,programs,env}. Scripts get
+   * the classes that {@code magritte.classes} names, as by {@link Engine.Builder#allowClasses}.
    */
   public MagritteScriptEngineFactory() {
     this.engine = null;
@@ -28,7 +29,7 @@ public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
 
   /**
    * Makes a factory whose engines have the functions, channels, grants and limits of {@code
-   * engine}. They ignore {@code magritte.allow}.
+   * engine}. They ignore the system properties.
    */
   public MagritteScriptEngineFactory(Engine engine) {
     this.engine = Objects.requireNonNull(engine, "engine");

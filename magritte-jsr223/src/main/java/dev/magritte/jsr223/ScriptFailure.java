@@ -29,7 +29,7 @@ final class ScriptFailure extends ScriptException {
   }
 
   /** Words what the host's own objects threw while no script was running. */
-  static ScriptException of(String couldNot, Exception thrown) {
+  static ScriptException of(String couldNot, Throwable thrown) {
     String reason = "could not " + couldNot + ": " + thrown;
     return of(new MagritteException(MagritteException.Kind.CRASH, reason, null, List.of(), thrown));
   }

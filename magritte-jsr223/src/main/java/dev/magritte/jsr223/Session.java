@@ -66,6 +66,12 @@ final class Session implements Supplier<@Nullable Reader>, Consumer<MagritteExce
     return this;
   }
 
+  /** As {@link #countCall}, without its cost, for a session that no other thread has seen. */
+  Session countFirstCall() {
+    calls.setPlain(ONE_MORE_CALL);
+    return this;
+  }
+
   void noteLatest(Call call) {
     latest = call;
   }

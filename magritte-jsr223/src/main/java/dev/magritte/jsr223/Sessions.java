@@ -45,7 +45,7 @@ final class Sessions {
       return new Call(session.countCall(), bindings, in, isWhole).begin();
     } else if (!running.usesTable()) {
       Session session = new Session(this, engine, bindings);
-      Call call = new Call(session.countCall(), bindings, in, isWhole);
+      Call call = new Call(session.countFirstCall(), bindings, in, isWhole);
       if (running.addAlone(call)) {
         return call.begin();
       }

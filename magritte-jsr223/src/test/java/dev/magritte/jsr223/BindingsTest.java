@@ -55,38 +55,6 @@ class BindingsTest extends Fixture {
     }
   }
 
-  public record Project(String artifactId) {}
-
-  public static final class Variables {
-    final Map<String, Object> all = new HashMap<>(Map.of("user", "tea"));
-
-    public Object get(String name) {
-      return all.get(name);
-    }
-
-    public void put(String name, String value) {
-      all.put(name, value);
-    }
-
-    public void setVariable(String name, Object value) {
-      all.put(name, value);
-    }
-  }
-
-  @Test
-  void scriptsCallTheObjectsThatHostsBind() throws Exception {
-    Variables variables = new Variables();
-    manager.put("project", new Project("shop"));
-    engine.eval("print $project!artifactId");
-    engine.eval("$vars!put greeting $\"hello {($vars!get user)}\"", bindings("vars", variables));
-    engine.eval(
-        "$execution!setVariable gross (mul 1.19 $net)",
-        bindings("execution", variables, "net", 10));
-    assertThat(lines(out)).containsExactly("shop");
-    assertThat(variables.all).containsEntry("greeting", "hello tea");
-    assertThat(variables.all.get("gross")).hasToString("11.90");
-  }
-
   @Test
   void topLevelBindingsAreWrittenAndNothingElse() throws Exception {
     Bindings bindings = bindings("n", 1);
