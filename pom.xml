@@ -27,6 +27,8 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 
+    <bundle.manifest>${project.build.directory}/bundle/MANIFEST.MF</bundle.manifest>
+
     <slf4j.version>2.0.20</slf4j.version>
     <compiler-plugin.version>3.14.1</compiler-plugin.version>
     <jar-plugin.version>3.5.1</jar-plugin.version>
@@ -185,6 +187,23 @@
               </transformer>
             </transformers>
           </configuration>
+        </plugin>
+        <!-- Makes a library's jar an OSGi bundle. Its module hands the manifest to the jar plugin. -->
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>7.4.0</version>
+          <configuration>
+            <manifestPath>${bundle.manifest}</manifestPath>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>bnd-process</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -36,6 +36,7 @@
       <id>ci</id>
       <modules>
         <module>compatibility</module>
+        <module>hosts</module>
         <module>fuzzing</module>
         <module>spark</module>
       </modules>

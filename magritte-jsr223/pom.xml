@@ -14,6 +14,11 @@
   <name>Magritte JSR-223</name>
   <description>Magritte as a javax.script engine.</description>
 
+  <properties>
+    <!-- Lets an OSGi service loader, such as SPI Fly, register the factory. -->
+    <bundle.service>osgi.serviceloader;osgi.serviceloader=javax.script.ScriptEngineFactory</bundle.service>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.magritte</groupId>
@@ -57,6 +62,27 @@
     </resources>
 
     <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bnd><![CDATA[
+            Bundle-SymbolicName: dev.magritte.jsr223
+            -exportcontents: dev.magritte.jsr223
+            Import-Package: !org.jspecify.*, *
+            Provide-Capability: ${bundle.service}
+            -noextraheaders: true
+          ]]></bnd>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${bundle.manifest}</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
@@ -124,6 +150,14 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Automatic-Module-Name>dev.magritte.all</Automatic-Module-Name>
+                    <!-- Written out, since bnd runs before the libraries are relocated. -->
+                    <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
+                    <Bundle-SymbolicName>dev.magritte.all</Bundle-SymbolicName>
+                    <Bundle-Version>${project.version}</Bundle-Version>
+                    <Export-Package>dev.magritte;dev.magritte.common;dev.magritte.jsr223;version=${project.version}</Export-Package>
+                    <Import-Package>javax.script</Import-Package>
+                    <DynamicImport-Package>javax.*,org.w3c.dom,org.xml.sax.*,org.xml.sax,sun.misc</DynamicImport-Package>
+                    <Provide-Capability>${bundle.service}</Provide-Capability>
                   </manifestEntries>
                 </transformer>
               </transformers>

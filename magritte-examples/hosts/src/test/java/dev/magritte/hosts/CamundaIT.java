@@ -1,0 +1,69 @@
+package dev.magritte.hosts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.camunda.bpm.engine.ProcessEngine;
+import org.camunda.bpm.engine.impl.cfg.StandaloneInMemProcessEngineConfiguration;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class CamundaIT extends ProcessEngineContract {
+  ProcessEngine engine;
+
+  @BeforeAll
+  void startEngine() {
+    System.setProperty(
+        "magritte.classes",
+        "org.camunda.bpm.engine.delegate.BpmnError,org.camunda.spin.Spin,java.util.Date");
+    StandaloneInMemProcessEngineConfiguration settings =
+        new StandaloneInMemProcessEngineConfiguration();
+    settings.setEnforceHistoryTimeToLive(false).setDmnEnabled(false);
+    configure(settings);
+    engine = settings.setJdbcUrl(database).buildProcessEngine();
+  }
+
+  void configure(StandaloneInMemProcessEngineConfiguration settings) {}
+
+  @Test
+  void aScriptUsesItsOwnFunctionsAndVariables() throws Exception {
+    String script = "(twice ?x) = mul 2 $x; m = (twice $n); twice $m";
+    String instance = run("engine:resultVariable=\"result\"", script, Map.of("n", 3));
+    assertThat(variable(instance, "result")).isEqualTo(12L);
+  }
+
+  @AfterAll
+  void closeEngine() {
+    engine.close();
+  }
+
+  @Override
+  String namespace() {
+    return "http://camunda.org/schema/1.0/bpmn";
+  }
+
+  @Override
+  String start(String key, String xml, Map<String, Object> variables) {
+    engine.getRepositoryService().createDeployment().addString(key + ".bpmn", xml).deploy();
+    return engine.getRuntimeService().startProcessInstanceByKey(key, variables).getId();
+  }
+
+  @Override
+  List<OpenTask> tasks(String instance) {
+    return engine.getTaskService().createTaskQuery().processInstanceId(instance).list().stream()
+        .map(task -> new OpenTask(task.getId(), task.getName(), task.getDueDate()))
+        .toList();
+  }
+
+  @Override
+  void complete(OpenTask task) {
+    engine.getTaskService().complete(task.id());
+  }
+
+  @Override
+  Object variable(String instance, String name) {
+    return engine.getRuntimeService().getVariable(instance, name);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.magritte.hosts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.jmeter.assertions.JSR223Assertion;
+import org.apache.jmeter.control.LoopController;
+import org.apache.jmeter.engine.StandardJMeterEngine;
+import org.apache.jmeter.engine.util.NoThreadClone;
+import org.apache.jmeter.extractor.JSR223PostProcessor;
+import org.apache.jmeter.modifiers.JSR223PreProcessor;
+import org.apache.jmeter.protocol.java.sampler.JSR223Sampler;
+import org.apache.jmeter.samplers.SampleEvent;
+import org.apache.jmeter.samplers.SampleListener;
+import org.apache.jmeter.samplers.SampleResult;
+import org.apache.jmeter.testbeans.TestBeanHelper;
+import org.apache.jmeter.testelement.AbstractTestElement;
+import org.apache.jmeter.testelement.TestPlan;
+import org.apache.jmeter.timers.JSR223Timer;
+import org.apache.jmeter.util.JMeterUtils;
+import org.apache.jmeter.util.JSR223TestElement;
+import org.apache.jorphan.collections.HashTree;
+import org.apache.jorphan.collections.ListedHashTree;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs test plans in JMeter's own engine, which shares one compiled script among its threads. */
+class JMeterIT {
+  private static final String RESPONSE =
+      "put '{\"id\":7,\"links\":[\"/a/1\",\"/a/22\"],\"state\":\"open\"}'";
+
+  @BeforeAll
+  static void setUpJMeter(@TempDir Path home) throws Exception {
+    System.setProperty("magritte.classes", "java.util.UUID");
+    JMeterUtils.setJMeterHome(home.toString());
+    JMeterUtils.loadJMeterProperties(
+        Files.createFile(home.resolve("jmeter.properties")).toString());
+    JMeterUtils.initLocale();
+  }
+
+  @AfterAll
+  static void offerNoClasses() {
+    System.clearProperty("magritte.classes");
+  }
+
+  @Test
+  void eachThreadKeepsItsOwnVariables() {
+    List<SampleResult> samples =
+        run(
+            4,
+            25,
+            element(new JSR223PreProcessor(), "$vars!put id (str ($UUID!randomUUID))"),
+            element(new JSR223Sampler(), "str $ctx!threadNum ' ' ($vars!get id)"));
+    assertThat(samples).hasSize(100).allMatch(SampleResult::isSuccessful);
+    assertThat(samples)
+        .extracting(sample -> UUID.fromString(sample.getResponseDataAsString().substring(2)))
+        .doesNotHaveDuplicates();
+    assertThat(samples)
+        .allMatch(
+            sample ->
+                sample.getThreadName().endsWith("-" + (sample.getResponseData()[0] - '0' + 1)));
+  }
+
+  @Test
+  void aPostProcessorTakesJsonAndMatchesFromTheResponse() {
+    String extract =
+        """
+        text = $prev!responseDataAsString
+        body = (put $text | from-json)
+        $prev!setResponseMessage (str $body!id : (join , (capture '(/a/[0-9]+).,.(/a/[0-9]+)' $text)))
+        """;
+    assertThat(sample(element(new JSR223PostProcessor(), extract)).getResponseMessage())
+        .isEqualTo("7:/a/1,/a/22");
+  }
+
+  @Test
+  void anAssertionFailsOnlyBySayingSo() {
+    String test = "contains closed $prev!responseDataAsString";
+    assertThat(sample(element(new JSR223Assertion(), test)).isSuccessful()).isTrue();
+    String saying = test + " || $AssertionResult!setFailure $true";
+    assertThat(sample(element(new JSR223Assertion(), saying)).isSuccessful()).isFalse();
+  }
+
+  @Test
+  void aTimersResultIsAWholeNumber() {
+    JSR223Timer timer = element(new JSR223Timer(), "mul 1.5 200");
+    TestBeanHelper.prepare(timer);
+    assertThat(timer.delay()).isEqualTo(300);
+  }
+
+  @Test
+  void aCrashFailsTheSample() {
+    SampleResult sample = run(1, 1, element(new JSR223Sampler(), "crash 'no token'")).get(0);
+    assertThat(sample.isSuccessful()).isFalse();
+    assertThat(sample.getResponseMessage()).contains("no token");
+  }
+
+  private static SampleResult sample(JSR223TestElement after) {
+    return run(1, 1, element(new JSR223Sampler(), RESPONSE), after).get(0);
+  }
+
+  private static <T extends JSR223TestElement> T element(T element, String script) {
+    element.setName(element.getClass().getSimpleName());
+    element.setProperty("scriptLanguage", "magritte");
+    element.setProperty("cacheKey", "true");
+    element.setProperty("script", script);
+    return element;
+  }
+
+  private static List<SampleResult> run(int threads, int rounds, JSR223TestElement... elements) {
+    LoopController loop = new LoopController();
+    loop.setLoops(rounds);
+    org.apache.jmeter.threads.ThreadGroup users = new org.apache.jmeter.threads.ThreadGroup();
+    users.setName("users");
+    users.setNumThreads(threads);
+    users.setSamplerController(loop);
+    Recorder recorder = new Recorder();
+    HashTree plan = new ListedHashTree();
+    HashTree steps = plan.add(new TestPlan("plan")).add(users);
+    steps.add(List.of(elements));
+    steps.add(recorder);
+    StandardJMeterEngine engine = new StandardJMeterEngine();
+    engine.configure(plan);
+    engine.run();
+    return recorder.samples;
+  }
+
+  private static final class Recorder extends AbstractTestElement
+      implements SampleListener, NoThreadClone {
+    final transient List<SampleResult> samples = new CopyOnWriteArrayList<>();
+
+    @Override
+    public void sampleOccurred(SampleEvent event) {
+      samples.add(event.getResult());
+    }
+
+    @Override
+    public void sampleStarted(SampleEvent event) {}
+
+    @Override
+    public void sampleStopped(SampleEvent event) {}
+  }
+}
