@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * count as the host's. That is each copy that a JDK method has made for them, and what they have
  * added to the host's collections in the evaluations that are under way.
  */
-public final class JavaHoldings {
+public final class JavaHoldings implements Unmeasured {
   /** A script that goes through more collections than this is filling none of the older ones. */
   private static final int MOST_GROWING = 16;
 
