@@ -2,6 +2,7 @@ package dev.magritte;
 
 import dev.magritte.analysis.check.Checker;
 import dev.magritte.common.MagritteException;
+import dev.magritte.common.ScriptTypes;
 import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
 import dev.magritte.host.channel.HostChannels;
@@ -83,13 +84,24 @@ public final class Context implements AutoCloseable {
 
   /**
    * Returns what is wrong with a script, in the order of its text: its first syntax error, or else
-   * the crashes for names that nothing could supply if it ran in this context. Nothing runs but its
-   * macros, and the context stays as it is.
+   * the crashes that names, numbers of arguments and options would cause if it ran in this context.
+   * Nothing runs but its macros, and the context stays as it is. Its warnings go to the engine's
+   * handler, or for a strict engine are among the errors.
    */
   public List<MagritteException> check(Source source) {
+    return check(source, ScriptTypes.none());
+  }
+
+  /**
+   * As {@link #check(Source)}, for a script that will get these variables. It also checks their
+   * members and enum constants, and the script's result.
+   */
+  public List<MagritteException> check(Source source, ScriptTypes types) {
+    Objects.requireNonNull(source);
+    Objects.requireNonNull(types);
     ContextConsole unheard =
         new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, null);
-    return Checker.check(Objects.requireNonNull(source), realm, macros, unheard);
+    return Checker.check(source, types, realm, macros, unheard).report(engine.host.warnings());
   }
 
   /**

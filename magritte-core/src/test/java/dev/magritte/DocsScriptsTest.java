@@ -41,5 +41,6 @@ public class DocsScriptsTest {
         .as("%s must state its output (#>) or its error (#! or #*)", example.name())
         .containsPattern("(?m)^#(>|[!*] \\S)");
     example.check(Tuning.DEFAULT, Files.createTempDirectory(scratch, "example"));
+    example.passesTheCheckIfItRuns();
   }
 }

@@ -83,6 +83,18 @@ public record ScriptCase(String name, String text) {
     }
   }
 
+  /** Names are left out, since cases make files and programs of their own. */
+  void passesTheCheckIfItRuns() {
+    if (marked("!").isEmpty() && marked("*").isEmpty()) {
+      try (Context context = Engine.builder().strict().build().newContext()) {
+        assertThat(context.check(Source.of(text)))
+            .extracting(MagritteException::reason)
+            .as("%s\n%s", name, text)
+            .allMatch(reason -> reason.matches("(no (command|variable) named|not allowed to) .*"));
+      }
+    }
+  }
+
   private int run(Engine engine, StringWriter out, StringWriter errors) {
     // Expectations are blanked, so that an error that quotes the source cannot match by accident.
     Source source = Source.of("case.mag", EXPECTATION.matcher(text).replaceAll(""));

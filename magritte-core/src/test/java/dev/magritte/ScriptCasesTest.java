@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs every file of {@link ScriptCase}s. {@code -Dcases=TEXT} picks files by part of the path. */
@@ -46,17 +48,23 @@ class ScriptCasesTest {
     return tests(new Tuning(Tuning.DEFAULT.slice(), 0, 1));
   }
 
+  @TestFactory
+  List<DynamicTest> passTheCheck() throws IOException {
+    return tests(each -> each::passesTheCheckIfItRuns);
+  }
+
   private List<DynamicTest> tests(Tuning tuning) throws IOException {
+    return tests(each -> () -> each.check(tuning, Files.createTempDirectory(scratch, "case")));
+  }
+
+  private List<DynamicTest> tests(Function<ScriptCase, Executable> test) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     try (Stream<Path> files = Files.walk(CASES).filter(Files::isRegularFile)) {
       for (Path file : files.sorted().toList()) {
         String name = CASES.relativize(file).toString();
         if (name.contains(System.getProperty("cases", ""))) {
           for (ScriptCase each : ScriptCase.parse(Files.readString(file))) {
-            tests.add(
-                dynamicTest(
-                    name + ": " + each.name(),
-                    () -> each.check(tuning, Files.createTempDirectory(scratch, "case"))));
+            tests.add(dynamicTest(name + ": " + each.name(), test.apply(each)));
           }
         }
       }

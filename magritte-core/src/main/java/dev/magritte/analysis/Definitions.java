@@ -13,7 +13,7 @@ import java.util.Set;
 /** What a script binds and changes, at any level. */
 public final class Definitions extends TreeWalk {
   private final Map<String, List<Clause>> clauses = new HashMap<>();
-  private final Set<String> variables = new HashSet<>();
+  private final Map<String, Integer> variables = new HashMap<>();
   private final Set<String> changed = new HashSet<>();
 
   public Definitions(List<Line> script) {
@@ -21,7 +21,12 @@ public final class Definitions extends TreeWalk {
   }
 
   public boolean binds(String name) {
-    return variables.contains(name) || clauses.containsKey(name);
+    return count(name) > 0;
+  }
+
+  /** Returns in how many places a name is bound. */
+  public int count(String name) {
+    return variables.getOrDefault(name, 0) + clauses.getOrDefault(name, List.of()).size();
   }
 
   /** Tells whether a variable or a key of this name is assigned to after it is made. */
@@ -31,7 +36,7 @@ public final class Definitions extends TreeWalk {
 
   /** Returns the clauses of all functions of this name, or none if it may mean anything else. */
   public List<Clause> clauses(String name) {
-    return variables.contains(name) || changes(name)
+    return variables.containsKey(name) || changes(name)
         ? List.of()
         : clauses.getOrDefault(name, List.of());
   }
@@ -67,6 +72,6 @@ public final class Definitions extends TreeWalk {
 
   @Override
   protected void bind(String name) {
-    variables.add(name);
+    variables.merge(name, 1, Integer::sum);
   }
 }

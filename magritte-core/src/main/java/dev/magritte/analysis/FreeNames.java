@@ -58,6 +58,8 @@ public final class FreeNames extends TreeWalk {
   private final Map<String, Integer> visible = new HashMap<>();
 
   private final Set<String> lent = new HashSet<>();
+  private final Set<Location> freeCommands = new HashSet<>();
+  private final Set<Location> inheritable = new HashSet<>();
   private final Set<Location> shadowing = new HashSet<>();
 
   /** How many bindings there were at the start of the innermost function, or -1 outside any. */
@@ -90,6 +92,16 @@ public final class FreeNames extends TreeWalk {
     return lent.contains(name);
   }
 
+  /** Tells whether the command's name at this place has no earlier binding in the text. */
+  public boolean isFreeCommand(Location at) {
+    return freeCommands.contains(at);
+  }
+
+  /** Tells whether the word at this place follows a {@code +parent} line in its braces. */
+  public boolean mayBeInherited(Location at) {
+    return inheritable.contains(at);
+  }
+
   /** Tells whether an assignment hides a variable of the text. */
   public boolean shadows(Line.Assignment assignment) {
     return shadowing.contains(assignment.at());
@@ -116,6 +128,8 @@ public final class FreeNames extends TreeWalk {
   protected void line(Line line) {
     if (line instanceof Line.Command command && !delegating) {
       addCommand(command.words(), 0, uses);
+    } else if (line instanceof Line.Command command) {
+      command.words().forEach(word -> inheritable.add(word.at()));
     } else if (line instanceof Line.Assignment assignment) {
       for (Expr target : assignment.targets()) {
         if (target instanceof Expr.Text name && visible.containsKey(name.value())) {
@@ -159,6 +173,7 @@ public final class FreeNames extends TreeWalk {
       if (inFunction()) {
         lent.add(head.value());
       }
+      freeCommands.add(head.at());
       found.add(new Use(Form.COMMAND, head.value(), head.at(), inFunction(), deferred, callees));
     }
   }

@@ -2,6 +2,7 @@ package dev.magritte.diagnostics;
 
 import dev.magritte.value.Numerals;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What errors add for the habits of other languages. Each method returns "" or "; advice". */
 public final class Advice {
@@ -20,13 +21,56 @@ public final class Advice {
       case "if", "then", "else", "elif", "fi" -> "; a conditional is written test && a !! b";
       case "return" -> "; a function's result is its output, so use 'put'";
       case "map", "forEach", "foreach" -> "; did you mean 'each'?";
+      case "where", "where-object" -> "; rows are picked by filter (?r => $[$r!qty > 1])";
+      case "order-by", "orderby", "sort_by" -> "; did you mean 'sort-by'?";
       case "limit" -> "; did you mean 'take'?";
       case "source" -> "; did you mean 'import'?";
       case "export" -> "; to set a program's variables, write run { env = { A = 1 } } program";
       case "local", "var", "let", "const", "set" -> "; a variable is made by x = 1";
       case "function", "def", "alias" -> "; a function is defined by (name ?x) = …";
-      default -> suggestion;
+      default ->
+          name.matches("[\\p{L}_][\\p{L}\\p{N}_-]*:[^/]*")
+              ? "; a key is written with '=', and keys are set apart by ';': { a = 1; b = 2 }"
+              : suggestion;
     };
+  }
+
+  /** As {@link #onCommand}, for a name among the words of the {@code line} that calls it. */
+  public static String onCalledWord(String name, String suggestion, String line) {
+    String[] words = line.strip().split("\\s+", 3);
+    boolean isOnly = words.length == 2 && words[1].replaceAll("[\"']", "").equals(name);
+    String advice = onCommand(name, suggestion);
+    if (isOnly && (words[0].endsWith("-by") || (words[0].equals("each") && advice.isEmpty()))) {
+      return "; for a key, write " + words[0] + " field " + words[1] + advice;
+    }
+    return advice;
+  }
+
+  /** For a command that takes no arguments, and in other tools takes a key. */
+  public static String onArguments(String command) {
+    return switch (command) {
+      case "get" -> "; to read a key of each row, write each field KEY";
+      case "sort" -> "; to sort rows by a key, write sort-by field KEY";
+      case "sum", "distinct" -> "; for a key of each row, write each field KEY | " + command;
+      default -> "";
+    };
+  }
+
+  /** Returns the whole error for an argument of {@code select} that is no clause. */
+  public static String onClause(Object clause, String shown) {
+    return "a clause of 'select' is [get CHANNEL F], [put CHANNEL VALUE F] or [after SECONDS F], not "
+        + shown
+        + (clause instanceof String
+            ? "; to keep some keys of each row, write each (?r => { %1$s = $r!%1$s })"
+                .formatted(shown)
+            : "");
+  }
+
+  /** Returns the whole error for a path that names no file and is a JSON text, or else null. */
+  public static @Nullable String onJsonPath(String path) {
+    return path.strip().matches("(?s)\\{.*}|\\[.*]")
+        ? "'from-json' takes a file's path; to read this text, write put TEXT | from-json"
+        : null;
   }
 
   /** For a variable that was not found. */

@@ -25,6 +25,13 @@ final class Spacing {
     if (left.type() == TokenType.BARE) {
       return afterBareword(left.value(), right.type());
     }
+    if (left.type() == TokenType.STRING && right.type() == TokenType.BARE) {
+      if (right.value().startsWith(":")) {
+        return "write a key as in { a = 1; b = 2 }, read JSON with from-json, or " + JOIN;
+      } else if (right.value().equals(",")) {
+        return "set elements apart by spaces alone, or " + JOIN;
+      }
+    }
     if (left.type() == TokenType.STRING && left.value().indexOf('\n') >= 0) {
       int line = left.at().line();
       if (line < right.at().line()) {

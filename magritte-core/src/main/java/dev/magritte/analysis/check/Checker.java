@@ -1,13 +1,24 @@
 package dev.magritte.analysis.check;
 
+import dev.magritte.analysis.Definitions;
 import dev.magritte.analysis.FreeNames;
 import dev.magritte.analysis.FreeNames.Form;
 import dev.magritte.analysis.FreeNames.Use;
+import dev.magritte.analysis.slip.Slips;
+import dev.magritte.analysis.type.Inference;
+import dev.magritte.analysis.type.Types;
+import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.common.ScriptTypes;
 import dev.magritte.common.Source;
+import dev.magritte.common.Warning;
 import dev.magritte.compiler.Compiler;
+import dev.magritte.diagnostics.Advice;
 import dev.magritte.diagnostics.Spelling;
+import dev.magritte.host.member.HostObjects;
+import dev.magritte.host.member.MemberTypes;
+import dev.magritte.host.reflect.JavaType;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.library.Library;
 import dev.magritte.library.code.Scripts;
@@ -21,22 +32,21 @@ import dev.magritte.runtime.call.Hook;
 import dev.magritte.runtime.call.Provider;
 import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.scope.Variables;
+import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
 import dev.magritte.value.Crash;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a script's syntax error, or else the names that nothing could supply when it runs. */
+/** Finds a script's syntax error, or else what would crash it if it ran in a context. */
 public final class Checker {
-  /** Each suggestion looks at every known name, so a file of nonsense must not get them all. */
-  private static final int MOST_PROBLEMS = 100;
-
+  private final Findings findings;
+  private final ScriptTypes declared;
   private final Realm realm;
   private final FreeNames script;
   private final Proc prober;
@@ -45,7 +55,11 @@ public final class Checker {
   /** Whether code from elsewhere may call the script's functions, and lend them variables. */
   private final boolean hasUnseenCallers;
 
-  private Checker(Realm realm, FreeNames script, Proc prober) {
+  private Checker(
+      Realm realm, FreeNames script, ScriptTypes declared, Proc prober, Findings findings) {
+    this.findings = findings;
+    this.declared = declared;
+    known.addAll(declared.variables().keySet());
     this.realm = realm;
     this.prober = prober;
     this.script = script;
@@ -53,14 +67,15 @@ public final class Checker {
     known.addAll(realm.variables().names());
     known.addAll(Provider.of(realm).names());
     hasUnseenCallers =
-        script.uses().stream().anyMatch(Checker::loadsCode)
+        script.uses().stream().anyMatch(use -> use.mentions("import") || use.mentions("eval"))
             || realm.variables().names().stream()
                 .anyMatch(name -> realm.variables().value(name) instanceof Closure);
   }
 
-  /** Returns the problems in the order of the text. It adds nothing to {@code macros}. */
-  public static List<MagritteException> check(
-      Source source, Realm realm, Macros macros, Console unheard) {
+  /** Checks a script. It adds nothing to {@code macros}. */
+  public static Findings check(
+      Source source, ScriptTypes declared, Realm realm, Macros macros, Console unheard) {
+    Findings findings = new Findings();
     List<Line> lines;
     try {
       lines = Scripts.parse(source, realm.limits(), Library.catalog(), macros.copy());
@@ -69,15 +84,61 @@ public final class Checker {
       if (error.kind() == Kind.CANCELLED) {
         throw error;
       }
-      return List.of(error);
+      findings.add(error);
+      return findings;
     }
+    Slips.in(lines, Library.catalog()).forEach(findings::warning);
     FreeNames script = new FreeNames(lines, Library::find);
     realm.scheduler().lock();
     try {
-      return new Checker(realm, script, prober(realm, unheard)).problems();
+      Checker checker = new Checker(realm, script, declared, prober(realm, unheard), findings);
+      checker.checkNames();
+      checker.checkUses(lines, source);
     } finally {
       realm.scheduler().unlock();
     }
+    return findings;
+  }
+
+  private void checkUses(List<Line> lines, Source source) {
+    Definitions definitions = new Definitions(lines);
+    Meanings meanings = new Meanings(realm, declared, definitions, script);
+    MemberTypes members = new MemberTypes(HostObjects.of(realm));
+    Types types = Inference.of(lines, definitions, meanings, members);
+    findings.types = types;
+    List<Location> rescued = rescued(types);
+    BiConsumer<String, Location> errors = outside(rescued, findings::error);
+    BiConsumer<String, Location> doubts =
+        outside(rescued, (reason, at) -> findings.warning(new Warning(reason, at)));
+    types.calls().forEach(new CallFaults(meanings, errors)::check);
+    new TypeFaults(types, meanings, members, errors, doubts).check(lines, findings);
+    declared
+        .result()
+        .map(type -> new ResultFaults(realm, JavaType.of(type), types, meanings, members, errors))
+        .ifPresent(result -> result.check(lines, new Location(source, 0, 0)));
+  }
+
+  /** Returns the places where a crash is expected, and so is no fault. */
+  private static List<Location> rescued(Types types) {
+    List<Location> places = new ArrayList<>();
+    for (Types.Call call : types.calls()) {
+      if (call.words().get(0) instanceof Expr.Text head
+          && (head.value().equals("try") || head.value().equals("catch"))) {
+        int end = call.words().get(call.words().size() - 1).at().end();
+        places.add(new Location(head.at().source(), head.at().end(), end));
+      }
+    }
+    return places;
+  }
+
+  private static BiConsumer<String, Location> outside(
+      List<Location> places, BiConsumer<String, Location> report) {
+    return (reason, at) -> {
+      if (places.stream()
+          .noneMatch(place -> place.start() <= at.start() && at.end() <= place.end())) {
+        report.accept(reason, at);
+      }
+    };
   }
 
   /** Only a process can look for a program. This one is in a realm of its own, and never runs. */
@@ -88,40 +149,22 @@ public final class Checker {
     return Objects.requireNonNull(evaluation.main());
   }
 
-  private static boolean loadsCode(Use use) {
-    return use.name().equals("import")
-        || use.name().equals("eval")
-        || use.callees().stream().anyMatch(Checker::loadsCode);
-  }
-
-  private void addWithCallees(List<Use> some, List<Use> all) {
-    for (Use use : some) {
-      all.add(use);
-      // What `try` calls may be a probe.
-      if (!use.callees().isEmpty() && !use.name().equals("try") && isLibrarys(use.name())) {
-        addWithCallees(use.callees(), all);
-      }
+  private void checkNames() {
+    for (Use use : script.uses()) {
+      checkName(use, "");
     }
   }
 
-  private List<MagritteException> problems() {
-    List<Use> uses = new ArrayList<>();
-    addWithCallees(script.uses(), uses);
-    uses.sort(Comparator.comparingInt(use -> use.at().start()));
-    List<MagritteException> problems = new ArrayList<>();
-    // A macro may repeat a piece of text.
-    Set<List<Object>> reported = new HashSet<>();
-    for (Use use : uses) {
-      String reason = isSupplied(use) ? null : reason(use);
-      if (reason != null && reported.add(List.of(reason, use.at()))) {
-        if (problems.size() == MOST_PROBLEMS) {
-          problems.add(new MagritteException(Kind.LIMIT, "more names are unbound", use.at()));
-          break;
-        }
-        problems.add(new MagritteException(Kind.CRASH, reason, use.at()));
-      }
+  /** Takes the name of the command that calls it, if one does. */
+  private void checkName(Use use, String caller) {
+    String reason = findings.isFull() || isSupplied(use) ? null : reason(use, caller);
+    if (reason != null) {
+      findings.unbound(reason, use.at());
     }
-    return List.copyOf(problems);
+    // What `try` calls may be a probe.
+    if (!use.callees().isEmpty() && !use.name().equals("try") && isLibrarys(use.name())) {
+      use.callees().forEach(callee -> checkName(callee, use.name()));
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // A command is its identity.
@@ -155,7 +198,9 @@ public final class Checker {
   }
 
   private boolean isGlobal(String name) {
-    return realm.variables().value(name) != null || Provider.of(realm).find(name) != null;
+    return declared.variables().containsKey(name)
+        || realm.variables().value(name) != null
+        || Provider.of(realm).find(name) != null;
   }
 
   private boolean isProgram(String name) {
@@ -163,7 +208,7 @@ public final class Checker {
   }
 
   /** Says what is wrong with a name that no variable supplies, or null if it may yet be found. */
-  private @Nullable String reason(Use use) {
+  private @Nullable String reason(Use use, String caller) {
     String name = use.name();
     if (use.form() == Form.COMMAND) {
       try {
@@ -182,6 +227,12 @@ public final class Checker {
     }
     String suggestion = Spelling.suggestion(name, known);
     boolean mayBeLent = use.form() != Form.LEXICAL && hasCallers(use) && hasUnseenCallers;
-    return mayBeLent && suggestion.isEmpty() ? null : missing + suggestion;
+    if (mayBeLent && suggestion.isEmpty()) {
+      return null;
+    }
+    return missing
+        + (use.form() == Form.COMMAND
+            ? Advice.onCalledWord(name, suggestion, caller + " " + name)
+            : Advice.onVariable(name, suggestion));
   }
 }

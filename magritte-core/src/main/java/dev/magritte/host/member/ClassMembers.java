@@ -34,7 +34,7 @@ final class ClassMembers {
     @Nullable Method getter;
     @Nullable Field field;
     boolean isDenied;
-    private final List<Executable> methods = new ArrayList<>(0);
+    final List<Executable> methods = new ArrayList<>(0);
     private final List<Executable> setters = new ArrayList<>(0);
     private volatile @Nullable Overloads readyMethods;
     private volatile @Nullable Overloads readySetters;

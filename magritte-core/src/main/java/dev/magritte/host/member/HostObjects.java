@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** Lets scripts use the members of Java objects, as far as one policy allows. Thread-safe. */
 public final class HostObjects implements JavaObjects, HostTypes {
   private final MemberPolicy policy;
-  private final List<TypeAdapter<?>> adapters;
+  final List<TypeAdapter<?>> adapters;
 
   /** The objects whose methods block, by identity, with their names. */
   private final IdentityHashMap<Object, String> blocking;
@@ -275,7 +275,7 @@ public final class HostObjects implements JavaObjects, HostTypes {
     return access.members();
   }
 
-  private ClassAccess access(Class<?> type) {
+  ClassAccess access(Class<?> type) {
     PerClass<ClassAccess> known = byClass;
     if (known == null) {
       known = policy.equals(MemberPolicy.defaults()) ? ByDefault.BY_CLASS : newCache(policy);

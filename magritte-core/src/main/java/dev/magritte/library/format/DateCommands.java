@@ -6,6 +6,7 @@ import dev.magritte.library.support.Options;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Primitive;
+import dev.magritte.runtime.call.Usage;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -19,19 +20,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Dates, which scripts hold as ISO 8601 text. */
 public final class DateCommands {
+  private static final String STYLE = "zone locale order overlap";
+  private static final Usage NOW = new Usage("now", 0, 1).withOptions("zone");
+  private static final Usage PARSE_DATE = new Usage("parse-date", 1, 3).withOptions(STYLE);
+  private static final Usage FORMAT_DATE = new Usage("format-date", 2, 3).withOptions(STYLE);
+
   private DateCommands() {}
 
   public static @Nullable Object find(String name) {
     return switch (name) {
-      case "now" -> Primitive.variadic(name, 0, 1, (p, args) -> now(p, args));
-      case "parse-date" -> Primitive.variadic(name, 1, 3, DateCommands::parse);
-      case "format-date" -> Primitive.variadic(name, 2, 3, DateCommands::format);
+      case "now" -> Primitive.of(NOW, (p, args) -> now(p, args));
+      case "parse-date" -> Primitive.of(PARSE_DATE, DateCommands::parse);
+      case "format-date" -> Primitive.of(FORMAT_DATE, DateCommands::format);
       default -> null;
     };
   }
 
   private static String now(Proc p, Object[] args) {
-    Options options = new Options(p, "now", args, "zone");
+    Options options = new Options(p, NOW, args);
     options.rest(0, 0, "");
     ZoneId zone = zone(options);
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
@@ -39,23 +45,19 @@ public final class DateCommands {
   }
 
   private static String parse(Proc p, Object[] args) {
-    Options options = options(p, "parse-date", args);
+    Options options = new Options(p, PARSE_DATE, args);
     List<Object> rest = options.rest(1, 2, "[PATTERN] TEXT");
     String pattern = rest.size() == 2 ? Texts.of(rest.get(0), p.limits()) : null;
     return Dates.parse(pattern, date(p, rest.get(rest.size() - 1)), style(options));
   }
 
   private static Object format(Proc p, Object[] args) {
-    Options options = options(p, "format-date", args);
+    Options options = new Options(p, FORMAT_DATE, args);
     List<Object> rest = options.rest(2, 2, "PATTERN DATE");
     Object formatted =
         Dates.format(Texts.of(rest.get(0), p.limits()), date(p, rest.get(1)), style(options));
     Texts.checkLength(formatted.toString().length(), p.limits());
     return formatted;
-  }
-
-  private static Options options(Proc p, String command, Object[] args) {
-    return new Options(p, command, args, "zone", "locale", "order", "overlap");
   }
 
   private static String date(Proc p, Object value) {

@@ -1,5 +1,6 @@
 package dev.magritte.library.format;
 
+import dev.magritte.diagnostics.Advice;
 import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
 import dev.magritte.format.ValueParser;
@@ -16,10 +17,13 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.call.Warn;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.system.file.InputFile;
+import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.io.ByteSource;
+import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.Values;
@@ -37,15 +41,26 @@ import org.jspecify.annotations.Nullable;
 /** JSON, CSV and {@code format}. */
 public final class FormatCommands {
   private static final int MOST_INDENT = 16;
+  private static final Usage FROM_JSON =
+      new Usage("from-json", 0, 2).withOptions("elements duplicates encoding");
+  private static final Usage TO_JSON = new Usage("to-json", 0, Command.ANY).withOptions("indent");
+  private static final Usage TO_CSV =
+      new Usage("to-csv", 0, Command.ANY)
+          .withOptions("separator header escape-formulas decimal text bom");
+  private static final Usage FROM_CSV =
+      new Usage("from-csv", 0, 2)
+          .withOptions(
+              "separator quote escape header skip trim ragged keep-blank duplicates repeated-header"
+                  + " decimal thousands text encoding");
 
   private FormatCommands() {}
 
   public static @Nullable Object find(String name) {
     return switch (name) {
-      case "from-json" -> new Procedure(name, 0, 2, FormatCommands::fromJson);
-      case "from-csv" -> new Procedure(name, 0, 2, FormatCommands::fromCsv);
-      case "to-json" -> Primitive.variadic(name, 0, Command.ANY, FormatCommands::toJson);
-      case "to-csv" -> Primitive.variadic(name, 0, Command.ANY, FormatCommands::toCsv);
+      case "from-json" -> new Procedure(FROM_JSON, FormatCommands::fromJson);
+      case "from-csv" -> new Procedure(FROM_CSV, FormatCommands::fromCsv);
+      case "to-json" -> Primitive.of(TO_JSON, FormatCommands::toJson);
+      case "to-csv" -> Primitive.of(TO_CSV, FormatCommands::toCsv);
       case "format" -> Primitive.variadic(name, 1, Command.ANY, FormatCommands::format);
       default -> null;
     };
@@ -57,17 +72,27 @@ public final class FormatCommands {
   }
 
   private static void fromJson(Proc p, Object[] args) {
-    Options options = new Options(p, "from-json", args, "elements", "duplicates", "encoding");
+    Options options = new Options(p, FROM_JSON, args);
     boolean elements = options.flag("elements", false);
     Repeats repeats = duplicates(options, List.of(Repeats.ERROR, Repeats.FIRST, Repeats.LAST));
+    String path = args.length > 0 && args[args.length - 1] instanceof String last ? last : "";
+    String advice = Advice.onJsonPath(path);
+    if (advice != null && !isFile(p, path)) {
+      throw new Crash(advice);
+    }
     parse(p, options, origin -> Json.parser(origin, elements, repeats));
   }
 
+  private static boolean isFile(Proc p, String path) {
+    try {
+      return Workspace.of(p).exists(path);
+    } catch (Crash notGranted) {
+      return false;
+    }
+  }
+
   private static void fromCsv(Proc p, Object[] args) {
-    String known =
-        "separator quote escape header skip trim ragged keep-blank duplicates repeated-header"
-            + " decimal thousands text encoding";
-    Options options = new Options(p, "from-csv", args, known.split(" ", -1));
+    Options options = new Options(p, FROM_CSV, args);
     List<String> names = columnNames(options);
     Character separator = options.character("separator", "");
     Character decimal = options.character("decimal", ".,");
@@ -148,7 +173,7 @@ public final class FormatCommands {
   }
 
   private static Stage toJson(Proc p, Object[] args) {
-    Options options = new Options(p, "to-json", args, "indent");
+    Options options = new Options(p, TO_JSON, args);
     options.rest(0, 0, "and pipe the values in, as in: put $value | to-json");
     int indent = Objects.requireNonNullElse(options.count("indent", MOST_INDENT), 0L).intValue();
     Function<Object, Object> lines =
@@ -160,9 +185,7 @@ public final class FormatCommands {
   }
 
   private static Stage toCsv(Proc p, Object[] args) {
-    Options options =
-        new Options(
-            p, "to-csv", args, "separator", "header", "escape-formulas", "decimal", "text", "bom");
+    Options options = new Options(p, TO_CSV, args);
     options.rest(0, 0, "and pipe the rows in, as in: for $rows | to-csv");
     char separator = Objects.requireNonNullElse(options.character("separator", ""), ',');
     if (separator == '"') {

@@ -1,5 +1,6 @@
 package dev.magritte.library.process;
 
+import dev.magritte.diagnostics.Advice;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
@@ -44,10 +45,7 @@ final class Select extends Frame {
           afterwards = command(words, 2);
         }
       } else {
-        throw new Crash(
-            "a clause of 'select' is [get CHANNEL F], [put CHANNEL VALUE F] or [after SECONDS F],"
-                + " not "
-                + Printer.brief(clause));
+        throw new Crash(Advice.onClause(clause, Printer.brief(clause)));
       }
     }
   }

@@ -1,8 +1,8 @@
 package dev.magritte.library.support;
 
 import dev.magritte.common.Limits;
-import dev.magritte.diagnostics.Spelling;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.text.TextInput;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -27,20 +27,16 @@ public final class Options {
   private final Object given;
   private final List<Object> rest;
 
-  public Options(Proc p, String command, Object[] args, String... known) {
+  public Options(Proc p, Usage usage, Object[] args) {
     boolean present = args.length > 0 && Environments.is(args[0]);
     this.limits = p.limits();
-    this.command = command;
+    this.command = usage.name();
     this.given = present ? args[0] : new Environment();
     this.rest = Arrays.asList(args).subList(present ? 1 : 0, args.length);
-    List<String> names = Arrays.asList(known);
     for (String key : Environments.keys(given)) {
-      if (!names.contains(key)) {
-        String hint = Spelling.suggestion(key, names);
-        throw new Crash(
-            "'%s' has no option '%s'%s"
-                .formatted(
-                    command, key, hint.isEmpty() ? "; it has " + String.join(", ", names) : hint));
+      String fault = usage.optionFault(key);
+      if (fault != null) {
+        throw new Crash(fault);
       }
     }
   }

@@ -15,10 +15,11 @@ public final class FileCommands {
 
   public static @Nullable Object find(String name) {
     return switch (name) {
-      case "read-lines" -> new Procedure(name, 1, 2, FileContent::readLines);
-      case "read-text" -> new Procedure(name, 1, 2, FileContent::readText);
+      case "read-lines" -> new Procedure(FileContent.READ_LINES, FileContent::readLines);
+      case "read-text" -> new Procedure(FileContent.READ_TEXT, FileContent::readText);
       case "write-lines" -> new Procedure(name, 1, 1, FileContent::writeLines);
-      case "open-file" -> Procedure.returning(name, 1, 3, FileContent::open);
+      case "open-file" ->
+          new Procedure(FileContent.OPEN_FILE, (p, args) -> p.finish(FileContent.open(p, args)));
       case "close-file" -> Procedure.returning(name, 1, 1, FileContent::close);
       case "read-until" -> new Procedure(name, 2, 2, FileContent::readUntil);
       case "glob" -> new Procedure(name, 1, 1, Glob::start);

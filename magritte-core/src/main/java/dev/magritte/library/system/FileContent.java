@@ -3,6 +3,7 @@ package dev.magritte.library.system;
 import dev.magritte.library.support.Options;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Redirect;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.channel.Channels;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.system.file.FileSink;
@@ -22,15 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands that read and write what is in files. */
 final class FileContent {
+  static final Usage READ_LINES = new Usage("read-lines", 1, 2).withOptions("encoding");
+  static final Usage READ_TEXT = new Usage("read-text", 1, 2).withOptions("encoding line-ends");
+  static final Usage OPEN_FILE = new Usage("open-file", 1, 3).withOptions("encoding");
+
   private FileContent() {}
 
   static void readLines(Proc p, Object[] args) {
-    Options options = new Options(p, "read-lines", args, "encoding");
+    Options options = new Options(p, READ_LINES, args);
     output(p, options, lines(p, options.encoding()));
   }
 
   static void readText(Proc p, Object[] args) {
-    Options options = new Options(p, "read-text", args, "encoding", "line-ends");
+    Options options = new Options(p, READ_TEXT, args);
     boolean keeps = options.choice("line-ends", List.of(LineEnds.values())) == LineEnds.KEEP;
     Charset encoding = options.encoding();
     int most = p.limits().stringLength();
@@ -49,7 +54,7 @@ final class FileContent {
   }
 
   static Object open(Proc p, Object[] args) {
-    Options options = new Options(p, "open-file", args, "encoding");
+    Options options = new Options(p, OPEN_FILE, args);
     List<Object> rest = options.rest(1, 2, "[MODE] PATH");
     Object mode = rest.size() == 2 ? rest.get(0) : "read";
     String path = OsText.name(p, rest.get(rest.size() - 1));

@@ -3,6 +3,8 @@ package dev.magritte.library.system;
 import dev.magritte.library.support.Options;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Usage;
 import dev.magritte.system.io.Marshalling;
 import dev.magritte.system.io.OsText;
 import dev.magritte.system.program.Launch;
@@ -12,10 +14,13 @@ import java.util.List;
 
 /** {@code run [OPTIONS] NAME ARGUMENTS…}. */
 final class Run {
+  static final Usage USAGE =
+      new Usage("run", 1, Command.ANY).withOptions("in out env dir encoding");
+
   private Run() {}
 
   static void start(Proc p, Object[] args) {
-    Options options = new Options(p, "run", args, "in", "out", "env", "dir", "encoding");
+    Options options = new Options(p, USAGE, args);
     List<Object> words = options.rest(1, Integer.MAX_VALUE, "NAME ARGUMENTS…");
     Launch launch = new Launch(p, OsText.name(p, words.get(0)));
     launch.connect(port(p, options, "in"), port(p, options, "out"), options.encoding());

@@ -2,7 +2,6 @@ package dev.magritte.library.system;
 
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
-import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
 import dev.magritte.system.grants.Grants;
@@ -19,7 +18,7 @@ public final class SystemCommands {
       case "cd" -> Procedure.returning(name, 0, 1, SystemCommands::cd);
       case "pwd" -> Primitive.variadic(name, 0, 0, (p, args) -> Workspace.of(p).showFolder());
       case "getenv" -> Procedure.returning(name, 1, 1, (p, args) -> getenv(p, args[0]));
-      case "run" -> new Procedure(name, 1, Command.ANY, Run::start);
+      case "run" -> new Procedure(Run.USAGE, Run::start);
       default -> null;
     };
   }

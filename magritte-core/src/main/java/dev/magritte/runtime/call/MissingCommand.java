@@ -40,10 +40,11 @@ public final class MissingCommand {
   }
 
   private static String hint(Proc p, String name) {
+    Location line = p.location();
     // A name that has a variable comes here only if that variable's own value starts with it.
     return Provider.of(p.realm()).find(name) != null
         ? "; the variable of that name refers to itself, and [%" + name + " …] keeps the command"
-        : Advice.onCommand(name, Names.suggestion(p, name));
+        : Advice.onCalledWord(name, Names.suggestion(p, name), line == null ? "" : line.text());
   }
 
   private static @Nullable Command answer(Proc p, String name) {

@@ -85,7 +85,11 @@ public record Primitive(
 
   private Usage allowing(int count) {
     return new Usage(
-        name(), Math.min(usage.least(), count), Math.max(usage.most(), count), usage.calls());
+        name(),
+        Math.min(usage.least(), count),
+        Math.max(usage.most(), count),
+        usage.calls(),
+        usage.options());
   }
 
   @Override

@@ -1,6 +1,10 @@
 package dev.magritte.runtime.call;
 
+import dev.magritte.diagnostics.Advice;
+import dev.magritte.diagnostics.Spelling;
 import dev.magritte.value.Crash;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of a command without calling it.
@@ -8,8 +12,9 @@ import dev.magritte.value.Crash;
  * @param least the fewest arguments that it takes
  * @param most the most, or {@link Command#ANY}
  * @param calls which of its arguments it calls
+ * @param options the keys that an environment as its first argument may have, if it takes options
  */
-public record Usage(String name, int least, int most, Calls calls) {
+public record Usage(String name, int least, int most, Calls calls, List<String> options) {
   /**
    * Which arguments a command calls, counted from 0.
    *
@@ -36,6 +41,10 @@ public record Usage(String name, int least, int most, Calls calls) {
     }
   }
 
+  public Usage(String name, int least, int most, Calls calls) {
+    this(name, least, most, calls, List.of());
+  }
+
   public Usage(String name, int least, int most) {
     this(name, least, most, Calls.NOTHING);
   }
@@ -45,6 +54,21 @@ public record Usage(String name, int least, int most, Calls calls) {
     return new Usage(name, others + 1, Command.ANY, Calls.commandAfter(others));
   }
 
+  /** Adds options, whose names are set apart by spaces. */
+  public Usage withOptions(String names) {
+    return new Usage(name, least, most, calls, List.of(names.split(" ", -1)));
+  }
+
+  /** Says what is wrong with an option's name, or returns null if the command has it. */
+  public @Nullable String optionFault(String key) {
+    if (options.contains(key)) {
+      return null;
+    }
+    String hint = Spelling.suggestion(key, options);
+    return "'%s' has no option '%s'%s"
+        .formatted(name, key, hint.isEmpty() ? "; it has " + String.join(", ", options) : hint);
+  }
+
   /** Crashes unless the command takes this many arguments. */
   public void check(int given) {
     if (given < least || given > most) {
@@ -52,10 +76,18 @@ public record Usage(String name, int least, int most, Calls calls) {
     }
   }
 
-  private String complaint(int given) {
+  /** Words the error for a number of arguments that the command does not take. */
+  public String complaint(int given) {
     String range = most == Command.ANY ? "at least " + least : least + " to " + most;
     String wanted = least == most ? Integer.toString(least) : range;
     String noun = (most == Command.ANY ? least : most) == 1 ? " argument" : " arguments";
-    return "'" + name + "' takes " + wanted + noun + ", but got " + given;
+    return "'"
+        + name
+        + "' takes "
+        + wanted
+        + noun
+        + ", but got "
+        + given
+        + Advice.onArguments(name);
   }
 }

@@ -67,6 +67,16 @@ class CheckTest {
           fan 2 [mull 2] ==> mull: no command named 'mull'; did you mean 'mul'?
           m = (import m.mag); (f) = putt 1 ==> putt: no command named 'putt'; did you mean 'put'?
           (on-missing ...?all) = true; put $nope ==> $nope: no variable named 'nope'
+          gt 1 ==> gt: 'gt' takes 2 arguments, but got 1
+          round 1 2 3 (put) ==> round: 'round' takes 1 to 2 arguments, but got 3
+          launch now ==> launch: 'launch' takes 0 arguments, but got 1
+          filter not gt 1 2 ==> gt: 'gt' takes 2 arguments, but got 3
+          reduce 0 (?x => put $x) ==> (?x => put $x): 'lambda' takes 1 argument, but got 2
+          (f ?a ?b ...?more) = true; each f ==> f: 'f' takes at least 2 arguments, but got 1
+          (f) = true; (f ?a ?b) = true; f 1 ==> f: no clause of 'f' takes that many arguments
+          from-csv { seperator = ';' } ==> seperator: 'from-csv' has no option 'seperator'; did you mean 'separator'?
+          now { tz = UTC } ==> tz: 'now' has no option 'tz'; it has zone
+          a = 1; put $[$a-1] ==> $a-1: no variable named 'a-1'; to subtract, put spaces around '-', as in $[$a - 1]
           """)
   void reports(String script, String problem) {
     assertThat(problems(script)).containsExactly(problem);
@@ -90,9 +100,39 @@ class CheckTest {
         "(each ?word) = put $word; each thing",
         "m = (import m.mag); $m!with-db (=> put $connection)",
         "try no-such-thing",
+        "gt (put 1 2); gt ...[1 2]; filter gt 1; reduce 0 add; try gt 1; catch put (=> gt 1)",
+        "(gt ?x) = true; gt 1",
+        "(f) = true; %f = (?x => true); f 1",
+        "o = { +{ (size ?a ?b) = true }; (m) = size 1 2 }",
+        "size { any = 1 }; to-json { indent = 2 }",
       })
   void accepts(String script) {
     assertThat(problems(script)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          where qty gt 1 ==> filter (?r => $[$r!qty > 1])
+          select name qty ==> each (?r => { name = $r!name })
+          sort-by qty ==> sort-by field qty
+          group-by price ==> group-by field price
+          each qty ==> each field qty
+          get qty ==> each field KEY
+          sum qty ==> each field KEY | sum
+          put {a: 1} ==> { a = 1; b = 2 }
+          put {a:1, b:2} ==> { a = 1; b = 2 }
+          put {"a": 1} ==> { a = 1; b = 2 }
+          from-json '{"a": 1}' ==> put TEXT | from-json
+          """)
+  void aHabitFromAnotherToolGetsOurSpellingBeforeAndWhileRunning(String habit, String spelling) {
+    String script = "put { qty = 1 } | " + habit;
+
+    assertThat(problems(script)).singleElement().asString().contains(spelling);
+    assertThatThrownBy(() -> context.eval(script)).hasMessageContaining(spelling);
   }
 
   @Test

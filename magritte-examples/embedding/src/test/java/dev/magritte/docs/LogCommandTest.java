@@ -10,7 +10,7 @@ import java.io.PrintStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What the manual says of {@code log}. It is here because the core's tests have no real logger. */
+/** What the manual says of logging. It is here because the core's tests have no real logger. */
 class LogCommandTest {
   @Test
   void anEntryHasTheLevelTheLoggerThePlaceAndTheValues() {
@@ -23,6 +23,13 @@ class LogCommandTest {
   @Test
   void aLineBreakInAValueStartsNoNewEntry() {
     assertThat(logged("log \"a\\r\\nb\"")).singleElement().asString().endsWith(": a\\r\\nb");
+  }
+
+  @Test
+  void aWarningWithoutAHandlerIsLoggedOnceForAllEngines() {
+    assertThat(logged("size [logged, once]").get(0))
+        .contains("WARN dev.magritte.Engine - job.mag:1:7: warning: the comma");
+    assertThat(logged("size [logged, once]")).isEmpty();
   }
 
   private static List<String> logged(String script) {
