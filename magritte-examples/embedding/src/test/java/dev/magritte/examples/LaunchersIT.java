@@ -84,6 +84,13 @@ class LaunchersIT {
   }
 
   @Test
+  void thePricingRuleWithASlipIsRefused() throws Exception {
+    assertThat(Command.run(folder, EXAMPLE, "pricing-rules").output())
+        .startsWith("price.mag:5:31: Tier has no constant 'GLOD'; did you mean 'GOLD'?")
+        .endsWith("53.97");
+  }
+
+  @Test
   void aClosureRunsInAnotherJvm() throws Exception {
     List<String> lines = Command.run(folder, EXAMPLE, "travelling-closure").output();
     String sender = lines.get(0).replace(" sends:", " ");
