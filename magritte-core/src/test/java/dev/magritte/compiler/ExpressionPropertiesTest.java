@@ -24,13 +24,14 @@ class ExpressionPropertiesTest {
           new Tuning(SLICE, 0, NEVER),
           new Tuning(1, 0, NEVER),
           new Tuning(SLICE, 0, 0),
+          new Tuning(SLICE, 0, 1),
           new Tuning(5, 1898, 0));
 
   @Property(tries = 200, seed = "1898", shrinking = ShrinkingMode.OFF)
   void anExpressionAgreesWithItsCommandsInEachMode(@ForAll long seed) {
     Sample sample = RandomExpression.of(seed);
     String asLine = "(?r => eq boolean (type $r) && $r !! put $r) " + sample.argument();
-    String script = "(f) = put %s\n(g) = %s\nf; g";
+    String script = "(f) = put %s\n(g) = %s\nf; g; f; g";
     String expected = run(script.formatted(sample.argument(), asLine), Tuning.DEFAULT);
 
     String expression = "$[" + sample.text() + "]";
