@@ -92,6 +92,9 @@ final class ExprCompiler {
     int self = scope.newSlot();
     block.add(new Bindings.Store(self, receiver), command.at());
     Operand head = member(new Places.Local(self), operand(access.key()), true, access.at());
+    if (rest.isEmpty()) {
+      head = new MemberAccess.WholeCommand(new Places.Local(self), head);
+    }
     // A `$self` among the words still means the caller's own.
     int lastSelf = Effects.lastThatReads(SELF, rest);
     Arguments arguments = new Arguments(inOrder(rest, lastSelf + 1));

@@ -5,8 +5,8 @@ import dev.magritte.common.MemberPolicy;
 import dev.magritte.diagnostics.Spelling;
 import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.LambdaCommand;
-import dev.magritte.host.call.MethodCommand;
 import dev.magritte.host.call.Overloads;
+import dev.magritte.host.call.RegisteredMethods;
 import dev.magritte.host.call.Returns;
 import dev.magritte.host.call.Signature;
 import dev.magritte.host.call.StageCommand;
@@ -88,7 +88,7 @@ public final class Registrations {
     for (Map.Entry<String, List<Signature>> named :
         AnnotatedMethods.of(object, mistakes).entrySet()) {
       Overloads overloads = new Overloads(named.getValue());
-      command(named.getKey(), call -> new MethodCommand(call, object, overloads));
+      command(named.getKey(), call -> new RegisteredMethods(call, object, overloads));
     }
   }
 

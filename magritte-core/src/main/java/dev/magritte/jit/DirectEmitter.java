@@ -9,6 +9,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.thread.Hold;
+import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
@@ -48,7 +49,8 @@ final class DirectEmitter {
     Class<?> returned = direct.handle().type().erase().returnType();
     DirectCall.HostCode host = direct.host();
     if (host != null) {
-      return callHost(direct.handle(), host, arguments, returned);
+      Value first = args.isEmpty() ? new Value.Constant(Nil.NIL) : args.get(0);
+      return callHost(direct.handle(), host, arguments, first);
     }
     mayDecline(() -> code.invoke(direct.handle(), arguments));
     if (returned == boolean.class) {
@@ -107,7 +109,8 @@ final class DirectEmitter {
   }
 
   private Value callHost(
-      MethodHandle handle, DirectCall.HostCode host, Runnable arguments, Class<?> returned) {
+      MethodHandle handle, DirectCall.HostCode host, Runnable arguments, Value first) {
+    Class<?> returned = handle.type().erase().returnType();
     Label failed = new Label();
     Label calm = new Label();
     code.load(Code.PROC);
@@ -119,6 +122,7 @@ final class DirectEmitter {
     int value = returned == void.class ? 0 : code.keep(returned);
     Runnable boxed =
         () -> {
+          first.push(code);
           if (returned != void.class) {
             code.load(value, returned);
           }
@@ -135,7 +139,7 @@ final class DirectEmitter {
     code.jump(IFNE, calm);
     code.constant(host, DirectCall.HostCode.class);
     boxed.run();
-    code.invoke(DirectCall.HostCode.class, "finishLater", 1);
+    code.invoke(DirectCall.HostCode.class, "finishLater", 2);
     suspend();
 
     code.mark(failed);
@@ -152,12 +156,12 @@ final class DirectEmitter {
       return Value.Local.of(value, returned);
     } else if (returned == boolean.class) {
       code.load(value, returned);
-      return choose(host.finish(sample, true), host.finish(sample, false));
+      return choose(host.finish(sample, null, true), host.finish(sample, null, false));
     }
     code.constant(host, DirectCall.HostCode.class);
     code.load(Code.PROC);
     boxed.run();
-    code.invoke(DirectCall.HostCode.class, "finish", 2);
+    code.invoke(DirectCall.HostCode.class, "finish", 3);
     return caller.takeResult();
   }
 

@@ -143,6 +143,8 @@ final class Instructions {
       return listOf(counted.values());
     } else if (operand instanceof Operands.Spread spread) {
       return List.of(spread.vector());
+    } else if (operand instanceof MemberAccess.WholeCommand whole) {
+      return List.of(whole.source(), whole.member());
     } else if (operand instanceof Operands.Interpolation interpolation) {
       return interpolation.parts().stream().flatMap(part -> listOf(part).stream()).toList();
     }

@@ -67,7 +67,8 @@ final class MemberEmitter {
       object.expecting(seen).confirm(code, caller.missed).push(code);
       code.cast(Environment.class);
       code.constant(name, String.class);
-      code.invoke(Environment.class, "find", 1);
+      code.push(get.position());
+      code.invoke(Environment.class, "find", 2);
     } else if (seen == Vector.class && key instanceof Long index) {
       object.expecting(seen).confirm(code, caller.missed).push(code);
       code.push((long) index);

@@ -9,6 +9,7 @@ import dev.magritte.interpreter.Place;
 import dev.magritte.interpreter.instruction.Arguments;
 import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.interpreter.instruction.Delegation;
+import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Operands;
 import dev.magritte.interpreter.instruction.Places;
 import dev.magritte.value.Cell;
@@ -79,6 +80,14 @@ final class OperandEmitter {
       pushVector(vector.elements());
     } else if (operand instanceof Operands.Counted counted) {
       return counted(counted);
+    } else if (operand instanceof MemberAccess.WholeCommand whole) {
+      Value member = value(whole.member());
+      if (member instanceof Value.Method) {
+        return member;
+      }
+      value(whole.source()).push(code);
+      member.push(code);
+      code.invoke(MemberAccess.WholeCommand.class, "of", 2);
     } else if (operand instanceof Operands.Spread spread) {
       value(spread.vector()).push(code);
       code.invoke(Operands.Spread.class, "spread", 1);

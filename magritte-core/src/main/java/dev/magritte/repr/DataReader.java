@@ -86,7 +86,7 @@ public final class DataReader {
         && token.type()
             == (environment == null ? TokenType.CLOSE_BRACKET : TokenType.CLOSE_BRACE)) {
       open.pop();
-      return ended(environment == null ? Vector.copyOf(top.elements) : environment);
+      return ended(environment == null ? Vector.parsed(top.elements.toArray()) : environment);
     }
     if (top != null && environment != null) {
       if (environment.ownSize() > 0 && !afterNewline) {
@@ -99,7 +99,7 @@ public final class DataReader {
     }
     if (token.type() == TokenType.OPEN_BRACKET || token.type() == TokenType.OPEN_BRACE) {
       checkRoom(open.size());
-      open.push(new Open(token.type() == TokenType.OPEN_BRACE ? new Environment() : null));
+      open.push(new Open(token.type() == TokenType.OPEN_BRACE ? new Environment().markParsed() : null));
       advance();
       return null;
     }

@@ -45,6 +45,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
   private int ownSize;
   private Object[] parents = NOTHING;
   private boolean isParent;
+  private boolean isParsed;
   private byte scans;
   private volatile @Nullable Map<String, Integer> positions;
 
@@ -88,11 +89,27 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
       merged.defineAll(first);
     }
     merged.defineAll(second);
+    merged.isParsed = Values.isFromOutside(first) || Values.isFromOutside(second);
     if (merged.sharedSize == null && merged.ownSize >= LEAST_SHARED) {
       merged.buildIndex(new ConcurrentHashMap<>());
       merged.sharedSize = new AtomicInteger(merged.ownSize);
     }
     return merged;
+  }
+
+  /** Notes that its values were read from text, and so are no script's commands. */
+  public Environment markParsed() {
+    isParsed = true;
+    return this;
+  }
+
+  boolean isParsed() {
+    for (int i = 0; i < parents.length && !isParsed; i++) {
+      if (!(parents[i] instanceof Environment parent) || parent.isParsed) {
+        return true;
+      }
+    }
+    return isParsed;
   }
 
   private void defineAll(Object source) {
@@ -130,6 +147,13 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
     }
     Object owner = ancestorWith(key);
     return owner == null ? null : Environments.find(owner, key);
+  }
+
+  /** As {@link #find(String)}, and faster if the key is where {@link #positionOf} once found it. */
+  public @Nullable Object find(String key, int likely) {
+    return likely >= 0 && likely < ownSize && key.equals(keys[likely])
+        ? Cell.valueOf(contents[likely])
+        : find(key);
   }
 
   /** Returns the variable of a key, or null if there is no such key. */
@@ -242,7 +266,8 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
     ownSize++;
   }
 
-  private int positionOf(String key) {
+  /** Returns the position of an own key, or -1. */
+  public int positionOf(String key) {
     if (ownSize > SMALL) {
       Map<String, Integer> index = positions;
       if (index == null && ++scans > SCANS_BEFORE_INDEX) {

@@ -47,6 +47,13 @@ public final class Values {
     return !isOwnData(value) && TextForms.has(value) && !(value instanceof Opaque);
   }
 
+  /** Tells whether what a container holds was parsed or is the host's, and not a script's own. */
+  public static boolean isFromOutside(Object container) {
+    return container instanceof Environment own
+        ? own.isParsed()
+        : !(container instanceof Vector vector) || vector.isParsed();
+  }
+
   /** Tests only for classes, which is fast. */
   static boolean isOwnData(Object value) {
     return value instanceof String

@@ -22,6 +22,9 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
    */
   private final @Nullable AtomicInteger used;
 
+  /** Is set before the vector is shared, and never changes afterwards. */
+  private boolean isParsed;
+
   /** Threads may race to make it, which is harmless. */
   private @Nullable List<? extends @Nullable Object> forJava;
 
@@ -37,6 +40,20 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
     return owned.length == 0 ? EMPTY : new Vector(owned, 0, owned.length, null);
   }
 
+  /** As {@link #of}, for values that were read from text, and so are no script's commands. */
+  public static Vector parsed(Object[] owned) {
+    return new Vector(owned, 0, owned.length, null).markParsed(true);
+  }
+
+  public boolean isParsed() {
+    return isParsed;
+  }
+
+  private Vector markParsed(boolean parsed) {
+    isParsed = parsed;
+    return this;
+  }
+
   /** Returns a vector of the script values in a list. */
   public static Vector copyOf(List<Object> scriptValues) {
     return (Object) scriptValues instanceof Vector vector ? vector : of(scriptValues.toArray());
@@ -50,7 +67,9 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
   /** Returns the part from one index up to another, in constant time. */
   public Vector slice(int from, int to) {
     Objects.checkFromToIndex(from, to, size);
-    return from == to ? EMPTY : new Vector(items, offset + from, to - from, used);
+    return from == to
+        ? EMPTY
+        : new Vector(items, offset + from, to - from, used).markParsed(isParsed);
   }
 
   /** Returns a vector that is longer by one script value, in amortised constant time. */
@@ -58,13 +77,13 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
     int end = offset + size;
     if (used != null && end < items.length && used.compareAndSet(end, end + 1)) {
       items[end] = value;
-      return new Vector(items, offset, size + 1, used);
+      return new Vector(items, offset, size + 1, used).markParsed(isParsed);
     }
     Work.allocate(6L * size);
     Object[] grown = new Object[size + (size >> 1) + 4];
     System.arraycopy(items, offset, grown, 0, size);
     grown[size] = value;
-    return new Vector(grown, 0, size + 1, new AtomicInteger(size + 1));
+    return new Vector(grown, 0, size + 1, new AtomicInteger(size + 1)).markParsed(isParsed);
   }
 
   /** Returns the script values in a fresh array. */

@@ -118,7 +118,7 @@ final class CsvTable {
     for (int i = 0; i < cells.length; i++) {
       cells[i] = numbers.read(fields.get(i), i, null, line);
     }
-    return Vector.of(cells);
+    return Vector.parsed(cells);
   }
 
   private Object environment(List<String> header, List<String> fields, long line) {
@@ -131,7 +131,7 @@ final class CsvTable {
     String[] keys = columns.keys();
     Object[] cells = new Object[keys.length];
     Arrays.fill(cells, "");
-    Environment row = Environment.of(keys, cells);
+    Environment row = Environment.of(keys, cells).markParsed();
     List<Integer> unnamed = null;
     for (int i = 0; i < fields.size(); i++) {
       int slot = columns.slot(i);

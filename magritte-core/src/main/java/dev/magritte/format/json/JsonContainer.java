@@ -73,6 +73,6 @@ final class JsonContainer {
 
   Object build(Keys keys) {
     Object[] contents = values.toArray();
-    return isObject ? Environment.of(keys.shared(names), contents) : Vector.of(contents);
+    return isObject ? Environment.of(keys.shared(names), contents).markParsed() : Vector.parsed(contents);
   }
 }

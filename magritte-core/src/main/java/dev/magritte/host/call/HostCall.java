@@ -51,9 +51,14 @@ public record HostCall(String name, boolean blocking) {
     if (scheduler.stepIn(p) && !(result instanceof Thrown)) {
       return then.accept(p, result);
     }
+    return endLater(result, then);
+  }
+
+  /** Ends a call that has stepped in again, once the process has its frames. */
+  Suspension endLater(@Nullable Object result, Then then) {
     return Suspension.of(
         resumed -> {
-          scheduler.attend(resumed);
+          resumed.realm().scheduler().attend(resumed);
           end(resumed, result, then);
         });
   }
@@ -121,7 +126,15 @@ public record HostCall(String name, boolean blocking) {
   }
 
   private static @Nullable Object interruptibly(Body body) {
-    Object result = guarded(body);
+    return noteInterrupt(guarded(body));
+  }
+
+  /** Returns what stands for an exception as a result. */
+  static @Nullable Object caught(Throwable thrown) {
+    return noteInterrupt(new Thrown(thrown));
+  }
+
+  private static @Nullable Object noteInterrupt(@Nullable Object result) {
     if (result instanceof Thrown thrown && thrown.cause instanceof InterruptedException) {
       // The interrupt was meant for the whole script, and the host's wait has cleared it.
       Thread.currentThread().interrupt();

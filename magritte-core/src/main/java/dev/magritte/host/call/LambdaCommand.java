@@ -3,8 +3,14 @@ package dev.magritte.host.call;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.Usage;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +54,24 @@ public final class LambdaCommand implements Command {
       converted[i] = Conversions.labelled(p.realm(), args[i], parameters[i], name(), labels[i]);
     }
     return call.call(p, () -> body.apply(converted), deliver);
+  }
+
+  @Override
+  public boolean isLasting() {
+    return true;
+  }
+
+  @Override
+  public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
+    Class<?>[] types = Arrays.stream(parameters).map(JavaType::boxed).toArray(Class<?>[]::new);
+    MethodHandle handle =
+        DirectHostCall.handleOf(MethodHandles.lookup(), Body.class, "apply")
+            .bindTo(body)
+            .asCollector(Object[].class, types.length)
+            .asType(MethodType.methodType(Object.class, types));
+    HostCall.Then then = deliver;
+    return new DirectHostCall(call, (p, first, result) -> then.accept(p, result))
+        .of(handle, List.of(parameters), arguments, type -> false);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.magritte.host.reflect.PublicMethods;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Nil;
@@ -133,6 +134,20 @@ public final class Overloads {
         problem + "; its overloads are " + signatures, nearest == null ? null : nearest.getCause());
   }
 
+  /**
+   * Returns the overload that {@link #bind} tries first for all such arguments. It returns null if
+   * that takes varargs, or depends on more than is known of them.
+   */
+  public @Nullable Signature firstChoice(List<DirectCall.Argument> arguments) {
+    Class<?>[] types = arguments.stream().map(DirectCall.Argument::type).toArray(Class<?>[]::new);
+    List<Choice> choices = rank(types);
+    boolean isOpen = List.of(types).contains(Object.class) || List.of(types).contains(Closure.class);
+    if (choices.isEmpty() || (isOpen && choices.size() > 1) || choices.get(0).signature.isVarArgs) {
+      return null;
+    }
+    return choices.get(0).signature;
+  }
+
   /** Puts last the choices that would call a script's function with too many or too few values. */
   private static List<Choice> byArity(List<Choice> ranking, Object[] args) {
     for (Object arg : args) {
@@ -162,7 +177,11 @@ public final class Overloads {
     Long key = key(args);
     List<Choice> ranking = key == null ? null : rankings.get(key);
     if (ranking == null) {
-      ranking = rank(args);
+      Class<?>[] types = new Class<?>[args.length];
+      for (int i = 0; i < types.length; i++) {
+        types[i] = args[i].getClass();
+      }
+      ranking = rank(types);
       if (key != null && rankings.size() < MOST_RANKINGS) {
         rankings.put(key, ranking);
       }
@@ -183,7 +202,7 @@ public final class Overloads {
     return key;
   }
 
-  private List<Choice> rank(Object[] args) {
+  private List<Choice> rank(Class<?>[] args) {
     List<Choice> choices = new ArrayList<>();
     for (Signature signature : signatures) {
       int count = signature.parameters.length;
@@ -193,8 +212,8 @@ public final class Overloads {
       }
       if (args.length == count) {
         boolean asIs =
-            !varargs || signature.parameters[count - 1].raw().isInstance(args[count - 1]);
-        if (asIs || args[count - 1] instanceof List) {
+            !varargs || signature.parameters[count - 1].raw().isAssignableFrom(args[count - 1]);
+        if (asIs || List.class.isAssignableFrom(args[count - 1])) {
           long cost = cost(signature, args, false) + (asIs ? 0 : VECTOR_AS_VARARGS);
           choices.add(new Choice(signature, false, cost));
         }
@@ -204,7 +223,7 @@ public final class Overloads {
     return choices;
   }
 
-  private static long cost(Signature signature, Object[] args, boolean spread) {
+  private static long cost(Signature signature, Class<?>[] args, boolean spread) {
     long cost = 0;
     for (int i = 0; i < args.length; i++) {
       cost += cost(args[i], signature.typeAt(i, spread));
@@ -212,17 +231,17 @@ public final class Overloads {
     return cost;
   }
 
-  private static int cost(Object value, JavaType target) {
+  private static int cost(Class<?> given, JavaType target) {
     Class<?> type = target.boxed();
-    if (value == Nil.NIL) {
+    if (given == Nil.class) {
       // Java's char[] and other arrays are rarely what a null is meant for.
       return type.isArray() ? CONVERTED : SUPERTYPE;
-    } else if (type == value.getClass()) {
+    } else if (type == given) {
       return 0;
-    } else if (type.isInstance(value) || (value instanceof Vector && type == Serializable.class)) {
+    } else if (type.isAssignableFrom(given) || (given == Vector.class && type == Serializable.class)) {
       return SUPERTYPE;
-    } else if (value instanceof Number) {
-      boolean isInteger = value instanceof Long || value instanceof BigInteger;
+    } else if (Number.class.isAssignableFrom(given)) {
+      boolean isInteger = given == Long.class || given == BigInteger.class;
       int nearness = (isInteger ? FOR_INTEGERS : FOR_FRACTIONS).indexOf(type);
       return nearness >= 0 ? 1 + nearness : type == String.class ? RESPELLED : CONVERTED;
     }

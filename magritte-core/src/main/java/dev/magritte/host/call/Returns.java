@@ -42,7 +42,7 @@ public enum Returns {
   }
 
   /** Returns the result of the command, given that of the host's code. */
-  Object deliver(HostCall call, @Nullable Object result) {
+  public Object deliver(HostCall call, @Nullable Object result) {
     if (this != NOTHING && (result instanceof String || result instanceof Number)) {
       return Values.fromJava(result);
     } else if (this == STATUS && result instanceof Boolean truth) {

@@ -11,6 +11,7 @@ import dev.magritte.value.Opaque;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
@@ -55,6 +56,11 @@ final class ClassMembers {
 
     boolean isReadable() {
       return getter != null || field != null;
+    }
+
+    /** Returns the getter, or else the field. */
+    Member reader() {
+      return getter != null ? getter : Objects.requireNonNull(field);
     }
 
     /** Runs the getter or reads the field. */

@@ -27,7 +27,6 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
-import dev.magritte.value.Work;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
@@ -91,27 +90,11 @@ public final class HostObjects implements JavaObjects, HostTypes {
     ClassMembers.Named named = members.get(name);
     Overloads overloads = atHead || !named.isReadable() ? named.methods() : null;
     if (overloads != null) {
-      return (p, receiver) ->
-          new BoundMethod(
-              new HostCall(name, blockingName(receiver) != null), receiver, overloads, this);
+      return new JavaMethod(this, name, overloads);
     } else if (!named.isReadable()) {
       throw missing(object, members, name);
     }
-    HostCall call = new HostCall(name, false);
-    boolean isTest = atHead && named.isTruth();
-    boolean isOfString = object instanceof String;
-    HostCall.Then valueOf =
-        (p, result) -> {
-          if (isOfString && result instanceof byte[] bytes) {
-            Work.keepCopy(bytes, bytes.length);
-          }
-          Object value = valueOf(name, result);
-          if (isTest && value == Nil.NIL) {
-            throw Returns.noTruth(name);
-          }
-          return value;
-        };
-    return (p, receiver) -> call.call(p, () -> named.read(receiver), valueOf);
+    return new JavaProperty(this, name, named, atHead && named.isTruth());
   }
 
   @Override
@@ -210,7 +193,7 @@ public final class HostObjects implements JavaObjects, HostTypes {
 
   @Override
   public @Nullable Command asCommand(Object object) {
-    if (isScriptValue(object) || object instanceof String || object instanceof Number) {
+    if (isScripts(object.getClass()) || object instanceof String || object instanceof Number) {
       return null;
     }
     ClassAccess access = access(object.getClass());
@@ -234,38 +217,42 @@ public final class HostObjects implements JavaObjects, HostTypes {
 
   void checkPassed(String member, Object[] args) {
     for (Object arg : args) {
-      if (isHidden(arg)) {
+      if (isHidden(arg.getClass())) {
         throw new Crash("the host does not allow passing " + shown(arg) + " to '" + member + "'");
       }
     }
   }
 
   void checkReturned(String member, @Nullable Object result) {
-    if (result != null && isHidden(result)) {
+    if (result != null && isHidden(result.getClass())) {
       throw new Crash("the host does not allow '" + member + "' to return " + shown(result));
     }
   }
 
-  private boolean isHidden(Object value) {
-    return !(value instanceof String || value instanceof Long || isScriptValue(value))
-        && hides(value.getClass());
+  boolean isHidden(Class<?> type) {
+    return !(type == String.class || type == Long.class || isScripts(type)) && hides(type);
   }
 
-  private static boolean isScriptValue(Object value) {
-    return value instanceof Vector
-        || value instanceof Environment
-        || value == Nil.NIL
-        || value instanceof Opaque;
+  private static boolean isScripts(Class<?> type) {
+    return type == Vector.class
+        || type == Environment.class
+        || type == Nil.class
+        || Opaque.class.isAssignableFrom(type);
   }
 
-  private @Nullable String blockingName(Object object) {
+  /** Tells whether the methods of some object of this class block. */
+  boolean mayBlock(Class<?> type) {
+    return blocking.keySet().stream().anyMatch(type::isInstance);
+  }
+
+  @Nullable String blockingName(Object object) {
     return blocking.isEmpty() ? null : blocking.get(object);
   }
 
   private ClassMembers members(Object object, String name) {
     if (object instanceof OfferedClass offered) {
       return offered.members();
-    } else if (isScriptValue(object)) {
+    } else if (isScripts(object.getClass())) {
       throw new Crash(Values.describe(object) + " has no member '" + name + "'");
     }
     ClassAccess access = access(object.getClass());

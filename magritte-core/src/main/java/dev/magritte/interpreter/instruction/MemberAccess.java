@@ -18,6 +18,7 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Vector;
+import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,7 @@ public final class MemberAccess {
     private List<Target> targets = List.of();
     private @Nullable Class<?> sourceClass;
     private boolean hasOthers;
+    private int position = -1;
 
     /** {@code atHead} says whether it is the head of a command. */
     public Get(Operand source, Operand key, boolean atHead, Location at, int into) {
@@ -80,6 +82,11 @@ public final class MemberAccess {
       return sourceClass;
     }
 
+    /** Returns where its first source, if that was an environment, had the key; or -1. */
+    public int position() {
+      return position;
+    }
+
     /** Returns the members of all its sources so far, or none if any has had no place here. */
     public List<Target> targets() {
       return hasOthers ? List.of() : targets;
@@ -99,6 +106,9 @@ public final class MemberAccess {
       Object name = Many.one(keyResult, "a key");
       if (sourceClass != object.getClass() && sourceClass != Object.class) {
         sourceClass = sourceClass == null ? object.getClass() : Object.class;
+        if (object instanceof Environment own && name instanceof String text) {
+          position = own.positionOf(text);
+        }
       }
       JavaObjects.Member member = member(p, object, name);
       Object value = member != null ? member.get(p, object) : Members.find(p, object, name, atHead);
@@ -129,6 +139,18 @@ public final class MemberAccess {
       more.add(new Target(object.getClass(), policy, member));
       targets = List.copyOf(more);
       return member;
+    }
+  }
+
+  /** A member at the head of a command that has no arguments. */
+  public record WholeCommand(Operand source, Operand member) implements Operand {
+    @Override
+    public Object get(Proc p, Object[] slots) {
+      return of(source.get(p, slots), member.get(p, slots));
+    }
+
+    public static Object of(Object sourceResult, Object member) {
+      return Members.asWholeCommand(sourceOf(sourceResult), member);
     }
   }
 

@@ -76,6 +76,6 @@ public final class ObjectCommands {
     for (Object parent : original.parents()) {
       copy.addParent(parent);
     }
-    return copy;
+    return Values.isFromOutside(original) ? copy.markParsed() : copy;
   }
 }

@@ -37,11 +37,14 @@ public record DirectCall(
 
   /** Finishes a call of the host's code. A {@code long} or a {@code double} is output as it is. */
   public interface HostCode {
-    /** Returns the result of the call. For a boolean, or for void, it must always be the same. */
-    Object finish(Proc p, @Nullable Object returned);
+    /**
+     * Returns the result of the call. For a boolean it must always be the same, and is asked for
+     * only once, with no {@code first} argument.
+     */
+    Object finish(Proc p, @Nullable Object first, @Nullable Object returned);
 
     /** Finishes the call once the process has {@linkplain Scheduler#attend attended} to things. */
-    Suspension finishLater(@Nullable Object returned);
+    Suspension finishLater(@Nullable Object first, @Nullable Object returned);
 
     /** Comes back from code that has thrown. */
     Suspension failed(Proc p, Throwable thrown);

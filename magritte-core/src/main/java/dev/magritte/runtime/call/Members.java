@@ -11,6 +11,7 @@ import dev.magritte.value.HostKeys;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
+import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
 import java.util.Map;
 import java.util.Objects;
@@ -56,6 +57,25 @@ public final class Members {
     return index < -size || index >= size
         ? null
         : Vectors.at(vector, (int) (index < 0 ? index + size : index));
+  }
+
+  /**
+   * Returns what runs when a member is a whole command. Text and lists that came from outside the
+   * script never do: `filter (?row => $row!paid)` must not run whatever a cell names.
+   */
+  public static Object asWholeCommand(Object source, Object member) {
+    if (member instanceof Boolean || member instanceof Command) {
+      return member;
+    }
+    boolean isText = member instanceof String;
+    if (!(isText || Vectors.is(member)) || !Values.isFromOutside(isText ? source : member)) {
+      return member;
+    } else if (member.equals("true") || member.equals("false")) {
+      return member.equals("true");
+    }
+    throw new Crash(
+        "the %s %s is data, and is not run as a command; to output it use 'put', and to run a program use 'exec'"
+            .formatted(isText ? "text" : "list", Printer.brief(member)));
   }
 
   /** Tells whether {@link #find} goes by nothing but the class of this object and the key. */

@@ -1,0 +1,36 @@
+package dev.magritte.host.call;
+
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.DirectCall;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The annotated methods of one name, on an object that the host has given to an engine. */
+public final class RegisteredMethods extends MethodCommand {
+  public RegisteredMethods(HostCall call, Object receiver, Overloads overloads) {
+    super(call, receiver, overloads);
+  }
+
+  @Override
+  public boolean isLasting() {
+    return true;
+  }
+
+  @Override
+  public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
+    Signature signature = overloads.firstChoice(arguments);
+    if (signature == null || signature.blocking) {
+      return null;
+    }
+    MethodHandle handle = DirectHostCall.handleOf(signature.method);
+    boolean isStatic = Modifier.isStatic(signature.method.getModifiers());
+    return new DirectHostCall(call, (p, first, result) -> signature.returns.deliver(call, result))
+        .of(
+            isStatic ? handle : handle.bindTo(receiver),
+            List.of(signature.parameters),
+            arguments,
+            type -> false);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.magritte.host.member;
+
+import dev.magritte.host.call.Signature;
+import dev.magritte.value.LetterCase;
+import java.lang.reflect.Method;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Tells the methods that {@link ErasedKeys}, {@link SlowMethods} and {@link MemberLimits#before}
+ * leave alone, whatever their arguments. Compiled code calls only these directly.
+ */
+final class WatchedMethods {
+  private static final Set<String> READS_OF_COLLECTIONS =
+      Set.of("size", "isEmpty", "peek", "poll", "pop", "getFirst", "getLast");
+
+  private WatchedMethods() {}
+
+  static boolean needsNoPreparation(Class<?> type, Signature signature) {
+    Method method = (Method) signature.method;
+    String name = method.getName();
+    if (method.getDeclaringClass().getPackageName().equals("java.util.concurrent")) {
+      return name.equals("size") || name.equals("isEmpty");
+    } else if (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)) {
+      return READS_OF_COLLECTIONS.contains(name)
+          || (name.equals("get") && List.class.isAssignableFrom(type));
+    } else if (type != String.class && CharSequence.class.isAssignableFrom(type)) {
+      // What makes a builder longer without returning it is not checked afterwards.
+      return !isSlowOnLongText(name) && method.getReturnType() != void.class;
+    }
+    return !BitSet.class.isAssignableFrom(type)
+        && !(BigDecimal.class.isAssignableFrom(type) && name.equals("stripTrailingZeros"));
+  }
+
+  static boolean isSlowOnLongText(String method) {
+    return method.equals("contains") || method.endsWith("ndexOf") || method.endsWith("erCase");
+  }
+
+  /** Declines a direct call on a text that is long enough to be watched. */
+  static Object shortText(Object text) {
+    if (((String) text).length() > LetterCase.PIECE) {
+      throw new IllegalArgumentException();
+    }
+    return text;
+  }
+}
