@@ -1,0 +1,91 @@
+package dev.magritte.jit;
+
+import java.util.Random;
+import java.util.function.Supplier;
+
+/**
+ * Writes a loop over the objects and numbers of {@link HotProgramsTest}. These change their classes
+ * as it goes, so what the compiler has guessed stops being true.
+ */
+final class RandomHotProgram {
+  private final Random random;
+
+  private RandomHotProgram(long seed) {
+    random = new Random(seed);
+  }
+
+  static String of(long seed) {
+    return new RandomHotProgram(seed).script();
+  }
+
+  private String script() {
+    return String.join(
+        "\n",
+        "total = 0",
+        "(g ?o ?x) = " + arithmetic(0),
+        "(f ?o ?x) = (" + line() + "; " + line() + "; put " + number(2) + ")",
+        "(again 0 ?o ?x) = put $x",
+        "(again ?k ?o ?x) = again (decr $k) $o " + number(2),
+        "(safely ?i) = catch (?e => put $e!message $e!at) f $objects!$i $numbers!$i",
+        loop(),
+        "put $total");
+  }
+
+  private String loop() {
+    String call = "(?i => f $objects!$i $numbers!$i)";
+    return switch (random.nextInt(6)) {
+      case 0 -> "range 90 | each " + call + " | sum";
+      case 1 -> "i = 0; while (=> lt 90 %i) (=> safely %i; %i = (incr %i))";
+      case 2 -> "x = 3; for $objects | filter (?o => " + test() + ") | each (?o => f $o 2) | take 70";
+      case 3 -> "range 90 | each (?i => catch (?e => put $e!at) again 4 $objects!$i $numbers!$i)";
+      default -> "range 90 | each safely";
+    };
+  }
+
+  private String line() {
+    return pick(
+        () -> "x = " + number(2),
+        () -> test() + " && put " + number(1) + " !! put $o!label",
+        () -> "%total = (add %total " + number(1) + ")",
+        () -> "$log!note " + number(1),
+        () -> "$log!note $o!label",
+        () -> "put ($o!describe " + pick(() -> number(1), () -> "abc", () -> "[1]") + ")",
+        () -> "k = 0; while (=> lt 2 %k) (=> %k = (incr %k); %x = " + number(1) + ")",
+        () -> "put (range 3 | each (?y => add $y " + number(1) + ") | sum)",
+        () -> "put $[$o!amount * $x + 1 > 7 and $o!label != 'a']",
+        () -> "put ($o!label!toUpperCase) ($o!label!indexOf b)");
+  }
+
+  private String test() {
+    return pick(
+        () -> oneOf("lt", "gt", "le", "ge", "eq", "ne") + " " + number(1) + " " + number(1),
+        () -> "$o!open",
+        () -> "not $o!exceeds " + number(0),
+        () -> "eq " + oneOf("a", "SMALL") + " $o!label",
+        () -> "is-even " + number(1));
+  }
+
+  private String arithmetic(int depth) {
+    return pick(
+        () -> oneOf("add", "sub", "mul", "div", "quot", "mod") + " " + number(depth) + " " + number(depth),
+        () -> oneOf("add", "mul") + " " + number(depth) + " " + number(0) + " " + number(0),
+        () -> oneOf("incr", "decr", "abs", "as-double", "sqrt", "twice", "half") + " " + number(depth),
+        () -> "$o!scaled " + number(depth));
+  }
+
+  private String number(int depth) {
+    if (depth > 0 && random.nextBoolean()) {
+      return random.nextInt(5) == 0 ? "(g $o " + number(0) + ")" : "(" + arithmetic(depth - 1) + ")";
+    }
+    return oneOf("$x", "$x", "$x", "$o!amount", "$o!amount", "2", "-3", "0", "1.5", "4611686018427387904");
+  }
+
+  private String oneOf(String... words) {
+    return words[random.nextInt(words.length)];
+  }
+
+  @SafeVarargs
+  private String pick(Supplier<String>... choices) {
+    return choices[random.nextInt(choices.length)].get();
+  }
+}
