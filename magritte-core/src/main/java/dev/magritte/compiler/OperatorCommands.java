@@ -38,7 +38,8 @@ final class OperatorCommands {
   }
 
   static Primitive unequal() {
-    return Primitive.binary("!=", (p, a, x) -> Status.of(!areEqual(p, x, a))).withDirect(Unboxed.NE);
+    return Primitive.binary("!=", (p, a, x) -> Status.of(!areEqual(p, x, a)))
+        .withDirect(Unboxed.NE);
   }
 
   /** Is the library's {@code contains}, which also finds a number by its text and the reverse. */

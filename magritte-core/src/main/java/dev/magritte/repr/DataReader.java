@@ -99,7 +99,8 @@ public final class DataReader {
     }
     if (token.type() == TokenType.OPEN_BRACKET || token.type() == TokenType.OPEN_BRACE) {
       checkRoom(open.size());
-      open.push(new Open(token.type() == TokenType.OPEN_BRACE ? new Environment().markParsed() : null));
+      open.push(
+          new Open(token.type() == TokenType.OPEN_BRACE ? new Environment().markParsed() : null));
       advance();
       return null;
     }

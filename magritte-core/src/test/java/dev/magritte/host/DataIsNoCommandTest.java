@@ -26,12 +26,18 @@ class DataIsNoCommandTest {
 
   private static final Map<String, Object> VARIABLES =
       Map.of(
-          "sort", "exit",
-          "format", "pdf",
-          "all", true,
-          "take", List.of("exit"),
-          "form", Map.of("paid", "exit", "sent", "false"),
-          "ticket", new Ticket());
+          "sort",
+          "exit",
+          "format",
+          "pdf",
+          "all",
+          true,
+          "take",
+          List.of("exit"),
+          "form",
+          Map.of("paid", "exit", "sent", "false"),
+          "ticket",
+          new Ticket());
 
   @ParameterizedTest
   @CsvSource(

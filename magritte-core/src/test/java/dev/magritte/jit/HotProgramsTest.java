@@ -74,7 +74,7 @@ class HotProgramsTest {
     }
 
     public String getLabel() {
-      throw new IllegalStateException("no label");
+      return Optional.<String>empty().orElseThrow();
     }
 
     public boolean isOpen() {
@@ -107,7 +107,9 @@ class HotProgramsTest {
           i -> new Weighed(i / 4.0, "a", i % 9 == 0 ? null : i % 2 == 0),
           i -> new Priced(BigDecimal.valueOf(i, 1), Size.SMALL, Optional.of(i % 2 == 0)),
           i -> new Measured(i / 10f, 'a', false),
-          i -> new Anything(i % 2 == 0 ? BigInteger.valueOf(i) : "7", "b", i % 4 == 0 ? "exit" : true),
+          i ->
+              new Anything(
+                  i % 2 == 0 ? BigInteger.valueOf(i) : "7", "b", i % 4 == 0 ? "exit" : true),
           i -> new Fields(),
           i -> new Faulty(),
           i -> Map.of("amount", i, "label", "a", "open", "false"));

@@ -36,7 +36,8 @@ final class RandomHotProgram {
     return switch (random.nextInt(6)) {
       case 0 -> "range 90 | each " + call + " | sum";
       case 1 -> "i = 0; while (=> lt 90 %i) (=> safely %i; %i = (incr %i))";
-      case 2 -> "x = 3; for $objects | filter (?o => " + test() + ") | each (?o => f $o 2) | take 70";
+      case 2 ->
+          "x = 3; for $objects | filter (?o => " + test() + ") | each (?o => f $o 2) | take 70";
       case 3 -> "range 90 | each (?i => catch (?e => put $e!at) again 4 $objects!$i $numbers!$i)";
       default -> "range 90 | each safely";
     };
@@ -67,17 +68,28 @@ final class RandomHotProgram {
 
   private String arithmetic(int depth) {
     return pick(
-        () -> oneOf("add", "sub", "mul", "div", "quot", "mod") + " " + number(depth) + " " + number(depth),
+        () ->
+            oneOf("add", "sub", "mul", "div", "quot", "mod")
+                + " "
+                + number(depth)
+                + " "
+                + number(depth),
         () -> oneOf("add", "mul") + " " + number(depth) + " " + number(0) + " " + number(0),
-        () -> oneOf("incr", "decr", "abs", "as-double", "sqrt", "twice", "half") + " " + number(depth),
+        () ->
+            oneOf("incr", "decr", "abs", "as-double", "sqrt", "twice", "half")
+                + " "
+                + number(depth),
         () -> "$o!scaled " + number(depth));
   }
 
   private String number(int depth) {
     if (depth > 0 && random.nextBoolean()) {
-      return random.nextInt(5) == 0 ? "(g $o " + number(0) + ")" : "(" + arithmetic(depth - 1) + ")";
+      return random.nextInt(5) == 0
+          ? "(g $o " + number(0) + ")"
+          : "(" + arithmetic(depth - 1) + ")";
     }
-    return oneOf("$x", "$x", "$x", "$o!amount", "$o!amount", "2", "-3", "0", "1.5", "4611686018427387904");
+    return oneOf(
+        "$x", "$x", "$x", "$o!amount", "$o!amount", "2", "-3", "0", "1.5", "4611686018427387904");
   }
 
   private String oneOf(String... words) {

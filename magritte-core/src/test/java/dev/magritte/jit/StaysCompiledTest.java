@@ -61,7 +61,8 @@ class StaysCompiledTest {
         Stream.of(Engine.class, ImmutableList.class, Logger.class)
             .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
             .toArray(URL[]::new);
-    try (URLClassLoader loader = new URLClassLoader(withoutAsm, ClassLoader.getPlatformClassLoader())) {
+    try (URLClassLoader loader =
+        new URLClassLoader(withoutAsm, ClassLoader.getPlatformClassLoader())) {
       Object builder = loader.loadClass(Engine.class.getName()).getMethod("builder").invoke(null);
       Object engine = builder.getClass().getMethod("build").invoke(builder);
       String hot = "(f ?n) = mul 2 $n; range 20000 | each f | filter is-even | sum";
@@ -102,7 +103,8 @@ class StaysCompiledTest {
     if (type.getPackageName().startsWith("dev.magritte.interpreter")) {
       return "interpreter";
     }
-    boolean isOurs = type.getName().startsWith("dev.magritte.jit.") && !type.getName().contains("Test");
+    boolean isOurs =
+        type.getName().startsWith("dev.magritte.jit.") && !type.getName().contains("Test");
     return isOurs && type.isHidden() ? "compiled" : "";
   }
 }

@@ -87,7 +87,8 @@ class SchedulingTest {
   @Test
   void anEvaluationDoesNotWakeOrLoseParkedProcesses() {
     try (Context context = Engine.builder().build().newContext()) {
-      context.eval("c = (make-channel); n = 0; range 5000 | each (_ => & %n = (add (get < %c) %n))");
+      context.eval(
+          "c = (make-channel); n = 0; range 5000 | each (_ => & %n = (add (get < %c) %n))");
       for (long i = 0; i < 5000; i++) {
         assertThat(context.eval("incr " + i).value()).isEqualTo(i + 1);
       }
@@ -105,7 +106,8 @@ class SchedulingTest {
     Engine engine = Engine.builder().function("released", released::get).build();
     List<Future<?>> busy = new ArrayList<>();
     for (int i = 0; i < 2 * Runtime.getRuntime().availableProcessors(); i++) {
-      busy.add(threads.submit(() -> engine.eval("while (=> not released) (=> true); put done").value()));
+      busy.add(
+          threads.submit(() -> engine.eval("while (=> not released) (=> true); put done").value()));
     }
     threads.execute(() -> released.set(true));
     for (Future<?> script : busy) {

@@ -73,6 +73,8 @@ final class JsonContainer {
 
   Object build(Keys keys) {
     Object[] contents = values.toArray();
-    return isObject ? Environment.of(keys.shared(names), contents).markParsed() : Vector.parsed(contents);
+    return isObject
+        ? Environment.of(keys.shared(names), contents).markParsed()
+        : Vector.parsed(contents);
   }
 }

@@ -141,7 +141,8 @@ public final class Overloads {
   public @Nullable Signature firstChoice(List<DirectCall.Argument> arguments) {
     Class<?>[] types = arguments.stream().map(DirectCall.Argument::type).toArray(Class<?>[]::new);
     List<Choice> choices = rank(types);
-    boolean isOpen = List.of(types).contains(Object.class) || List.of(types).contains(Closure.class);
+    boolean isOpen =
+        List.of(types).contains(Object.class) || List.of(types).contains(Closure.class);
     if (choices.isEmpty() || (isOpen && choices.size() > 1) || choices.get(0).signature.isVarArgs) {
       return null;
     }
@@ -238,7 +239,8 @@ public final class Overloads {
       return type.isArray() ? CONVERTED : SUPERTYPE;
     } else if (type == given) {
       return 0;
-    } else if (type.isAssignableFrom(given) || (given == Vector.class && type == Serializable.class)) {
+    } else if (type.isAssignableFrom(given)
+        || (given == Vector.class && type == Serializable.class)) {
       return SUPERTYPE;
     } else if (Number.class.isAssignableFrom(given)) {
       boolean isInteger = given == Long.class || given == BigInteger.class;

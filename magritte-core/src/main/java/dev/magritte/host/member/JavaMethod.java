@@ -60,9 +60,17 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
     parameters.add(0, JavaType.of(type));
     DirectCall direct =
         new DirectHostCall(call, type.getClassLoader() == null ? limited : plain)
-            .of(DirectHostCall.handleOf(signature.method), parameters, arguments, objects::isHidden);
+            .of(
+                DirectHostCall.handleOf(signature.method),
+                parameters,
+                arguments,
+                objects::isHidden);
     if (direct != null && type == String.class && WatchedMethods.isSlowOnLongText(method)) {
-      direct.conversions().set(0, DirectHostCall.handleOf(MethodHandles.lookup(), WatchedMethods.class, "shortText"));
+      direct
+          .conversions()
+          .set(
+              0,
+              DirectHostCall.handleOf(MethodHandles.lookup(), WatchedMethods.class, "shortText"));
     }
     return direct;
   }

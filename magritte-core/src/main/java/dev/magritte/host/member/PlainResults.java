@@ -26,7 +26,9 @@ final class PlainResults implements DirectHostCall.Then {
     }
     Object value = treatment.accept(p, first, result);
     // A small big integer becomes a long, and one class of list may stand for a vector.
-    if (plain == null && value == result && !(value instanceof BigInteger || value instanceof List)) {
+    if (plain == null
+        && value == result
+        && !(value instanceof BigInteger || value instanceof List)) {
       plain = value.getClass();
     }
     return value;

@@ -27,18 +27,20 @@ public final class PredicateCommands {
     return switch (name) {
       case "eq" ->
           Primitive.binary(
-              name,
-              (p, a, x) ->
-                  Equality.equal(x, a)
-                      ? Status.HELD
-                      : NumeralWarnings.unequal(p, x, a, Status.FAILED)).withDirect(Unboxed.EQ);
+                  name,
+                  (p, a, x) ->
+                      Equality.equal(x, a)
+                          ? Status.HELD
+                          : NumeralWarnings.unequal(p, x, a, Status.FAILED))
+              .withDirect(Unboxed.EQ);
       case "ne" ->
           Primitive.binary(
-              name,
-              (p, a, x) ->
-                  Equality.equal(x, a)
-                      ? Status.FAILED
-                      : NumeralWarnings.unequal(p, x, a, Status.HELD)).withDirect(Unboxed.NE);
+                  name,
+                  (p, a, x) ->
+                      Equality.equal(x, a)
+                          ? Status.FAILED
+                          : NumeralWarnings.unequal(p, x, a, Status.HELD))
+              .withDirect(Unboxed.NE);
       case "lt" ->
           Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) < 0))
               .withDirect(Unboxed.LT);
