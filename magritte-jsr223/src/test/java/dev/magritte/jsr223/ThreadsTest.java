@@ -9,6 +9,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.script.Bindings;
 import javax.script.CompiledScript;
 import javax.script.Invocable;
@@ -94,8 +95,8 @@ class ThreadsTest extends Fixture {
 
   @Test
   void threadsOnTheHostsOwnBindingsLoseNoUpdate() throws Exception {
-    Bindings shared = bindings("n", 0);
-    CompiledScript bump = compiler.compile("%n = (add %n 1)");
+    Bindings shared = bindings("n", 0, "step", new AtomicInteger(1));
+    CompiledScript bump = compiler.compile("%n = (add %n ($step!intValue))");
     onThreads(
         8,
         thread -> {

@@ -77,6 +77,12 @@ abstract class ProcessEngineContract {
   }
 
   @Test
+  void formDataDoesNotChooseWhatRuns() throws Exception {
+    assertThat(confirmed(order("sort", "exit", "split", true, "gt", "true")))
+        .containsExactlyInAnyOrder("review by ann", "review by bob");
+  }
+
+  @Test
   void aCrashFailsTheCallAndShowsItsPlace() {
     assertThatThrownBy(() -> run("", "put 1\nadd 1 $missing", Map.of()))
         .hasStackTraceContaining(":2:7: no variable named 'missing'");
