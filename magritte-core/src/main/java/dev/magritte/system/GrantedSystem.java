@@ -8,6 +8,7 @@ import dev.magritte.system.file.FileSink;
 import dev.magritte.system.file.FileSource;
 import dev.magritte.system.file.Glob;
 import dev.magritte.system.file.OpenFile;
+import dev.magritte.system.file.WriteMode;
 import dev.magritte.system.grants.Grants;
 import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.program.Programs;
@@ -26,7 +27,7 @@ public record GrantedSystem(Grants grants) implements SystemAccess, Grants.Holde
     OpenFile file =
         mode == Mode.READ
             ? FileSource.forRedirect(p, path)
-            : new FileSink(p, path, mode == Mode.APPEND);
+            : new FileSink(p, path, mode == Mode.APPEND ? WriteMode.APPEND : WriteMode.REPLACE);
     return file.closeWhenLeft();
   }
 

@@ -12,4 +12,9 @@ public class OverLimit extends Crash {
   protected OverLimit(String reason) {
     super(reason);
   }
+
+  public static OverLimit ofMemory(long limit) {
+    return new OverLimit(
+        "memory", limit % (1 << 20) == 0 ? (limit >> 20) + " MB" : limit + " bytes");
+  }
 }

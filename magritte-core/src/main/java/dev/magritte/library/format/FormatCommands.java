@@ -21,7 +21,7 @@ import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.call.Warn;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.system.file.InputFile;
-import dev.magritte.system.grants.Workspace;
+import dev.magritte.system.file.ReadablePath;
 import dev.magritte.system.io.ByteSource;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
@@ -85,7 +85,7 @@ public final class FormatCommands {
 
   private static boolean isFile(Proc p, String path) {
     try {
-      return Workspace.of(p).exists(path);
+      return ReadablePath.of(p, path).exists(path);
     } catch (Crash notGranted) {
       return false;
     }

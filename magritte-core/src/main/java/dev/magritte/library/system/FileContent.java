@@ -3,6 +3,7 @@ package dev.magritte.library.system;
 import dev.magritte.library.support.Options;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Redirect;
+import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.channel.Channels;
 import dev.magritte.runtime.stage.Stage;
@@ -11,11 +12,14 @@ import dev.magritte.system.file.FileSource;
 import dev.magritte.system.file.InputFile;
 import dev.magritte.system.file.OpenFile;
 import dev.magritte.system.file.ReadUntil;
+import dev.magritte.system.file.WriteMode;
 import dev.magritte.system.io.Decoding;
+import dev.magritte.system.io.Marshalling;
 import dev.magritte.system.io.OsText;
 import dev.magritte.system.io.ValueOutput;
 import dev.magritte.text.TextInput;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Many;
 import dev.magritte.value.Values;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -25,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class FileContent {
   static final Usage READ_LINES = new Usage("read-lines", 1, 2).withOptions("encoding");
   static final Usage READ_TEXT = new Usage("read-text", 1, 2).withOptions("encoding line-ends");
-  static final Usage OPEN_FILE = new Usage("open-file", 1, 3).withOptions("encoding");
+  static final Usage OPEN_FILE = new Usage("open-file", 1, 3).withOptions("encoding gzip");
+  static final Usage WRITE_LINES = new Usage("write-lines", 1, 2).withOptions("gzip");
+  static final Usage WRITE_BYTES =
+      new Usage("write-bytes", 2, Command.ANY).withOptions("replace gzip");
 
   private FileContent() {}
 
@@ -43,7 +50,10 @@ final class FileContent {
   }
 
   static void writeLines(Proc p, Object[] args) {
-    Redirect.enter(p, null, new FileSink(p, OsText.name(p, args[0]), false).closeWhenLeft());
+    Options options = new Options(p, WRITE_LINES, args);
+    String path = OsText.name(p, options.only("PATH"));
+    Redirect.enter(
+        p, null, sink(p, options, path, WriteMode.REPLACE, Marshalling.LINES).closeWhenLeft());
     p.finish(
         new Stage() {
           @Override
@@ -51,6 +61,20 @@ final class FileContent {
             return value;
           }
         });
+  }
+
+  static void readBytes(Proc p, Object[] args) {
+    InputFile file = InputFile.of(p, OsText.name(p, args[0]));
+    p.push(new ValueOutput(p, file.raw(), Decoding.bytes(p.limits())));
+  }
+
+  static void writeBytes(Proc p, Object[] args) {
+    Options options = new Options(p, WRITE_BYTES, args);
+    List<Object> rest = options.rest(2, Integer.MAX_VALUE, "PATH BYTES…");
+    WriteMode mode = options.flag("replace", false) ? WriteMode.REPLACE : WriteMode.CREATE;
+    String path = OsText.name(p, rest.get(0));
+    Redirect.enter(p, null, sink(p, options, path, mode, Marshalling.BYTES).closeWhenLeft());
+    p.finish(Many.of(rest.subList(1, rest.size()).toArray()));
   }
 
   static Object open(Proc p, Object[] args) {
@@ -66,7 +90,8 @@ final class FileContent {
     } else if (encoding != null) {
       throw new Crash("the option 'encoding' is for reading; files are written in UTF-8");
     }
-    return new FileSink(p, path, mode.equals("append")).openedBy(p);
+    WriteMode writing = mode.equals("append") ? WriteMode.APPEND : WriteMode.REPLACE;
+    return sink(p, options, path, writing, Marshalling.LINES).openedBy(p);
   }
 
   /** A path stands for the file that was last opened by it. */
@@ -85,6 +110,11 @@ final class FileContent {
     }
     Redirect.enter(p, source, null);
     p.push(new ReadUntil(source, separator));
+  }
+
+  private static FileSink sink(
+      Proc p, Options options, String path, WriteMode mode, Marshalling marshalling) {
+    return new FileSink(p, path, mode, options.flag("gzip", false), marshalling);
   }
 
   private static void output(Proc p, Options options, Decoding decoding) {

@@ -5,17 +5,19 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Usage;
+import dev.magritte.runtime.channel.Channels;
 import dev.magritte.system.io.Marshalling;
 import dev.magritte.system.io.OsText;
 import dev.magritte.system.program.Launch;
 import dev.magritte.system.program.Launch.Port;
 import dev.magritte.value.Environments;
+import java.nio.file.Path;
 import java.util.List;
 
 /** {@code run [OPTIONS] NAME ARGUMENTS…}. */
 final class Run {
   static final Usage USAGE =
-      new Usage("run", 1, Command.ANY).withOptions("in out env dir encoding");
+      new Usage("run", 1, Command.ANY).withOptions("in out err result env dir encoding");
 
   private Run() {}
 
@@ -36,7 +38,28 @@ final class Run {
         launch.setVariable(p, key, Environments.find(env, key));
       }
     }
-    launch.start(p, launch.locate(), words.subList(1, words.size()).toArray());
+    Path file = launch.locate();
+    Object err = options.value("err");
+    if (err != null) {
+      routeErrors(p, launch, options, err);
+    }
+    if (options.flag("result", false)) {
+      ProgramResult.enter(p, launch, err == null, "text".equals(options.value("out")));
+    }
+    launch.start(p, file, words.subList(1, words.size()).toArray());
+  }
+
+  private static void routeErrors(Proc p, Launch launch, Options options, Object choice) {
+    if (choice.equals("out")) {
+      launch.mergeErrorsIntoOutput();
+    } else if (choice.equals("inherit")) {
+      launch.inheritErrors();
+    } else if (Channels.is(choice)) {
+      launch.sendErrorsTo(Channels.of(p, choice));
+    } else {
+      throw options.wrong(
+          "err", "out, inherit or a channel, such as $null or a file from 'open-file'");
+    }
   }
 
   private static Port port(Proc p, Options options, String key) {

@@ -235,7 +235,6 @@ public final class Memory {
   }
 
   private OverLimit exceeded() {
-    return new OverLimit(
-        "memory", limit % (1 << 20) == 0 ? (limit >> 20) + " MB" : limit + " bytes");
+    return OverLimit.ofMemory(limit);
   }
 }

@@ -66,6 +66,11 @@ final class AccessRights {
     return keepsOwn && (harmless || !mayHaveAcl(draftFolder));
   }
 
+  /** Tells whether a file surely has no hidden access control list. */
+  static boolean hasNoneHidden(Path real) {
+    return !Platform.hidesAcls(real) || !mayHaveAcl(real);
+  }
+
   private static boolean tryCopy(Path old, Path draft) {
     try {
       if (Files.size(old) > MOST_COPIED) {

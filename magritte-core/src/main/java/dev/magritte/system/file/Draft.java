@@ -15,11 +15,13 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * New content for a file. It grows in a hidden folder that only this user can enter, and then takes
@@ -31,7 +33,10 @@ final class Draft implements Closeable {
   private final Path folder;
   private final Path content;
   private final Path backup;
-  private boolean hasHiddenRights;
+
+  /** Null unless the file was there when the draft was opened. */
+  private @Nullable Boolean hasHiddenRights;
+
   private boolean closed;
 
   /** Set while the backup may be the only whole copy of the old content. */
@@ -47,11 +52,22 @@ final class Draft implements Closeable {
     this.backup = folder.resolve("old");
   }
 
-  synchronized OutputStream open() throws IOException {
+  static IOException alreadyThere() {
+    return new FileAlreadyExistsException(
+        null, null, "it is already there; the option { replace = $true } replaces a file");
+  }
+
+  /** Returns a path at which the caller makes the content, for a target that is not there yet. */
+  synchronized Path reserve() throws IOException {
     if (closed) {
       throw new ClosedChannelException();
     }
     Folders.createPrivate(folder);
+    return content;
+  }
+
+  synchronized OutputStream open() throws IOException {
+    reserve();
     if (!Files.isRegularFile(target)) {
       return Files.newOutputStream(content);
     }
@@ -76,19 +92,38 @@ final class Draft implements Closeable {
   }
 
   /** Puts the content, whose stream must be closed, in the file's place. */
-  synchronized void commit() throws IOException {
-    if (Files.notExists(target, NOFOLLOW_LINKS)) {
-      Files.move(content, target);
+  synchronized void commit(boolean mayReplace) throws IOException {
+    if (renameToNew()) {
+      return;
+    } else if (!mayReplace) {
+      throw alreadyThere();
     } else if (!Files.isRegularFile(target, NOFOLLOW_LINKS)) {
       throw new IOException("it is no longer a plain file");
-    } else {
-      sync();
-      boolean isBeside = Objects.equals(folder.getParent(), target.getParent());
-      boolean isAlike = hasHiddenRights && AccessRights.copyVisible(target, content);
-      if (!isBeside || !isAlike || !rename()) {
+    }
+    sync();
+    if (!Objects.equals(folder.getParent(), target.getParent()) || !takeRights() || !rename()) {
+      // Two contexts that overwrote one file at once would mix their content.
+      synchronized (Draft.class) {
         overwrite();
       }
     }
+  }
+
+  private boolean renameToNew() throws IOException {
+    try {
+      return Folders.renameUnlessTaken(content, target);
+    } catch (AtomicMoveNotSupportedException e) {
+      Files.move(content, target);
+      return true;
+    }
+  }
+
+  private boolean takeRights() throws IOException {
+    boolean hidden =
+        hasHiddenRights != null
+            ? hasHiddenRights
+            : AccessRights.hasNoneHidden(target) && AccessRights.hasNoneHidden(content);
+    return hidden && AccessRights.copyVisible(target, content);
   }
 
   /** Removes what is left of the draft. */
@@ -96,9 +131,7 @@ final class Draft implements Closeable {
   public synchronized void close() throws IOException {
     closed = true;
     if (!keepsBackup && Files.exists(folder, NOFOLLOW_LINKS)) {
-      Files.deleteIfExists(content);
-      Files.deleteIfExists(backup);
-      Files.delete(folder);
+      Folders.deleteTree(folder, () -> {});
     }
   }
 

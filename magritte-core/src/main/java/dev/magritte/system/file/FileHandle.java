@@ -30,7 +30,7 @@ final class FileHandle implements Closeable {
   private static final int RELEASE_ATTEMPTS = 100;
   private static final long RELEASE_PAUSE_NANOS = 100_000;
 
-  private interface Io<T> {
+  interface Io<T> {
     T run() throws IOException;
   }
 
@@ -71,7 +71,7 @@ final class FileHandle implements Closeable {
     Streams.discard(opened);
   }
 
-  private <T extends Closeable> T open(Io<T> opener) throws IOException {
+  <T extends Closeable> T open(Io<T> opener) throws IOException {
     opening = true;
     try {
       T stream = closed ? null : opener.run();

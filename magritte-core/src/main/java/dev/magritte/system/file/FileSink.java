@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The channel that writes values to a file, one a line, and a program's bytes as they are. */
 public final class FileSink extends OpenFile {
   private final OutputFile file;
+  private final Marshalling marshalling;
   private final WriteBehind buffer;
   private final WaitList waiters;
 
@@ -47,15 +48,21 @@ public final class FileSink extends OpenFile {
   private boolean failureTold;
   private boolean finished;
 
-  public FileSink(Proc p, String path, boolean append) {
-    this(p, new OutputFile(Workspace.of(p).toWrite(path), path, append), path);
+  /** Writes lines that are not compressed. */
+  public FileSink(Proc p, String path, WriteMode mode) {
+    this(p, path, mode, false, Marshalling.LINES);
   }
 
-  private FileSink(Proc p, OutputFile file, String path) {
+  public FileSink(Proc p, String path, WriteMode mode, boolean gzip, Marshalling marshalling) {
+    this(p, new OutputFile(Workspace.of(p).toWrite(path), path, mode, gzip), path, marshalling);
+  }
+
+  private FileSink(Proc p, OutputFile file, String path, Marshalling marshalling) {
     super(p.realm(), path);
     Realm realm = p.realm();
     this.owner = p;
     this.file = file;
+    this.marshalling = marshalling;
     this.waiters = new WaitList(realm);
     this.buffer =
         new WriteBehind(
@@ -273,7 +280,7 @@ public final class FileSink extends OpenFile {
   }
 
   private byte[] encode(Object value) {
-    return Marshalling.LINES.encode(value, realm().limits());
+    return marshalling.encode(value, realm().limits());
   }
 
   private void serve() {

@@ -144,8 +144,7 @@ public final class Glob {
     if (folder.part + 1 < parts.size()) {
       ahead.push(new Place(real, shown + "/", folder.part + 1));
     } else if (!foldersOnly || Files.isDirectory(real)) {
-      // A program would take a name that starts with a dash for an option.
-      found.add((shown.startsWith("-") ? "./" : "") + shown + (foldersOnly ? "/" : ""));
+      found.add(notAnOption(shown) + (foldersOnly ? "/" : ""));
       if (found.size() > most) {
         throw new OverLimit("collection size", most);
       }
@@ -158,6 +157,11 @@ public final class Glob {
     } catch (IOException e) {
       throw FileErrors.cannot("list", folder.shown.isEmpty() ? "." : folder.shown, e);
     }
+  }
+
+  /** A program would take a path that starts with a dash for an option. */
+  static String notAnOption(String path) {
+    return path.startsWith("-") ? "./" + path : path;
   }
 
   public static String nameOf(Path entry) {

@@ -30,7 +30,9 @@ final class LastLine {
       ByteBuffer start = ByteBuffer.allocate(LONGEST_MARK);
       channel.read(start);
       Charset marked = WideEncodings.marked(start.array(), start.position());
-      if (marked != null && !marked.equals(UTF_8)) {
+      if (Compression.isGzip(start.array(), start.position())) {
+        throw new IOException("it is compressed, and lines are appended as plain text");
+      } else if (marked != null && !marked.equals(UTF_8)) {
         throw new IOException("it is in " + marked + ", and lines are appended in UTF-8");
       } else if (size == (marked == null ? 0 : "\uFEFF".getBytes(UTF_8).length)) {
         return false;

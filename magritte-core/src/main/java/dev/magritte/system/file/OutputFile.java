@@ -8,18 +8,23 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file that a script may write. A plain file is replaced through a {@link Draft}. */
 final class OutputFile {
   private final Path real;
+  private final WriteMode mode;
+  private final boolean gzip;
   private final boolean regular;
   private final @Nullable Draft draft;
   private final FileHandle handle;
 
   /** Makes the checks that can be made without opening anything. */
-  OutputFile(Path real, String name, boolean append) {
+  OutputFile(Path real, String name, WriteMode mode, boolean gzip) {
     this.real = real;
+    this.mode = mode;
+    this.gzip = gzip;
     Path folder = real.getParent();
     if (folder == null || Files.isDirectory(real)) {
       throw FileErrors.cannot("write", name, "it is a folder");
@@ -34,8 +39,16 @@ final class OutputFile {
       throw FileErrors.cannot("write", name, "permission to make files in its folder is denied");
     }
     regular = !exists || Files.isRegularFile(real, NOFOLLOW_LINKS);
+    if (exists && regular && mode == WriteMode.CREATE) {
+      throw FileErrors.cannot("write", name, Draft.alreadyThere());
+    } else if (gzip && (!regular || mode == WriteMode.APPEND)) {
+      throw FileErrors.cannot("write", name, "the option 'gzip' is for writing a whole plain file");
+    }
     handle = new FileHandle(real, regular);
-    draft = regular && !append ? new Draft(real, hasRoomBeside ? folder : Folders.system()) : null;
+    draft =
+        regular && mode != WriteMode.APPEND
+            ? new Draft(real, hasRoomBeside ? folder : Folders.system())
+            : null;
   }
 
   boolean isReplaced() {
@@ -59,7 +72,8 @@ final class OutputFile {
   }
 
   OutputStream open() throws IOException {
-    return draft != null ? draft.open() : handle.append();
+    OutputStream out = draft != null ? draft.open() : handle.append();
+    return gzip ? new GZIPOutputStream(out, Compression.BUFFER) : out;
   }
 
   /** Does the slow part of {@link #commit} beforehand, on a thread that may block. */
@@ -72,7 +86,7 @@ final class OutputFile {
   /** Puts the draft, whose stream must be closed, in the file's place. */
   void commit() throws IOException {
     if (draft != null) {
-      draft.commit();
+      draft.commit(mode == WriteMode.REPLACE);
     }
   }
 

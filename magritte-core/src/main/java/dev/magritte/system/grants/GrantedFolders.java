@@ -6,14 +6,17 @@ import dev.magritte.system.io.Platform;
 import dev.magritte.value.Crash;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Finds where a path really leads, and holds it to the granted folders. Immutable.
@@ -53,6 +56,31 @@ public final class GrantedFolders {
       throw Grants.refusal("write " + FileErrors.quote(name), "allowWrite(folder)", "files");
     }
     return real;
+  }
+
+  /** As {@link #writable}, for a name that is to be deleted, moved or moved to. */
+  Path changeable(Path entry, String name) {
+    // What took the place of a granted folder would decide what a later context is granted.
+    if (waysToGrants.contains(writable(entry, name))) {
+      throw FileErrors.cannot(
+          "change", name, "it is, or leads to, a folder that the host has named");
+    }
+    return entry;
+  }
+
+  /** Tells whether no link that starts at {@code real} could lead out of the grants. */
+  public boolean isUnconfined(Path real) {
+    return readable.contains(real.getRoot()) && writable.contains(real.getRoot());
+  }
+
+  /** Returns the folder for temporary files: {@code usual} or else a granted one. */
+  public Path forTemporaryFiles(Path usual) throws IOException {
+    return Stream.concat(Stream.of(follow(usual)), writable.stream())
+        .filter(folder -> isIn(writable, folder) && Files.isDirectory(folder))
+        .filter(folder -> folder.getFileSystem().equals(start.getFileSystem()))
+        .min(Comparator.comparing(folder -> !mayRead(folder)))
+        .orElseThrow(
+            () -> Grants.refusal("make a temporary folder", "allowWrite(folder)", "files"));
   }
 
   public boolean mayRead(Path real) {
@@ -95,12 +123,11 @@ public final class GrantedFolders {
 
   /** {@code /dev/stdout} and its like end in a link that stands for a stream, not for a name. */
   private boolean isOpenStream(Path link) {
-    Path root = link.getRoot();
+
     return link.getNameCount() == 4
         && link.getName(0).toString().equals("proc")
         && link.getName(2).toString().equals("fd")
-        && readable.contains(root)
-        && writable.contains(root);
+        && isUnconfined(link);
   }
 
   /** Follows every link in a path of the host's, and remembers that scripts may follow it too. */

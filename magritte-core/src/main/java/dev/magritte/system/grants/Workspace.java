@@ -27,10 +27,6 @@ public final class Workspace {
     return p.realm().part(OF_REALM);
   }
 
-  public boolean exists(String name) {
-    return Files.exists(toRead(name));
-  }
-
   public void changeFolder(String name) {
     folder = toEnter(name);
   }
@@ -55,6 +51,17 @@ public final class Workspace {
   /** Returns the real path of what {@code name} means, if it may be written. */
   public Path toWrite(String name) {
     return folders.writable(folders.resolve(folder, name), name);
+  }
+
+  /** Returns the path of a name that may be deleted or moved. A link at its end is not followed. */
+  public Path toChange(String name) {
+    Path given = GrantedFolders.join(folder, name);
+    Path parent = given.getParent();
+    String last = String.valueOf(given.getFileName());
+    if (parent == null || last.equals(".") || last.equals("..")) {
+      throw FileErrors.cannot("change", name, "the path must end in a name");
+    }
+    return folders.changeable(folders.resolve(parent, ".").resolve(last), name);
   }
 
   /** Returns the real path of a folder that may become a working folder. */

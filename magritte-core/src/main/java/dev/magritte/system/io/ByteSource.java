@@ -13,6 +13,11 @@ public interface ByteSource extends AutoCloseable {
   /** Returns the bytes; call it once. It may block. Closing the stream closes this source. */
   InputStream open() throws IOException;
 
+  /** Has {@link #open} give the bytes as they are stored, and not decompress a gzip file. */
+  default ByteSource raw() {
+    return this;
+  }
+
   /** Returns the threads of the program that gives the bytes, or null for a file. */
   default @Nullable Executor threads() {
     return null;

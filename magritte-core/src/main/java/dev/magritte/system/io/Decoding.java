@@ -1,6 +1,8 @@
 package dev.magritte.system.io;
 
+import dev.magritte.common.Limits;
 import dev.magritte.text.TextInput;
+import dev.magritte.value.OverLimit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -28,6 +30,20 @@ public interface Decoding {
       into.add(keepsLineEnds ? all : withLineFeeds(all));
       return false;
     };
+  }
+
+  /** Gives all the bytes as one array. Gathering them takes twice their size. */
+  static Decoding bytes(Limits limits) {
+    int most = (int) Math.min(limits.memory() / 2, Integer.MAX_VALUE - 8);
+    return (in, name) ->
+        into -> {
+          byte[] all = in.readNBytes(most);
+          if (in.read() >= 0) {
+            throw OverLimit.ofMemory(limits.memory());
+          }
+          into.add(all);
+          return false;
+        };
   }
 
   static String withLineFeeds(String text) {

@@ -5,11 +5,15 @@ import dev.magritte.text.TextException;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.zip.ZipException;
 
 /** Words the failures of files for users. Java's own messages are often only a path. */
 public final class FileErrors {
@@ -64,6 +68,14 @@ public final class FileErrors {
       return "there is no such file";
     } else if (thrown instanceof AccessDeniedException) {
       return "permission denied";
+    } else if (thrown instanceof FileAlreadyExistsException e && e.getReason() == null) {
+      return "a file is in the way";
+    } else if (thrown instanceof DirectoryNotEmptyException) {
+      return "it is not empty; 'delete-file { recursive = $true }' deletes a folder with its content";
+    } else if (thrown instanceof EOFException) {
+      return "it ends too early";
+    } else if (thrown instanceof ZipException) {
+      return "its compressed data is damaged or of an unknown kind (" + thrown.getMessage() + ")";
     } else if (thrown instanceof NotDirectoryException) {
       return "it is not a folder";
     } else if (thrown instanceof FileSystemException e && e.getReason() != null) {

@@ -34,7 +34,10 @@ public enum Marshalling {
       "send it to a file or a program, or use 'run { out = bytes }' or 'run { encoding = NAME }'";
 
   public static @Nullable Marshalling named(String word) {
-    return Enums.getIfPresent(Marshalling.class, word.toUpperCase(Locale.ROOT)).orNull();
+    String constant = word.toUpperCase(Locale.ROOT);
+    return constant.toLowerCase(Locale.ROOT).equals(word)
+        ? Enums.getIfPresent(Marshalling.class, constant).orNull()
+        : null;
   }
 
   public byte[] encode(Object value, Limits limits) {

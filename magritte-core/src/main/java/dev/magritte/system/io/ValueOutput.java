@@ -6,16 +6,24 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
 
-/** Outputs the values of a file. */
+/** Outputs the values of a file, or of a program's standard error. */
 public final class ValueOutput extends Frame {
   private final WaitList waiters;
   private final ReadAhead values;
   private final String waiting;
+  private final boolean endsByItself;
 
   public ValueOutput(Proc p, ByteSource file, Decoding decoding) {
+    this(p, file, decoding, "to read from file " + FileErrors.quote(file.name()), true);
+  }
+
+  /** Takes the last two arguments of {@link WaitList#awaitWhileWanted}. */
+  public ValueOutput(
+      Proc p, ByteSource file, Decoding decoding, String waiting, boolean endsByItself) {
     waiters = new WaitList(p.realm());
     values = new ReadAhead(p, file, decoding, waiters::wakeAllSoon);
-    waiting = "to read from file " + FileErrors.quote(file.name());
+    this.waiting = waiting;
+    this.endsByItself = endsByItself;
   }
 
   @Override
@@ -24,7 +32,7 @@ public final class ValueOutput extends Frame {
     do {
       value = values.poll();
       if (value == null) {
-        waiters.awaitWhileWanted(p, waiting, true);
+        waiters.awaitWhileWanted(p, waiting, endsByItself);
         return;
       } else if (value == Channel.END) {
         p.leave(Status.OK);

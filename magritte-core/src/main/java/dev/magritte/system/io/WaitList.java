@@ -39,6 +39,11 @@ public final class WaitList {
     }
   }
 
+  /** Waits for another process, and so may be part of a deadlock. */
+  public void awaitProcess(Proc p, String description) {
+    new Waiting(p, description, null).park();
+  }
+
   /** Waits until the output, which is open, has a waiting reader or closes. */
   public void awaitReader(Proc p) {
     Waiting waiter = new Waiting(p, "to write to " + p.out().name(), null);

@@ -247,7 +247,7 @@ public final class WriteBehind {
   private void copy(ByteSource source) {
     byte[] buffer = new byte[FULL];
     try (source) {
-      InputStream in = source.open();
+      InputStream in = source.raw().open();
       int count;
       do {
         count = in.read(buffer);

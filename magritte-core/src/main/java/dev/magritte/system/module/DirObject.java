@@ -119,7 +119,8 @@ public final class DirObject {
       if (!Files.isRegularFile(real)) {
         throw FileErrors.cannot("read", shown, "only a plain file can be a field");
       }
-      String text = Decoding.withLineFeeds(InputFile.text(real, shown, limits.stringLength()));
+      String text =
+          Decoding.withLineFeeds(InputFile.text(real, shown, limits.stringLength(), limits));
       return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
     } catch (IOException e) {
       throw FileErrors.reading(shown, e, limits);

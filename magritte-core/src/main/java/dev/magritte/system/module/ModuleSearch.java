@@ -103,7 +103,8 @@ public final class ModuleSearch {
           "allowRead(folder) or modules(loader)",
           "files");
     }
-    return new Found(real, Source.of(shown, InputFile.text(real, shown, limits.sourceLength())));
+    return new Found(
+        real, Source.of(shown, InputFile.text(real, shown, limits.sourceLength(), limits)));
   }
 
   /** A script's name was given before any {@code cd}, so it counts from the first folder. */

@@ -18,6 +18,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ final class ChildProcess {
 
   private final Realm realm;
   private final WaitList waiters;
+  private final boolean relaysErrors;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(task -> Daemons.newThread("magritte-program", task));
   private final CountDownLatch started = new CountDownLatch(1);
@@ -52,8 +54,13 @@ final class ChildProcess {
   private boolean stopRequested;
   private boolean stopping;
 
-  /** Starts the program. Unless it is {@code fed}, its input is at its end at once. */
-  ChildProcess(Realm realm, WaitList waiters, ProcessBuilder builder, boolean fed) {
+  /**
+   * Starts the program. Unless it is {@code fed}, its input is at its end at once. If it {@code
+   * relaysErrors}, its standard error goes to the context's error writer.
+   */
+  ChildProcess(
+      Realm realm, WaitList waiters, ProcessBuilder builder, boolean fed, boolean relaysErrors) {
+    this.relaysErrors = relaysErrors;
     this.realm = realm;
     this.waiters = waiters;
     threads.execute(() -> runToExit(builder, fed));
@@ -100,6 +107,25 @@ final class ChildProcess {
     }
   }
 
+  /** Closes a standard error that is not relayed, once its reader has finished or left. */
+  void discardErrors() {
+    errorsEnded.countDown();
+    try {
+      // The program may not have started yet, and this thread must not wait for it.
+      threads.execute(this::closeErrors);
+    } catch (RejectedExecutionException released) {
+      // Releasing the program has closed the stream.
+    }
+  }
+
+  private void closeErrors() {
+    try {
+      process().getErrorStream().close();
+    } catch (IOException ignored) {
+      // It never started, so there is nothing to close.
+    }
+  }
+
   /** Lets go of the streams and threads of a program that has ended. */
   void release() {
     Process ended = process;
@@ -125,10 +151,12 @@ final class ChildProcess {
       if (!fed) {
         Streams.discard(running.getOutputStream());
       }
-      threads.execute(() -> relayErrors(running));
+      if (relaysErrors) {
+        threads.execute(() -> relayErrors(running));
+      }
       running.waitFor();
       errorRoom.release(LAST_ERROR_CHUNKS);
-      awaitErrors(LAST_ERRORS_MILLIS);
+      awaitErrors(relaysErrors ? LAST_ERRORS_MILLIS : 0);
     } catch (InterruptedException released) {
       Thread.currentThread().interrupt();
     } finally {

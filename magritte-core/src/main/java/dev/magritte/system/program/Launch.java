@@ -1,5 +1,6 @@
 package dev.magritte.system.program;
 
+import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.system.grants.Grants;
@@ -16,6 +17,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** How a program is to be run: its folder, its environment and what its streams carry. */
@@ -32,17 +34,27 @@ public final class Launch {
     public static final Port USUAL = new Port(Marshalling.LINES, null, true);
   }
 
+  private static final String INHERITING = "give a program the JVM's own streams";
+
   final String name;
   final ProcessBuilder builder = new ProcessBuilder();
   Port in = Port.USUAL;
   Port out = Port.USUAL;
   @Nullable Charset encoding;
 
+  /** Gets the lines of the standard error, if it is to go to a channel. */
+  @Nullable Channel errors;
+
+  /** Gets the exit code, which then makes no failure. */
+  @Nullable IntConsumer onExit;
+
+  private final boolean standsAfterInput;
   private final Workspace workspace;
   private Path folder;
 
   public Launch(Proc p, String name) {
     this.name = name;
+    this.standsAfterInput = p.isFed();
     this.workspace = Workspace.of(p);
     this.folder = workspace.folder();
   }
@@ -50,11 +62,29 @@ public final class Launch {
   /** Chooses what the program's input and output carry. */
   public void connect(Port input, Port output, @Nullable Charset outputEncoding) {
     if (input.marshalling == null || output.marshalling == null) {
-      requireAllPrograms("give a program the JVM's own streams");
+      requireAllPrograms(INHERITING);
     }
     in = input;
     out = output;
     encoding = outputEncoding;
+  }
+
+  public void sendErrorsTo(Channel channel) {
+    errors = channel;
+  }
+
+  public void mergeErrorsIntoOutput() {
+    builder.redirectErrorStream(true);
+  }
+
+  public void inheritErrors() {
+    requireAllPrograms(INHERITING);
+    builder.redirectError(Redirect.INHERIT);
+  }
+
+  /** Has the exit code go to {@code receiver}, and the program succeed whatever it is. */
+  public void reportExitTo(IntConsumer receiver) {
+    onExit = receiver;
   }
 
   public void changeFolder(String path) {
@@ -95,14 +125,14 @@ public final class Launch {
     if (in.marshalling == null || out.marshalling == null) {
       handOverTerminal(p);
     }
-    boolean fed = in.marshalling != null && p.isFed();
+    boolean fed = in.marshalling != null && standsAfterInput;
     p.push(new ProgramRun(p, this, fed));
   }
 
   private void handOverTerminal(Proc p) {
     builder.redirectInput(in.marshalling == null ? Redirect.INHERIT : Redirect.PIPE);
     builder.redirectOutput(out.marshalling == null ? Redirect.INHERIT : Redirect.PIPE);
-    builder.redirectError(Redirect.INHERIT);
+    builder.redirectError(errors == null ? Redirect.INHERIT : Redirect.PIPE);
     try {
       // A flush with nothing written tells a host that batches its output to let go of it.
       p.realm().console().writer().flush();

@@ -1,5 +1,7 @@
 package dev.magritte.system.program;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
@@ -8,10 +10,14 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Supervisor;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.channel.NullChannel;
+import dev.magritte.system.io.Decoding;
 import dev.magritte.system.io.FileErrors;
 import dev.magritte.system.io.Marshalling;
+import dev.magritte.system.io.ValueOutput;
 import dev.magritte.system.io.WaitList;
 import dev.magritte.value.Crash;
+import java.nio.charset.Charset;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The frame of a running program. It returns or unwinds only once the program is reaped. */
@@ -27,6 +33,7 @@ final class ProgramRun extends Frame implements Supervisor {
   private @Nullable ProgramOutput output;
   private @Nullable ProgramInput input;
   private @Nullable Proc feeder;
+  private @Nullable Proc errorReader;
   private Signal.@Nullable Crashed upstream;
   private boolean calling;
   private boolean released;
@@ -70,10 +77,11 @@ final class ProgramRun extends Frame implements Supervisor {
     p.pop();
   }
 
-  /** Hears of the end of the process that feeds the program. */
+  /** Hears of the end of the process that feeds the program, or that reads its standard error. */
   @Override
   public void ended(Proc ended, @Nullable Signal why) {
-    feeder = null;
+    feeder = ended == feeder ? null : feeder;
+    errorReader = ended == errorReader ? null : errorReader;
     if (why instanceof Signal.Crashed crash && released) {
       crash.report();
     } else if (why instanceof Signal.Crashed crash && child != null) {
@@ -84,27 +92,41 @@ final class ProgramRun extends Frame implements Supervisor {
   }
 
   private void start(Proc p) {
-    boolean compensating = p.shields() > 0;
-    if (!compensating && !p.checkOutput()) {
+    if (p.shields() == 0 && !p.checkOutput()) {
       return;
     }
-    child = new ChildProcess(p.realm(), waiters, launch.builder, fed);
+    child = new ChildProcess(p.realm(), waiters, launch.builder, fed, launch.errors == null);
     output = new ProgramOutput(launch, child, waiters);
     Marshalling marshalling = launch.in.marshalling();
     if (fed && marshalling != null) {
       input = new ProgramInput(p, launch, marshalling, child);
-      feeder = p.spawn(input, p.in(), NullChannel.of(p.realm()), this);
-      if (compensating) {
-        feeder.shield();
-      }
+      feeder = assistant(p, input, p.in(), NullChannel.of(p.realm()));
     }
+    if (launch.errors != null) {
+      Charset encoding = Objects.requireNonNullElse(launch.encoding, UTF_8);
+      Decoding lines = ErrorLines.decoding(encoding, p.limits().stringLength());
+      Frame body = new ValueOutput(p, new ErrorLines(child, launch.name), lines, waiting, !fed);
+      errorReader = assistant(p, body, NullChannel.of(p.realm()), launch.errors);
+    }
+  }
+
+  /** Starts a process that serves the program, and that is as hard to stop as {@code p} is. */
+  private Proc assistant(Proc p, Frame body, Channel in, Channel out) {
+    Proc started = p.spawn(body, in, out, this);
+    if (p.shields() > 0) {
+      started.shield();
+    }
+    return started;
   }
 
   private void advance(Proc p, ChildProcess running, ProgramOutput from) {
     Object next = running.startFailure() == null ? next(p, running, from) : Channel.END;
     Callee function = launch.out.function();
-    if (next == Channel.END && running.hasEnded()) {
+    if (next == Channel.END && running.hasEnded() && errorReader == null) {
       finish(p, running);
+    } else if (next == Channel.END && running.hasEnded() && !fed) {
+      // Only the reader of the standard error is left, and its channel may be in a deadlock.
+      waiters.awaitProcess(p, "to pass on the standard error of " + FileErrors.quote(launch.name));
     } else if (next == null || next == Channel.END) {
       // A program whose input is still open may be waiting for it, as a parked process does.
       waiters.awaitWhileWanted(p, waiting, feeder == null);
@@ -139,6 +161,9 @@ final class ProgramRun extends Frame implements Supervisor {
     } else if (upstream != null) {
       p.raise(upstream);
       upstream = null;
+    } else if (launch.onExit != null) {
+      launch.onExit.accept(ended.exitCode());
+      p.leave(Status.OK);
     } else if (ended.exitCode() == 0) {
       p.leave(Status.OK);
     } else {
@@ -152,6 +177,9 @@ final class ProgramRun extends Frame implements Supervisor {
     released = true;
     if (feeder != null) {
       feeder.interrupt(Signal.Stop.ABORT);
+    }
+    if (errorReader != null) {
+      errorReader.interrupt(Signal.Stop.ABORT);
     }
     if (input != null) {
       input.release();

@@ -32,6 +32,9 @@ class FilesTest {
       put b > f; put a >> f; sort < f > f
       try (=> (range 50000; crash no) > f)
       m = (import m.mag); o = (dir-object .)
+      make-folder d/e; copy-file f d/e; move-file d/e/f d/g
+      write-bytes d/h (read-bytes d/g); copy-file { replace = $true } d/h f
+      delete-file { recursive = $true } d
       put * $m!x $o!f; read-lines f
       """;
 
@@ -65,6 +68,8 @@ class FilesTest {
         FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", "true"))) {
       Path data = Files.createDirectory(zip.getPath("/data"));
       tour(in(data), data);
+      assertThatThrownBy(() -> in(data).build().eval("make-folder a/b; move-file a c"))
+          .hasMessageContaining("cannot rename a folder");
     }
   }
 

@@ -18,6 +18,7 @@ import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,7 @@ class WindowsFilesTest {
     BasicFileAttributes attributes = mock(BasicFileAttributes.class);
     when(attributes.isDirectory()).thenReturn(true);
     when(attributes.isOther()).thenReturn(true);
+    when(attributes.lastModifiedTime()).thenReturn(FileTime.fromMillis(0));
     faulty.on("readAttributes", (args, real) -> args[0].equals(path) ? attributes : real.run());
   }
 
@@ -76,6 +78,23 @@ class WindowsFilesTest {
     junctionToOutside();
 
     assertThat(engine.eval("put a > f; glob '**'").values()).containsExactly("f");
+  }
+
+  @Test
+  void aJunctionIsListedAndDeletedAsALink() throws IOException {
+    Path secret = junctionToOutside();
+    String script =
+        "list-folder { recursive = $true } | each field kind; delete-file { recursive = $true } junction";
+
+    assertThat(engine.eval(script).values()).containsExactly("link");
+    assertThat(MoreFiles.listFiles(folder)).isEmpty();
+    assertThat(secret).hasContent("kept");
+  }
+
+  @Test
+  void pathsHaveTheFileSystemsSeparator() {
+    assertThat(engine.eval("path-join a b/c; field stem (path-parts 'C:\\a\\b.txt')").values())
+        .containsExactly("a\\b\\c", "b");
   }
 
   @Test

@@ -45,6 +45,13 @@ class GrantsTest {
     "import f, modules(loader), files",
     "put a > g, allowWrite(folder), files",
     "open-file append g, allowWrite(folder), files",
+    "file-info f, allowRead(folder), files",
+    "list-folder, allowRead(folder), files",
+    "read-bytes f, allowRead(folder), files",
+    "write-bytes g a, allowWrite(folder), files",
+    "make-folder g, allowWrite(folder), files",
+    "delete-file f, allowWrite(folder), files",
+    "temp-folder, allowWrite(folder), files",
     "echo a, allowPrograms(\"echo\"), programs",
     "run echo a, allowPrograms(\"echo\"), programs",
     "getenv PATH, allowEnvironment(\"PATH\"), env",
@@ -73,14 +80,93 @@ class GrantsTest {
         "put out/*",
         "cd ..",
         "cd out",
+        "file-info out/f",
+        "list-folder out",
+        "read-bytes out/f",
+        "write-bytes dangling a",
+        "make-folder out/new",
+        "make-folder dangling",
+        "copy-file out/f g",
+        "copy-file f out/new",
+        "copy-file f dangling",
+        "copy-file { replace = $true } f out",
+        "move-file out/f g",
+        "move-file f ../in-not/new",
+        "delete-file out/f",
+        "delete-file f ../in-not/f",
         "import out/f",
         "dir-object out",
         "o = (dir-object .); put $o!out"
       })
   void nothingLeadsOut(String script) {
     assertThatThrownBy(() -> granted().build().eval(script)).hasMessageContaining("not allowed");
+    assertThat(inside.resolve("f")).hasContent("open");
     assertThat(outside.resolve("new")).doesNotExist();
     assertThat(outside.resolve("f")).hasContent("x = private");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "delete-file out",
+        "delete-file out/",
+        "delete-file { recursive = $true } out",
+        "delete-file { recursive = $true } sub"
+      })
+  void deletingFollowsNoLink(String script) throws IOException {
+    Files.createSymbolicLink(Files.createDirectory(inside.resolve("sub")).resolve("out"), outside);
+
+    granted().build().eval(script);
+
+    assertThat(inside.toFile().list()).hasSize(3);
+    assertThat(outside.resolve("f")).hasContent("x = private");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"move-file out d", "move-file sub d", "copy-file { recursive = $true } sub d"})
+  void onlyAScriptThatMayGoEverywherePlacesLinks(String script) throws IOException {
+    Files.createSymbolicLink(Files.createDirectory(inside.resolve("sub")).resolve("out"), outside);
+
+    assertThatThrownBy(() -> granted().build().eval(script))
+        .hasMessageContaining("'out' is a link");
+    assertThat(inside.toFile().list()).containsOnly("f", "out", "dangling", "sub");
+    granted().allowRead(root.getRoot()).allowWrite(root.getRoot()).build().eval(script);
+    assertThat(inside.resolve(script.contains("sub") ? "d/out" : "d")).isSymbolicLink();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"delete-file { recursive = $true } a", "delete-file a/b", "move-file a c"})
+  void aGrantedFolderStaysWhereItIs(String script) throws IOException {
+    Path nested = Files.createDirectories(inside.resolve("a/b"));
+
+    assertThatThrownBy(() -> granted().allowRead(nested).build().eval(script))
+        .hasMessageContaining("a folder that the host has named");
+    assertThat(nested).isDirectory();
+  }
+
+  @Test
+  void aMoveNeedsToReadAndWriteItsSource() {
+    Engine writer = granted().allowWrite(outside).build();
+    Engine reader = granted().allowRead(outside).build();
+
+    assertThatThrownBy(() -> writer.eval("move-file out/f g")).hasMessageContaining("allowRead");
+    assertThatThrownBy(() -> reader.eval("move-file out/f g")).hasMessageContaining("allowWrite");
+    assertThat(reader.eval("copy-file out/f g; get < g").values()).containsExactly("x = private");
+  }
+
+  @Test
+  void aTemporaryFolderIsWithinTheGrantsAndGoesWithItsContext() throws IOException {
+    Path temporary;
+    try (Context context = granted().build().newContext()) {
+      String script =
+          "t = (temp-folder); make-folder (path-join $t a); copy-file f (path-join $t a); put $t";
+      temporary = Path.of(String.valueOf(context.eval(script).values().get(0)));
+      assertThat(temporary).hasParent(inside.toRealPath());
+      assertThat(temporary.resolve("a/f")).hasContent("open");
+    }
+    assertThat(temporary).doesNotExist();
   }
 
   @Test
@@ -134,6 +220,8 @@ class GrantsTest {
     assertThatThrownBy(() -> engine.eval("o = (dir-object .); $o!echo"))
         .hasMessageContaining("not allowed");
     assertThatThrownBy(() -> engine.eval("run { env = { LD_PRELOAD = x } } echo"))
+        .hasMessageContaining("allowAllPrograms()");
+    assertThatThrownBy(() -> engine.eval("run { err = inherit } echo"))
         .hasMessageContaining("allowAllPrograms()");
     assertThatThrownBy(() -> engine.eval("run { out = inherit } echo"))
         .hasMessageContaining("allowAllPrograms()");

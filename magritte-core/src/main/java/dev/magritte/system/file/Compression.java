@@ -1,0 +1,79 @@
+package dev.magritte.system.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.magritte.common.Limits;
+import dev.magritte.value.OverLimit;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.zip.GZIPInputStream;
+
+/** Reads gzip data, and holds all that one command decompresses to the limit on steps. */
+final class Compression {
+  static final int BUFFER = 1 << 16;
+
+  /** As much as a step's work on text. */
+  private static final int BYTES_PER_STEP = 64;
+
+  private final Limits limits;
+  private long inflated;
+
+  Compression(Limits limits) {
+    this.limits = limits;
+  }
+
+  static boolean isGzip(byte[] start, int count) {
+    return count >= 2 && start[0] == 0x1f && start[1] == (byte) 0x8b;
+  }
+
+  /** Knows a zip's first entry, and the end record that is all of an empty zip. */
+  static boolean isZip(byte[] start, int count) {
+    String mark = new String(start, 0, Math.min(count, 4), ISO_8859_1);
+    return mark.equals("PK\3\4") || mark.equals("PK\5\6");
+  }
+
+  /** Returns the bytes of a file's text. It waits for no more than a pipe has to give at once. */
+  InputStream text(InputStream stored) throws IOException {
+    byte[] start = new byte[8192];
+    int count = Math.max(0, stored.read(start));
+    if (count == 1 && start[0] == 0x1f) {
+      count += Math.max(0, stored.read(start, 1, 1));
+    }
+    if (isZip(start, count)) {
+      throw new IOException(
+          "it is a zip archive, as an .xlsx or .docx file is; 'list-folder' shows its entries");
+    }
+    InputStream all =
+        new SequenceInputStream(new ByteArrayInputStream(start, 0, count), stored) {
+          /** A gzip stream looks for a further member only if this promises more. */
+          @Override
+          public int available() {
+            return 1;
+          }
+
+          /** Unlike the inherited method, this one may be called while another thread reads. */
+          @Override
+          public void close() throws IOException {
+            stored.close();
+          }
+        };
+    return isGzip(start, count) ? counted(new GZIPInputStream(all, BUFFER)) : all;
+  }
+
+  InputStream counted(InputStream inflating) {
+    return new FilterInputStream(inflating) {
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = in.read(into, offset, length);
+        inflated += Math.max(0, count);
+        if (inflated / BYTES_PER_STEP > limits.steps()) {
+          throw new OverLimit("step", limits.steps());
+        }
+        return count;
+      }
+    };
+  }
+}
