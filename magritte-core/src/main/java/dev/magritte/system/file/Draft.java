@@ -3,6 +3,7 @@ package dev.magritte.system.file;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -24,19 +25,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * New content for a file. It grows in a hidden folder that only this user can enter, and then takes
- * the file's place by a rename. Where a rename is impossible, or would change who may use the file,
- * the file is overwritten under the cover of a backup. Thread-safe.
+ * New content for a file. It grows under a hidden name, in a private folder if it is to replace a
+ * file, and then takes the file's place by a rename. Where a rename is impossible, or would change
+ * who may use the file, the file is overwritten under the cover of a backup. Thread-safe.
  */
 final class Draft implements Closeable {
   private final Path target;
   private final Path folder;
-  private final Path content;
+
   private final Path backup;
 
   /** Null unless the file was there when the draft was opened. */
   private @Nullable Boolean hasHiddenRights;
 
+  /** For a new file this has a hidden name of its own, as there are no rights to guard. */
+  private volatile Path content;
+
+  private boolean hasFolder;
   private boolean closed;
 
   /** Set while the backup may be the only whole copy of the old content. */
@@ -48,7 +53,7 @@ final class Draft implements Closeable {
   Draft(Path target, Path parent) {
     this.target = target;
     this.folder = Folders.hiddenName(parent);
-    this.content = folder.resolve("new");
+    this.content = Folders.hiddenName(parent);
     this.backup = folder.resolve("old");
   }
 
@@ -62,15 +67,16 @@ final class Draft implements Closeable {
     if (closed) {
       throw new ClosedChannelException();
     }
-    Folders.createPrivate(folder);
     return content;
   }
 
   synchronized OutputStream open() throws IOException {
     reserve();
     if (!Files.isRegularFile(target)) {
-      return Files.newOutputStream(content);
+      return Files.newOutputStream(content, CREATE_NEW, WRITE);
     }
+    createFolder();
+    content = folder.resolve("new");
     hasHiddenRights = AccessRights.copyHidden(target, content, folder);
     OutputStream out = Files.newOutputStream(content);
     try {
@@ -109,6 +115,13 @@ final class Draft implements Closeable {
     }
   }
 
+  private void createFolder() throws IOException {
+    if (!hasFolder) {
+      Folders.createPrivate(folder);
+      hasFolder = true;
+    }
+  }
+
   private boolean renameToNew() throws IOException {
     try {
       return Folders.renameUnlessTaken(content, target);
@@ -130,8 +143,9 @@ final class Draft implements Closeable {
   @Override
   public synchronized void close() throws IOException {
     closed = true;
-    if (!keepsBackup && Files.exists(folder, NOFOLLOW_LINKS)) {
-      Folders.deleteTree(folder, () -> {});
+    Folders.deleteIfPresent(content);
+    if (hasFolder && !keepsBackup) {
+      Folders.deleteIfPresent(folder);
     }
   }
 
@@ -178,6 +192,7 @@ final class Draft implements Closeable {
   private void overwrite() throws IOException {
     // This shows that the file can be written before anything depends on it.
     Files.newByteChannel(target, WRITE).close();
+    createFolder();
     Files.copy(target, backup);
     force(backup, WRITE);
     syncFolder(folder);

@@ -1,7 +1,5 @@
 package dev.magritte.system.file;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
@@ -75,9 +73,7 @@ public final class FolderChanges {
   private record Temporary(Path folder) implements Closeable {
     @Override
     public void close() throws IOException {
-      if (Files.exists(folder, NOFOLLOW_LINKS)) {
-        Folders.deleteTree(folder, () -> {});
-      }
+      Folders.deleteIfPresent(folder);
     }
 
     @Override

@@ -63,6 +63,12 @@ final class Folders {
     return MoreFiles.listFiles(folder).stream().sorted(Comparator.comparing(Glob::nameOf)).toList();
   }
 
+  static void deleteIfPresent(Path path) throws IOException {
+    if (Files.exists(path, NOFOLLOW_LINKS)) {
+      deleteTree(path, () -> {});
+    }
+  }
+
   /** Deletes a file or a folder. Unlike Guava's way, it follows no junction and can be stopped. */
   static void deleteTree(Path path, Runnable beforeEach) throws IOException {
     beforeEach.run();
