@@ -65,7 +65,7 @@ final class OperationCompiler {
   private Operand value(Expr grouped, boolean optional) {
     Expr expr = ungrouped(grouped);
     if (expr instanceof Expr.Substitution command) {
-      return outputOrStatus(command, optional);
+      return outputOrStatus(command, optional, false);
     } else if (expr instanceof Expr.Access access) {
       return member(value(access.source(), optional), access, false, optional);
     } else if (!(expr instanceof Expr.Operation operation)) {
@@ -82,7 +82,9 @@ final class OperationCompiler {
 
   private void deliver(Expr grouped, Goal goal) {
     Expr expr = ungrouped(grouped);
-    if (!(expr instanceof Expr.Operation operation)) {
+    if (expr instanceof Expr.Substitution command && goal.use() == Use.TEST) {
+      deliver(outputOrStatus(command, false, true), goal, expr.at());
+    } else if (!(expr instanceof Expr.Operation operation)) {
       deliver(value(expr, goal.optional()), goal, expr.at());
     } else if (operation.operator() == Operator.IF) {
       List<Expr> parts = operation.operands();
@@ -236,7 +238,8 @@ final class OperationCompiler {
     return result(lookup, List.of(object, name), at);
   }
 
-  private Operand outputOrStatus(Expr.Substitution command, boolean optional) {
+  /** One value is the fast case, so success is output too where a status is {@code likely}. */
+  private Operand outputOrStatus(Expr.Substitution command, boolean optional, boolean likely) {
     Location at = command.at();
     LineCompiler inner = new LineCompiler(scope);
     OperationCompiler body = inner.operations();
@@ -248,9 +251,13 @@ final class OperationCompiler {
       body.callOrOutput(word, optional);
     }
     scope.close(mark);
-    int toEnd = body.block.otherwise(body.block.reserve(at), at);
-    Operand failed = new Operands.Constant(OperatorCommands.FAILED);
-    body.block.addCommand(new Control.Output(failed), at, Position.TAIL, false);
+    Goal output = new Goal(Use.OUTPUT, Position.TAIL, "", false);
+    int toFailure = body.block.reserve(at);
+    if (likely) {
+      body.deliver(new Operands.Constant(OperatorCommands.Ending.HELD), output, at);
+    }
+    int toEnd = body.block.otherwise(toFailure, at);
+    body.deliver(new Operands.Constant(OperatorCommands.Ending.FAILED), output, at);
     body.block.join(toEnd);
     return result(OperatorCommands.outputOrStatus(), List.of(substitute(inner, true, at)), at);
   }

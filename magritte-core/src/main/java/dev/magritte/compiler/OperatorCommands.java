@@ -28,8 +28,11 @@ import org.jspecify.annotations.Nullable;
  * an expression needs it, since a lambda's first use costs start-up time.
  */
 final class OperatorCommands {
-  /** What a command in parentheses outputs last, if it has failed. */
-  static final Object FAILED = new Object();
+  /** What a command in parentheses outputs last, to show its status. Success may go unsaid. */
+  enum Ending {
+    HELD,
+    FAILED
+  }
 
   private OperatorCommands() {}
 
@@ -111,16 +114,21 @@ final class OperatorCommands {
     return values[0];
   }
 
-  /** Takes a command's output, with {@link #FAILED}, and gives its one value or else its status. */
+  /**
+   * Takes a command's output, with its {@link Ending}, and gives its one value or else its status.
+   */
   static Primitive outputOrStatus() {
     return Primitive.variadic("()", 0, Command.ANY, (p, values) -> outputOrStatus(values))
-        .withUnary((p, value) -> value == FAILED ? false : value);
+        .withUnary((p, value) -> value instanceof Ending ? value == Ending.HELD : value);
   }
 
   private static Object outputOrStatus(Object[] values) {
+    if (values.length == 2 && values[1] instanceof Ending) {
+      return values[0];
+    }
     return values.length == 0
         ? true
-        : only(Arrays.stream(values).filter(value -> value != FAILED).toArray());
+        : only(Arrays.stream(values).filter(value -> !(value instanceof Ending)).toArray());
   }
 
   /** Tells whether a value is a number or spells one. */
