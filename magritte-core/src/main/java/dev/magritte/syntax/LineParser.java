@@ -163,7 +163,7 @@ final class LineParser {
       String operator = nodes.get(before).type().symbol();
       String remedy =
           Nodes.isRedirect(nodes.get(before).type())
-              ? "to use '=' as text, quote it"
+              ? "compare within $[ ], as in $[$x >= 1]; to use '=' as text, quote it"
               : "put it in parentheses, as in a " + operator + " (%x = 1)";
       throw Errors.syntax(
           "an assignment cannot follow '" + operator + "'; " + remedy, nodes.get(equals).at());

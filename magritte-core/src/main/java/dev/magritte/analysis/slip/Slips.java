@@ -238,9 +238,9 @@ public final class Slips extends TreeWalk {
       warn(
           line.at(),
           "%s",
-          "'%1$s %2$s' is a redirect to a file named %2$s; to compare, write $[$x %1$s %2$s],"
+          "'%1$s %2$s' is a redirect, and crashes; to compare, write $[$x %1$s %2$s],"
                   .formatted(operator, number.text())
-              + " and for the file, quote its name");
+              + " and for a file, quote its name");
     }
   }
 
