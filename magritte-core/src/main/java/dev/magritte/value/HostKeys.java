@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Finds what a script's value stands for among the keys of a host's map or the elements of its set,
  * so that 1 finds an {@code Integer} and text finds an enum constant. Java has erased their type,
  * so the first of them tells it. Only a few keys are ever searched one by one for a type that a
- * script can write.
+ * script can write, unless it is a moment with a zone.
  */
 public final class HostKeys {
   /** Up to this many keys may be of mixed types. */
@@ -76,12 +76,20 @@ public final class HostKeys {
     }
     Object sample = sampleOf(held);
     Object alike = sample == null ? null : inTypeOf(sample, value);
+    if (sample instanceof String && Values.read(value) instanceof CharSequence text) {
+      alike = text.toString();
+    }
     if (alike != null && holds(held, alike)) {
       return alike;
     } else if (alike instanceof BigDecimal decimal && held.size() > FEW) {
       return inAnyScale(held, decimal);
     }
-    if (held.size() <= FEW || !isDecidedByType(sample, value)) {
+    Object rezoned = sample == null || alike == null ? null : JavaDates.inZoneOf(sample, alike);
+    if (rezoned != null && holds(held, rezoned)) {
+      return rezoned;
+    }
+    // Each zone makes another key of one moment, and the others may not have the sample's zone.
+    if (held.size() <= FEW || rezoned != null || !isDecidedByType(sample, value)) {
       Work.spendOnItems(held.size());
       for (Object candidate : held) {
         if (candidate != null && Equality.equal(value, Values.fromJava(candidate))) {

@@ -2,6 +2,7 @@ package dev.magritte.value;
 
 import dev.magritte.value.jdk.JavaDates;
 import dev.magritte.value.jdk.TextForms;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,8 @@ public final class Ordering {
     Object read = TextForms.readBeside(text, other);
     if (read == null) {
       String type = TextForms.classOf(other).getSimpleName();
-      throw unordered(text, other, "; the text is no " + type);
+      String form = JavaDates.comparable(other) instanceof Instant ? ": " + TextForms.MOMENT : "";
+      throw unordered(text, other, "; the text is no " + type + form);
     }
     return read;
   }

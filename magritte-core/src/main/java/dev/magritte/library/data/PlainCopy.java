@@ -7,6 +7,7 @@ import dev.magritte.value.Opaque;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
+import dev.magritte.value.Vectors;
 import dev.magritte.value.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -92,7 +93,8 @@ final class PlainCopy {
       return new Level(
           value, entries.keySet().iterator(), entries.values().iterator(), new LinkedHashMap<>());
     }
-    boolean isCopied = data instanceof Collection || data instanceof Object[];
+    boolean isCopied =
+        data instanceof Collection || (Vectors.is(data) && !(data instanceof byte[]));
     Iterable<?> elements = isCopied ? Sequences.elementsOf(data) : null;
     if (elements == null) {
       return null;

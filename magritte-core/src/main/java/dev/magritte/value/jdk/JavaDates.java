@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.chrono.ChronoLocalDate;
@@ -92,6 +93,21 @@ public final class JavaDates {
       throw new ArithmeticException();
     }
     return type.isInstance(converted) ? converted : null;
+  }
+
+  /** Returns a moment in the type and zone of a sample, or null if the sample has no zone. */
+  public static @Nullable Object inZoneOf(Object sample, Object moment) {
+    ZoneId zone;
+    if (sample instanceof Calendar calendar) {
+      zone = calendar.getTimeZone().toZoneId();
+    } else if (sample instanceof OffsetDateTime || sample instanceof ZonedDateTime) {
+      zone = ZoneId.from((TemporalAccessor) sample);
+    } else {
+      return null;
+    }
+    return comparable(moment) instanceof Instant instant
+        ? fromMoment(instant.atZone(zone), sample.getClass())
+        : null;
   }
 
   private static @Nullable Object fromMoment(Object date, Class<?> type) {

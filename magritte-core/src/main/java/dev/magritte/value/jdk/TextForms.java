@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * and URIs. Parameters, comparisons and map keys all read text by this one definition.
  */
 public final class TextForms {
+  /** What an error says of text that is no moment. */
+  public static final String MOMENT =
+      "a moment has a date, a time and an offset, as in 2024-01-31T10:00:00Z";
+
   private static final int UUID_LENGTH = 36;
 
   /** Without the types that {@link JavaDates#comparableType} maps to these. */
@@ -149,8 +153,7 @@ public final class TextForms {
         // Only this reads a leap second, and the farthest years.
         return Instant.parse(text);
       } catch (DateTimeException malformed) {
-        throw new DateTimeException(
-            "a moment has a date, a time and an offset, as in 2024-01-31T10:00:00Z", malformed);
+        throw new DateTimeException(MOMENT, malformed);
       }
     }
   }

@@ -81,6 +81,16 @@ class GivingBackTest {
   }
 
   @Test
+  void plainCopiesAnArrayOfPrimitivesButNotBytes() {
+    byte[] bytes = {1};
+    Engine arrays = Engine.builder().value("counts", new int[] {1, 2}).value("raw", bytes).build();
+    assertThat(arrays.eval("plain $counts").value())
+        .isInstanceOf(ArrayList.class)
+        .hasToString("[1, 2]");
+    assertThat(arrays.eval("plain $raw").value()).isSameAs(bytes);
+  }
+
+  @Test
   void aWholeNumberPrintsAsOne() {
     String script =
         "mul 1.5 200; add 0.5 0.5; round 1 2.96; put 2.0; put '4.00' | from-json; pow 2 2.0; mod 2 5.0; put 0.50";

@@ -325,6 +325,7 @@ class JavaValuesTest {
       textBlock =
           """
           lt soon $day -> the text is no LocalDate
+          lt 2025-01-01 $date -> the text is no Date: a moment has a date, a time and an offset
           put $status bogus | sort -> the text is no Status
           lt $day $moment -> cannot order
           $task!dueAt 2027-01-01T00:00:00 -> a date, a time and an offset
