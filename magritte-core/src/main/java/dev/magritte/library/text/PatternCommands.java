@@ -1,7 +1,5 @@
 package dev.magritte.library.text;
 
-import com.google.re2j.Matcher;
-import com.google.re2j.Pattern;
 import dev.magritte.library.support.Sizes;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
@@ -10,11 +8,10 @@ import dev.magritte.runtime.call.Blocking;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Vector;
-import dev.magritte.value.Work;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** Regular expressions, which RE2/J matches in time linear in the text. */
+/** Regular expressions, which are matched in time linear in the text. */
 public final class PatternCommands {
   /**
    * Past this product of the pattern's and the text's size, a search could outlast a time slice.
@@ -32,20 +29,18 @@ public final class PatternCommands {
   }
 
   private static Object search(Proc p, Object regex, Object subject, boolean captures) {
-    Pattern pattern = Regexes.compile(Texts.of(regex, p.limits()));
+    Regex pattern = Regexes.compile(Texts.of(regex, p.limits()));
     String text = Texts.of(subject, p.limits());
     if (captures) {
       Sizes.checkRoom(p, pattern.groupCount() - 1);
     }
-    long work = (long) pattern.programSize() * text.length();
-    if (work <= MOST_WORK_IN_PLACE) {
-      Work.spend(work);
-      return result(pattern.matcher(text), captures);
+    if ((long) pattern.size() * text.length() <= MOST_WORK_IN_PLACE) {
+      return result(pattern, text, captures);
     }
     return new Blocking<Object>("for a regular expression to match") {
       @Override
       protected Object work() {
-        return result(pattern.matcher(new Interruptible(text)), captures);
+        return result(pattern, new Interruptible(text), captures);
       }
 
       @Override
@@ -55,22 +50,26 @@ public final class PatternCommands {
     };
   }
 
-  private static Object result(Matcher matcher, boolean captures) {
-    boolean found = matcher.find();
-    if (!found || !captures) {
-      return Status.of(found);
-    } else if (matcher.groupCount() == 0) {
-      return Vector.of(matcher.group());
+  private static Object result(Regex pattern, CharSequence text, boolean captures) {
+    if (!captures) {
+      return Status.of(pattern.isFoundIn(text));
     }
-    Object[] groups = new Object[matcher.groupCount()];
+    int[] bounds = pattern.boundsIn(text);
+    if (bounds == null) {
+      return Status.of(false);
+    }
+    // A pattern without groups gives the whole match.
+    int first = Math.min(1, pattern.groupCount());
+    Object[] groups = new Object[Math.max(1, pattern.groupCount())];
     for (int i = 0; i < groups.length; i++) {
-      String group = matcher.group(i + 1);
-      groups[i] = group == null ? Nil.NIL : group;
+      int start = bounds[2 * (first + i)];
+      int end = bounds[2 * (first + i) + 1];
+      groups[i] = start < 0 ? Nil.NIL : text.subSequence(start, end).toString();
     }
     return Vector.of(groups);
   }
 
-  /** Text that ends a search whose thread is interrupted, as RE2/J itself never looks. */
+  /** Text that ends a search whose thread is interrupted, as the matchers never look. */
   private record Interruptible(String text) implements CharSequence {
     @Override
     public int length() {

@@ -17,41 +17,44 @@ final class Regexes {
   /** What the cache may hold, in instructions. */
   private static final int CACHE_WEIGHT = 30_000;
 
-  private static final Map<String, Pattern> CACHE = new ConcurrentHashMap<>();
+  private static final Map<String, Regex> CACHE = new ConcurrentHashMap<>();
   private static int weight;
 
   private Regexes() {}
 
-  static Pattern compile(String regex) {
-    Pattern pattern = CACHE.get(regex);
-    if (pattern == null) {
-      checkSize(regex);
-      if (CaseFolding.wouldHang(regex)) {
-        throw refused(regex, "cannot ignore the case of U+1C80 to U+1C88; leave out (?i) or them");
-      }
-      try {
-        pattern = Pattern.compile(regex);
-      } catch (PatternSyntaxException e) {
-        throw refused(regex, "is malformed: " + e.getDescription() + detail(e.getPattern(), regex));
-      }
-      if (pattern.groupCount() > MOST_GROUPS) {
-        throw refused(regex, "has more than " + MOST_GROUPS + " groups");
-      }
-      keep(regex, pattern);
-      Work.spendOnItems(regex.length() + pattern.programSize());
+  static Regex compile(String regex) {
+    Regex known = CACHE.get(regex);
+    return known != null ? known : compileAnew(regex);
+  }
+
+  private static Regex compileAnew(String regex) {
+    checkSize(regex);
+    if (CaseFolding.wouldHang(regex)) {
+      throw refused(regex, "cannot ignore the case of U+1C80 to U+1C88; leave out (?i) or them");
     }
-    return pattern;
+    Regex compiled;
+    try {
+      compiled = new Regex(Pattern.compile(regex));
+    } catch (PatternSyntaxException e) {
+      throw refused(regex, "is malformed: " + e.getDescription() + detail(e.getPattern(), regex));
+    }
+    if (compiled.groupCount() > MOST_GROUPS) {
+      throw refused(regex, "has more than " + MOST_GROUPS + " groups");
+    }
+    keep(regex, compiled);
+    Work.spendOnItems(regex.length() + compiled.size());
+    return compiled;
   }
 
   /** Starting afresh when full keeps look-ups free of locks. */
-  private static synchronized void keep(String regex, Pattern pattern) {
-    int cost = 50 + regex.length() + pattern.programSize() * (1 + pattern.groupCount() / 8);
+  private static synchronized void keep(String regex, Regex compiled) {
+    int cost = 50 + regex.length() + compiled.size() * (1 + compiled.groupCount() / 8);
     if (weight + cost > CACHE_WEIGHT) {
       CACHE.clear();
       weight = 0;
     }
     weight += cost;
-    CACHE.put(regex, pattern);
+    CACHE.put(regex, compiled);
   }
 
   private static String detail(String part, String regex) {
@@ -109,7 +112,7 @@ final class Regexes {
     return regex.startsWith("(?", start - 2) && "imsU-)".indexOf(regex.charAt(at)) >= 0;
   }
 
-  private static int tokenEnd(String regex, int at) {
+  static int tokenEnd(String regex, int at) {
     if (regex.startsWith("\\Q", at)) {
       return after(regex, "\\E", at + 2);
     } else if (regex.charAt(at) == '\\') {
