@@ -7,12 +7,12 @@ import javax.script.ScriptException;
 public final class FirstEval {
   private FirstEval() {}
 
-  /** Takes an engine's name and a script. */
+  /** Takes an engine's name, a script and its result. */
   public static void main(String[] args) throws ScriptException {
     long start = System.nanoTime();
     Object result = new ScriptEngineManager().getEngineByName(args[0]).eval(args[1]);
     long nanos = System.nanoTime() - start;
-    Results.expect(10, result);
+    Results.expect(Integer.parseInt(args[2]), result);
     System.out.println(nanos);
   }
 }

@@ -3,7 +3,7 @@ package dev.magritte.benchmarks;
 import java.util.function.LongUnaryOperator;
 
 /** A script of Magritte's own whose work grows with {@code $n}, and its right result. */
-public enum Workload {
+public enum Growth {
   PIPELINE(
       "range $n | each (?x => mul 3 $x) | filter (?x => eq 0 (mod 2 $x)) | count",
       n -> (n + 1) / 2),
@@ -52,7 +52,7 @@ public enum Workload {
   @SuppressWarnings("ImmutableEnumChecker") // The lambdas have no state.
   final LongUnaryOperator result;
 
-  Workload(String script, LongUnaryOperator result) {
+  Growth(String script, LongUnaryOperator result) {
     this.script = script;
     this.result = result;
   }

@@ -1,13 +1,12 @@
 package dev.magritte.benchmarks;
 
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import javax.script.Bindings;
 import javax.script.CompiledScript;
 import javax.script.ScriptEngine;
 import javax.script.ScriptException;
 import javax.script.SimpleBindings;
-import org.apache.commons.jexl3.introspection.JexlPermissions;
-import org.apache.commons.jexl3.scripting.JexlScriptEngineFactory;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -24,7 +23,8 @@ public class PeerBenchmarks {
   /** One engine's form of each workload. */
   @State(Scope.Thread)
   public static class Scripts {
-    @Param public Peer peer;
+    @Param({"MAGRITTE", "GROOVY", "NASHORN", "RHINO", "JEXL", "LUAJ"})
+    public Peer peer;
 
     CompiledScript pipeline;
     CompiledScript fibonacci;
@@ -38,10 +38,6 @@ public class PeerBenchmarks {
 
     @Setup
     public void compile() throws ScriptException {
-      if (peer == Peer.JEXL) {
-        // By default it reads no member of an application's classes.
-        JexlScriptEngineFactory.setDefaultPermissions(JexlPermissions.UNRESTRICTED);
-      }
       pipeline = peer.compile("pipeline");
       fibonacci = peer.compile("fibonacci");
       rule = peer.compile("rule");
@@ -54,10 +50,10 @@ public class PeerBenchmarks {
   }
 
   /** What a rule reads through getters. */
-  public static final class Order {
+  public static final class Account {
     private final int amount;
 
-    Order(int amount) {
+    Account(int amount) {
       this.amount = amount;
     }
 
@@ -82,6 +78,35 @@ public class PeerBenchmarks {
     public void compile() throws ScriptException {
       sum = peer.compile("sum");
     }
+  }
+
+  /**
+   * A rule that calls the host: Magritte a host function, and the peers a bound service. Every order
+   * passes the first condition, so that most calls reach the last.
+   */
+  @State(Scope.Thread)
+  public static class HostRule {
+    @Param({"MAGRITTE_WITH_TIME_LIMIT", "GROOVY", "NASHORN", "RHINO", "JEXL", "LUAJ"})
+    public Peer peer;
+
+    final Rates rates = new Rates();
+    final Order[] orders = IntStream.range(0, 256).mapToObj(i -> new Order(5 * i)).toArray(Order[]::new);
+    CompiledScript rule;
+    int round;
+
+    @Setup
+    public void compile() throws ScriptException {
+      rule = peer.compile("host-rule");
+    }
+  }
+
+  @Benchmark
+  public boolean ruleOverHost(HostRule state) throws ScriptException {
+    Order order = state.orders[state.round++ & 0xff];
+    Bindings bindings = new SimpleBindings();
+    bindings.put("order", order);
+    bindings.put("rates", state.rates);
+    return Results.expect(order.shipsTo("DE") && order.getQuantity() > 4, state.rule.eval(bindings));
   }
 
   @Benchmark
@@ -128,7 +153,7 @@ public class PeerBenchmarks {
   public boolean ruleOverBean(Scripts scripts) throws ScriptException {
     int amount = scripts.round++ & 0xff;
     Bindings bindings = new SimpleBindings();
-    bindings.put("order", new Order(amount));
+    bindings.put("order", new Account(amount));
     return Results.expect(amount > 100, scripts.beanRule.eval(bindings));
   }
 

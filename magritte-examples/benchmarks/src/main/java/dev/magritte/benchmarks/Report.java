@@ -27,68 +27,63 @@ import org.openjdk.jmh.util.ListStatistics;
 
 /** Runs the benchmarks, and prints their ratios as Markdown. JMH's log goes to standard error. */
 public final class Report {
-  private static final List<String> PARTS = List.of("peers", "start", "scaling", "glue");
+  private static final List<String> USUAL_PARTS = List.of("workloads", "rivals", "csv");
+  private static final List<String> OTHER_PARTS = List.of("peers", "start", "glue", "scaling");
+  private static final String SMOKE_TEST = "--smoke-test";
   private static final int ROUNDS = 3;
   private static final String JAVA = "InJava";
 
   private Report() {}
 
-  /** Takes the module's target folder, and then the parts to run; without any, all of them. */
+  /** Takes the module's target folder, and then the parts to run; without any, the usual ones. */
   public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
-    List<String> parts = args.length == 1 ? PARTS : Arrays.asList(args).subList(1, args.length);
-    if (!PARTS.containsAll(parts)) {
-      System.err.println("usage: bin/bench [" + String.join("] [", PARTS) + "]");
+    Path target = Path.of(args[0]);
+    List<String> parts = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
+    Jmh jmh = new Jmh(parts.remove(SMOKE_TEST));
+    if (!parts.stream().allMatch(p -> USUAL_PARTS.contains(p) || OTHER_PARTS.contains(p))) {
+      System.err.printf(
+          "usage: bin/bench [%s] [%s] [%s]%n",
+          SMOKE_TEST, String.join("] [", USUAL_PARTS), String.join("] [", OTHER_PARTS));
       System.exit(2);
     }
-    Map<String, Map<String, Double>> races = new LinkedHashMap<>();
-    if (parts.contains("peers")) {
-      addRaces(races, PeerBenchmarks.class);
+    System.out.printf(
+        "Java %s on %d processors.%s%n",
+        Runtime.version(),
+        Runtime.getRuntime().availableProcessors(),
+        jmh.isSmokeTest() ? " This is a smoke test: the times mean nothing." : "");
+    for (String part : parts.isEmpty() ? USUAL_PARTS : parts) {
+      switch (part) {
+        case "workloads" -> WorkloadReport.print(jmh);
+        case "rivals" -> RivalReport.print(jmh, target);
+        case "csv" -> CsvReport.print(jmh, target);
+        case "peers" -> printRaces(race(jmh, PeerBenchmarks.class));
+        case "start" -> printStarts(jmh, target);
+        case "glue" -> printRaces(race(jmh, GlueBenchmarks.class));
+        default ->
+            printScaling(
+                Jmh.run(
+                    jmh.options(ScalingBenchmarks.class.getName())
+                        .include(GrowthFloorBenchmarks.class.getName())
+                        .addProfiler(GCProfiler.class)));
+      }
     }
-    if (parts.contains("start")) {
-      Map<String, Double> times = new LinkedHashMap<>();
-      ColdStart.measure(Path.of(args[0])).forEach((peer, nanos) -> times.put(peer.name(), nanos));
-      races.put("firstEval", times);
-    }
-    if (parts.contains("glue")) {
-      addRaces(races, GlueBenchmarks.class);
-    }
-    if (parts.contains("scaling")) {
-      printScaling(
-          run(
-              options(ScalingBenchmarks.class)
-                  .include(GrowthFloorBenchmarks.class.getSimpleName())
-                  .addProfiler(GCProfiler.class)));
-    }
-    printRaces(races);
   }
 
-  private static ChainedOptionsBuilder options(Class<?> benchmarks) {
-    return new OptionsBuilder()
-        .include(benchmarks.getSimpleName())
-        .mode(Mode.AverageTime)
-        .timeUnit(TimeUnit.NANOSECONDS)
-        .forks(1)
-        .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
-        .warmupIterations(4)
-        .warmupTime(TimeValue.seconds(1))
-        .measurementIterations(3)
-        .measurementTime(TimeValue.seconds(1))
-        .shouldFailOnError(true);
-  }
-
-  private static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
-    return new Runner(
-            options.build(),
-            OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL))
-        .run();
+  private static void printStarts(Jmh jmh, Path target) throws IOException, InterruptedException {
+    List<Peer> peers = new ArrayList<>(List.of(Peer.values()));
+    peers.remove(Peer.MAGRITTE_WITH_TIME_LIMIT);
+    RivalReport.startTable();
+    for (ColdStart start : ColdStart.values()) {
+      RivalReport.row(start.title, start.measure(target, peers, jmh));
+    }
   }
 
   /** Runs the whole set more than once, so that a slow spell of the machine hits all alike. */
-  private static void addRaces(Map<String, Map<String, Double>> races, Class<?> benchmarks)
+  private static Map<String, Map<String, Double>> race(Jmh jmh, Class<?> benchmarks)
       throws RunnerException {
     Map<List<String>, ListStatistics> times = new LinkedHashMap<>();
-    for (int round = 0; round < ROUNDS; round++) {
-      for (RunResult result : run(options(benchmarks))) {
+    for (int round = 0; round < jmh.repeats(ROUNDS); round++) {
+      for (RunResult result : Jmh.run(jmh.options(benchmarks.getName()))) {
         String method = result.getPrimaryResult().getLabel();
         String runner = method.endsWith(JAVA) ? "plain Java" : runner(result);
         ListStatistics samples =
@@ -99,11 +94,13 @@ public final class Report {
         }
       }
     }
+    Map<String, Map<String, Double>> races = new LinkedHashMap<>();
     times.forEach(
         (key, samples) ->
             races
                 .computeIfAbsent(key.get(0), unused -> new LinkedHashMap<>())
                 .put(key.get(1), samples.getPercentile(50)));
+    return races;
   }
 
   private static String runner(RunResult result) {
@@ -113,22 +110,15 @@ public final class Report {
         : Objects.requireNonNullElse(result.getParams().getParam("peer"), "MAGRITTE");
   }
 
-  private static double median(RunResult result) {
-    return result.getPrimaryResult().getStatistics().getPercentile(50);
-  }
-
   /** Prints each runner's time, and the first runner's as a multiple of it. */
   private static void printRaces(Map<String, Map<String, Double>> races) {
-    if (!races.isEmpty()) {
-      System.out.println(
-          "\n| Workload | Run by | Time | First row's time / this |\n|---|---|--:|--:|");
-    }
+    Markdown.table("Workload", "Run by", "Time", "First row's time / this");
     races.forEach(
         (workload, times) -> {
           double first = times.values().iterator().next();
           times.forEach(
               (runner, nanos) ->
-                  row("%s | %s | %s | %.3f", workload, runner, time(nanos), first / nanos));
+                  Markdown.row(workload, runner, Markdown.time(nanos), Markdown.ratio(first / nanos)));
         });
   }
 
@@ -142,32 +132,17 @@ public final class Report {
               unused -> new TreeMap<>())
           .put(Integer.valueOf(result.getParams().getParam("size")), result);
     }
-    System.out.println("\n| Workload | Time a value, by size | Bytes a value |");
-    System.out.println("|---|--:|--:|");
+    Markdown.table("Workload", "Time a value, by size", "Bytes a value");
     bySize.forEach(
         (workload, runs) -> {
           List<String> times = new ArrayList<>();
-          runs.forEach((size, result) -> times.add(time(median(result) / size)));
+          runs.forEach((size, result) -> times.add(Markdown.time(Jmh.median(result) / size)));
           RunResult largest = runs.lastEntry().getValue();
           double bytes =
               Objects.requireNonNull(largest.getSecondaryResults().get("gc.alloc.rate.norm"))
                   .getScore();
-          row("%s | %s | %.0f", workload, String.join(", ", times), bytes / runs.lastKey());
+          Markdown.row(workload, String.join(", ", times), Long.toString(Math.round(bytes / runs.lastKey())));
         });
-    System.out.println("\nA parked process holds " + Footprint.bytesOfParkedProcess() + " bytes.");
-  }
-
-  private static String time(double nanos) {
-    if (nanos < 1e3) {
-      return String.format(Locale.ROOT, "%.0f ns", nanos);
-    }
-    return nanos < 1e6
-        ? String.format(Locale.ROOT, "%.2f µs", nanos / 1e3)
-        : String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotations are not on this module's class path.
-  private static void row(String format, Object... cells) {
-    System.out.println("| " + String.format(Locale.ROOT, format, cells) + " |");
+    Markdown.paragraph("A parked process holds " + Footprint.bytesOfParkedProcess() + " bytes.");
   }
 }

@@ -7,7 +7,11 @@ final class Results {
   private Results() {}
 
   static long expect(long wanted, @Nullable Object result) {
-    if (!(result instanceof Number number) || number.doubleValue() != (double) wanted) {
+    return (long) expect((double) wanted, result);
+  }
+
+  static double expect(double wanted, @Nullable Object result) {
+    if (!(result instanceof Number number) || number.doubleValue() != wanted) {
       throw new IllegalStateException("wanted " + wanted + ", got " + result);
     }
     return wanted;

@@ -8,11 +8,11 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Each {@link Workload} at three sizes, each ten times the one before. */
+/** Each {@link Growth} at three sizes, each ten times the one before. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields of a state.
 public class ScalingBenchmarks {
-  @Param public Workload workload;
+  @Param public Growth workload;
 
   @Param({"3000", "30000", "300000"})
   public int size;

@@ -1,0 +1,1 @@
+order.shipsTo('DE') && order.quantity > 2 && rates.points(order.quantity, order.country) > 80
