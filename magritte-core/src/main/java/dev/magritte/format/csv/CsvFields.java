@@ -17,6 +17,7 @@ final class CsvFields {
 
   private final List<String> fields = new ArrayList<>();
   private final BitSet quoted = new BitSet();
+  private final RecentTexts texts = new RecentTexts();
   private final RecordReader input;
   private final Iterator<List<String>> records;
 
@@ -68,7 +69,7 @@ final class CsvFields {
       if (isQuoted) {
         quoted.set(fields.size());
       }
-      fields.add(length == 0 ? "" : new String(chars, offset, length));
+      fields.add(length == 0 ? "" : texts.of(chars, offset, length));
     }
 
     @Override

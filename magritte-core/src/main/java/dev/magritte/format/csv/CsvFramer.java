@@ -101,6 +101,9 @@ final class CsvFramer {
       state = State.FIELD_START;
     }
     while (position < text.length()) {
+      if (length == 0 && !afterCr && takePlainLine()) {
+        return finish();
+      }
       char c = text.charAt(position++);
       boolean secondOfCrlf = afterCr && c == '\n';
       afterCr = c == '\r';
@@ -130,6 +133,30 @@ final class CsvFramer {
       throw misplacedQuote("the quote that opens here is never closed");
     }
     return ended && length > 0 && finish();
+  }
+
+  /** Takes a whole line at once if it has no quote or escape and is within the limits. */
+  private boolean takePlainLine() {
+    if (escape >= 0 || line <= skippedLines) {
+      return false;
+    }
+    int most = Math.min(origin.limits().stringLength(), origin.limits().collectionSize() - 1);
+    int last = position + Math.min(text.length() - 1 - position, Math.min(most, record.length));
+    for (int end = position; end <= last; end++) {
+      char c = text.charAt(end);
+      if (c == '\n' || c == '\r') {
+        text.getChars(position, end, record, 0);
+        length = end - position;
+        position = end + 1;
+        recordLine = line++;
+        afterCr = c == '\r';
+        crEndsRecords = afterCr;
+        return true;
+      } else if (c == quote) {
+        break;
+      }
+    }
+    return false;
   }
 
   private void accept(char c) {

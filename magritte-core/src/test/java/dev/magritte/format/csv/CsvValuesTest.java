@@ -55,6 +55,20 @@ class CsvValuesTest {
   }
 
   @Example
+  void fieldsThatRecurOrShareAHashKeepTheirText() {
+    String[] keys = {"a", "b"};
+    List<String> sameHash = List.of("Aa", "BB", "C#");
+    StringBuilder text = new StringBuilder("a,b\n");
+    List<Object> rows = new ArrayList<>();
+    for (int i = 0; i < 5000; i++) {
+      Object[] cells = {sameHash.get(i / 2 % 3), "n" + i % 700};
+      rows.add(Environment.of(keys, cells));
+      text.append(cells[0] + "," + cells[1] + List.of("\n", "\r\n", "\r").get(i % 3));
+    }
+    assertThat(parse(csvParser(ORIGIN), text.toString(), new Random(1))).isEqualTo(rows);
+  }
+
+  @Example
   void sizesAreHeldToTheLimits() {
     Origin small = new Origin("f", LIMITS.withStringLength(10).withCollectionSize(3));
     for (String csv : List.of("a,b\n12345678901,2", "a,b\n1,2,3,4", "a,b\n\"1\n2\n3\n4\n5\n6\n")) {

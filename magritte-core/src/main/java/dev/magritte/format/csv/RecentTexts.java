@@ -1,0 +1,55 @@
+package dev.magritte.format.csv;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the same string for a short field that recurs. Most columns have few distinct values, so
+ * rows that are kept take far less memory, and a key's hash is worked out once.
+ */
+final class RecentTexts {
+  private static final int SLOT_BITS = 14;
+  private static final int MOST_LENGTH = 32;
+
+  /** A small table would not repay the slots. */
+  private static final int FIELDS_BEFORE_SHARING = 4096;
+
+  private @Nullable String[] slots = {};
+  private int[] hashes = {};
+  private int fields;
+
+  String of(char[] chars, int offset, int length) {
+    if (length > MOST_LENGTH || (slots.length == 0 && !startsSharing())) {
+      return new String(chars, offset, length);
+    }
+    int hash = 0;
+    for (int i = 0; i < length; i++) {
+      hash = 31 * hash + chars[offset + i];
+    }
+    int slot = (hash * 0x9e3779b9) >>> (Integer.SIZE - SLOT_BITS);
+    String known = slots[slot];
+    if (hashes[slot] == hash && known != null && spells(known, chars, offset, length)) {
+      return known;
+    }
+    String text = new String(chars, offset, length);
+    slots[slot] = text;
+    hashes[slot] = hash;
+    return text;
+  }
+
+  private boolean startsSharing() {
+    if (++fields < FIELDS_BEFORE_SHARING) {
+      return false;
+    }
+    slots = new String[1 << SLOT_BITS];
+    hashes = new int[slots.length];
+    return true;
+  }
+
+  private static boolean spells(String text, char[] chars, int offset, int length) {
+    boolean same = text.length() == length;
+    for (int i = 0; same && i < length; i++) {
+      same = text.charAt(i) == chars[offset + i];
+    }
+    return same;
+  }
+}
