@@ -87,12 +87,15 @@ public final class Numbers {
     return true;
   }
 
+  /** Tells whether the sum of two longs is one. */
+  public static boolean sumFits(long a, long b) {
+    long sum = a + b;
+    return ((a ^ sum) & (b ^ sum)) >= 0;
+  }
+
   public static Number add(Object left, Object right, Limits limits) {
-    if (left instanceof Long a && right instanceof Long b) {
-      long sum = a + b;
-      if (((a ^ sum) & (b ^ sum)) >= 0) {
-        return sum;
-      }
+    if (left instanceof Long a && right instanceof Long b && sumFits(a, b)) {
+      return a + b;
     }
     return Arithmetic.add(of(left, limits), of(right, limits), limits);
   }

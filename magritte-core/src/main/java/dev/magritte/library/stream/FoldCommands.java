@@ -51,11 +51,7 @@ public final class FoldCommands {
   }
 
   private static Object sort(Proc p, List<Object> values) {
-    SortOrder order = new SortOrder();
-    values.forEach(order::note);
-    values.sort(order);
-    NumeralWarnings.sorted(p, values, "write sort-by number");
-    return Many.of(Sizes.toArray(values));
+    return Many.of(SortOrder.sort(values, Sizes.toArray(values)));
   }
 
   private static Object reverse(Proc p, List<Object> values) {
@@ -99,17 +95,24 @@ public final class FoldCommands {
   }
 
   private static final class Sum extends Stage {
-    private Object total = 0L;
+    /** The total while that is a long, so that it needs no box for each value. */
+    private long whole;
+
+    private @Nullable Object other;
 
     @Override
     public Object accept(Proc p, Object value) {
-      total = Numbers.add(total, value, p.limits());
+      if (other == null && value instanceof Long term && Numbers.sumFits(whole, term)) {
+        whole += term;
+      } else {
+        other = Numbers.add(result(p), value, p.limits());
+      }
       return NOTHING;
     }
 
     @Override
     protected Object result(Proc p) {
-      return total;
+      return other == null ? whole : other;
     }
   }
 

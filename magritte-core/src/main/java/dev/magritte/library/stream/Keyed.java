@@ -38,9 +38,8 @@ abstract class Keyed extends CallingStage {
   }
 
   static final class SortBy extends Keyed {
-    private record Entry(Object key, Object value) {}
-
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<Object> keys = new ArrayList<>();
+    private final List<Object> values = new ArrayList<>();
 
     SortBy(Object[] command) {
       super(command);
@@ -48,24 +47,13 @@ abstract class Keyed extends CallingStage {
 
     @Override
     void add(Proc p, Object key, Object value) {
-      Sizes.add(p, entries, new Entry(key, value));
+      Sizes.add(p, values, value);
+      keys.add(key);
     }
 
     @Override
     protected Object result(Proc p) {
-      SortOrder order = new SortOrder();
-      entries.forEach(entry -> order.note(entry.key()));
-      Work.allocate(6L * entries.size());
-      entries.sort((a, b) -> order.compare(a.key(), b.key()));
-      if (!entries.isEmpty() && entries.get(0).key() instanceof String) {
-        List<Object> keys = entries.stream().map(Entry::key).toList();
-        NumeralWarnings.sorted(p, keys, "convert the key, as in sort-by (?r => number $r!qty)");
-      }
-      Object[] values = new Object[entries.size()];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = entries.get(i).value();
-      }
-      return Many.of(values);
+      return Many.of(SortOrder.sort(values, Sizes.toArray(keys)));
     }
   }
 

@@ -3,20 +3,46 @@ package dev.magritte.library.stream;
 import dev.magritte.value.Ordering;
 import dev.magritte.value.Values;
 import dev.magritte.value.Work;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The order for one sort. It counts its comparisons as work, so that a long sort can be stopped.
  */
 final class SortOrder implements Comparator<Object> {
+  private record Entry(Object key, Object value) {}
+
+  private static final int BYTES_PER_ENTRY = 32;
+
   private long comparisons;
 
   /** An enum, a date or the like among the keys. All text is then read as its type. */
   private @Nullable Object typed;
 
-  /** Is called with each key before the sort. */
-  void note(Object key) {
+  /** Returns values in the order of their keys. Those with equal keys stay in their order. */
+  static Object[] sort(List<Object> values, Object[] keys) {
+    Work.allocate(4L * keys.length);
+    int[] order = RadixSort.order(keys);
+    Object[] sorted = new Object[keys.length];
+    if (order != null) {
+      Arrays.setAll(sorted, i -> values.get(order[i]));
+      return sorted;
+    }
+    SortOrder comparator = new SortOrder();
+    Entry[] entries = new Entry[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      Work.round(i, BYTES_PER_ENTRY);
+      comparator.note(keys[i]);
+      entries[i] = new Entry(keys[i], values.get(i));
+    }
+    Arrays.sort(entries, (a, b) -> comparator.compare(a.key, b.key));
+    Arrays.setAll(sorted, i -> entries[i].value);
+    return sorted;
+  }
+
+  private void note(Object key) {
     if (typed == null && Values.hasTextForm(key)) {
       typed = key;
     }

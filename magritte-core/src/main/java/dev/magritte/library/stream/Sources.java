@@ -6,6 +6,8 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
+import dev.magritte.value.Vector;
+import dev.magritte.value.Work;
 import java.util.Collection;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +30,28 @@ final class Sources {
   /** A collection is read as it is now. Any other iterable may be endless, so it is read lazily. */
   static Generator elementsOf(Object sequence) {
     Iterable<?> elements = Sequences.elementsOf(sequence);
-    if (elements == null || elements instanceof Collection) {
+    if (elements == null || elements instanceof Vector) {
       return Generator.ofElements(Sequences.toVector(elements == null ? sequence : elements));
+    } else if (elements instanceof Collection<?> all) {
+      return javaValues(all.toArray());
     }
     Iterator<?> rest = elements.iterator();
     return new Generator() {
       @Override
       public @Nullable Object next(Proc p) {
         return rest.hasNext() ? Values.fromJava(rest.next()) : null;
+      }
+    };
+  }
+
+  private static Generator javaValues(@Nullable Object[] snapshot) {
+    Work.allocate(4L * snapshot.length);
+    return new Generator() {
+      private int index;
+
+      @Override
+      public @Nullable Object next(Proc p) {
+        return index < snapshot.length ? Values.fromJava(snapshot[index++]) : null;
       }
     };
   }
