@@ -63,13 +63,12 @@ public final class Numerals {
 
   /** Returns the number that text spells, with every digit kept, or null if it spells none. */
   public static @Nullable Number parse(String text, Limits limits) {
-    if (!spellsNumber(text)) {
-      return null;
-    }
     int start = skipSign(text, 0);
-    boolean isInteger = skipDigits(text, start) == text.length();
+    boolean isInteger = start < text.length() && skipDigits(text, start) == text.length();
     if (isInteger && text.length() <= SHORT) {
       return Long.valueOf(text);
+    } else if (!spellsNumber(text)) {
+      return null;
     }
     // The margin is for a sign, a point and an exponent.
     Digits.require(text.length() - SHORT, limits);

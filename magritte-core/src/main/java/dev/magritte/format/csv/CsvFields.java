@@ -69,7 +69,7 @@ final class CsvFields {
       if (isQuoted) {
         quoted.set(fields.size());
       }
-      fields.add(length == 0 ? "" : texts.of(chars, offset, length));
+      fields.add(length == 0 ? "" : texts.of(fields.size(), chars, offset, length));
     }
 
     @Override

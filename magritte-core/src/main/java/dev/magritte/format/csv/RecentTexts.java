@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 final class RecentTexts {
   private static final int SLOT_BITS = 14;
   private static final int MOST_LENGTH = 32;
+  private static final int MOST_COLUMNS = 64;
+
+  /** A column with more is given up, since it would only push out the texts of the others. */
+  private static final int MOST_MISSES = 1 << (SLOT_BITS - 2);
 
   /** A small table would not repay the slots. */
   private static final int FIELDS_BEFORE_SHARING = 4096;
@@ -17,8 +21,12 @@ final class RecentTexts {
   private int[] hashes = {};
   private int fields;
 
-  String of(char[] chars, int offset, int length) {
-    if (length > MOST_LENGTH || (slots.length == 0 && !startsSharing())) {
+  /** For each column, by how much its new texts have lately outnumbered those that recurred. */
+  private final int[] misses = new int[MOST_COLUMNS];
+
+  String of(int column, char[] chars, int offset, int length) {
+    boolean mayRecur = column < MOST_COLUMNS && misses[column] < MOST_MISSES;
+    if (!mayRecur || length > MOST_LENGTH || (slots.length == 0 && !startsSharing())) {
       return new String(chars, offset, length);
     }
     int hash = 0;
@@ -28,9 +36,11 @@ final class RecentTexts {
     int slot = (hash * 0x9e3779b9) >>> (Integer.SIZE - SLOT_BITS);
     String known = slots[slot];
     if (hashes[slot] == hash && known != null && spells(known, chars, offset, length)) {
+      misses[column] = Math.max(0, misses[column] - 1);
       return known;
     }
     String text = new String(chars, offset, length);
+    misses[column]++;
     slots[slot] = text;
     hashes[slot] = hash;
     return text;

@@ -78,8 +78,9 @@ public final class NumberCommands {
   }
 
   private static Number product(Object[] factors, Limits limits) {
-    Number product = 1L;
-    for (int i = 0; i < factors.length; i++) {
+    int first = factors.length < 2 ? 0 : 2;
+    Number product = first == 0 ? 1L : Numbers.multiply(factors[0], factors[1], limits);
+    for (int i = first; i < factors.length; i++) {
       Work.round(i);
       product = Numbers.multiply(product, factors[i], limits);
     }
