@@ -16,6 +16,7 @@ import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -51,7 +52,9 @@ public final class FoldCommands {
   }
 
   private static Object sort(Proc p, List<Object> values) {
-    return Many.of(SortOrder.sort(values, Sizes.toArray(values)));
+    Object[] sorted = SortOrder.sort(values, Sizes.toArray(values));
+    NumeralWarnings.sorted(p, Arrays.asList(sorted), "write sort-by number");
+    return Many.of(sorted);
   }
 
   private static Object reverse(Proc p, List<Object> values) {

@@ -12,6 +12,7 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,11 @@ abstract class Keyed extends CallingStage {
 
     @Override
     protected Object result(Proc p) {
-      return Many.of(SortOrder.sort(values, Sizes.toArray(keys)));
+      Object[] sortedKeys = Sizes.toArray(keys);
+      Object[] sorted = SortOrder.sort(values, sortedKeys);
+      NumeralWarnings.sorted(
+          p, Arrays.asList(sortedKeys), "convert the key, as in sort-by (?r => number $r!qty)");
+      return Many.of(sorted);
     }
   }
 

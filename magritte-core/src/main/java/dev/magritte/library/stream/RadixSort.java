@@ -11,9 +11,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts by the commonest keys without comparing them: integers, doubles, texts that recur, and short
- * vectors that have one of these kinds at each index. Each key is first turned into integers that
- * are in the same {@link Ordering}. The sort is stable.
+ * Sorts by the commonest keys without comparing them: integers, doubles, texts that recur, and
+ * short vectors that have one of these kinds at each index. Each key is first turned into integers
+ * that are in the same {@link Ordering}. The sort is stable.
  */
 final class RadixSort {
   private static final int FEWEST_KEYS = 256;

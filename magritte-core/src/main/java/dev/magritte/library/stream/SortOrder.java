@@ -21,13 +21,15 @@ final class SortOrder implements Comparator<Object> {
   /** An enum, a date or the like among the keys. All text is then read as its type. */
   private @Nullable Object typed;
 
-  /** Returns values in the order of their keys. Those with equal keys stay in their order. */
+  /** Sorts the keys, and returns their values in the same order. The sort is stable. */
   static Object[] sort(List<Object> values, Object[] keys) {
-    Work.allocate(4L * keys.length);
+    Work.allocate(8L * keys.length);
     int[] order = RadixSort.order(keys);
     Object[] sorted = new Object[keys.length];
     if (order != null) {
       Arrays.setAll(sorted, i -> values.get(order[i]));
+      Object[] unsorted = keys.clone();
+      Arrays.setAll(keys, i -> unsorted[order[i]]);
       return sorted;
     }
     SortOrder comparator = new SortOrder();
@@ -38,6 +40,7 @@ final class SortOrder implements Comparator<Object> {
       entries[i] = new Entry(keys[i], values.get(i));
     }
     Arrays.sort(entries, (a, b) -> comparator.compare(a.key, b.key));
+    Arrays.setAll(keys, i -> entries[i].key);
     Arrays.setAll(sorted, i -> entries[i].value);
     return sorted;
   }

@@ -25,7 +25,9 @@ public final class TextSearch {
   /** Returns where the needle first starts at or after an index, or -1. */
   public int indexIn(String text, int from) {
     if (needle.length() <= SHORT && (long) needle.length() * (text.length() - from) <= QUICK) {
-      return needle.length() == 1 ? text.indexOf(needle.charAt(0), from) : text.indexOf(needle, from);
+      return needle.length() == 1
+          ? text.indexOf(needle.charAt(0), from)
+          : text.indexOf(needle, from);
     } else if (needle.length() > text.length() - from) {
       return -1;
     } else if (overlaps.length == 0) {

@@ -34,7 +34,16 @@ final class CsvReport {
       commands.put(
           "Miller",
           List.of(
-              "mlr", "--icsv", "--onidx", "stats1", "-a", "sum", "-f", "quantity", "-g", "shop",
+              "mlr",
+              "--icsv",
+              "--onidx",
+              "stats1",
+              "-a",
+              "sum",
+              "-f",
+              "quantity",
+              "-g",
+              "shop",
               file.toString()));
     }
     Map<String, Double> times =
@@ -63,7 +72,7 @@ final class CsvReport {
       for (int id = 1; id <= ROWS; id++) {
         LocalDate day = LocalDate.of(2024, 1, 1).plusDays(random.nextInt(366));
         String shop = "shop-" + random.nextInt(100);
-        long quantity = 1 + random.nextInt(20);
+        long quantity = 1L + random.nextInt(20);
         String price = random.nextInt(200) + "." + (10 + random.nextInt(90));
         out.write(id + "," + day + "," + shop + ",item " + random.nextInt(5000));
         out.write("," + quantity + "," + price + "\n");

@@ -22,7 +22,8 @@ import org.apache.commons.jexl3.scripting.JexlScriptEngineFactory;
 public enum Peer {
   MAGRITTE("Magritte", "magritte", "mag", "magritte-jsr223-.*-all"),
   /** An engine that a host has built, with a time limit and a function of the host's. */
-  MAGRITTE_WITH_TIME_LIMIT("Magritte with a time limit", "magritte", "mag", "magritte-jsr223-.*-all"),
+  MAGRITTE_WITH_TIME_LIMIT(
+      "Magritte with a time limit", "magritte", "mag", "magritte-jsr223-.*-all"),
   GROOVY("Groovy", "groovy", "groovy", "groovy.*"),
   NASHORN("Nashorn", "nashorn", "js", "nashorn-.*|asm.*"),
   RHINO("Rhino", "rhino", "js", "rhino.*"),

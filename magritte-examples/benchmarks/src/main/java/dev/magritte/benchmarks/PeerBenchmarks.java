@@ -81,8 +81,8 @@ public class PeerBenchmarks {
   }
 
   /**
-   * A rule that calls the host: Magritte a host function, and the peers a bound service. Every order
-   * passes the first condition, so that most calls reach the last.
+   * A rule that calls the host: Magritte a host function, and the peers a bound service. Every
+   * order passes the first condition, so that most calls reach the last.
    */
   @State(Scope.Thread)
   public static class HostRule {
@@ -90,7 +90,8 @@ public class PeerBenchmarks {
     public Peer peer;
 
     final Rates rates = new Rates();
-    final Order[] orders = IntStream.range(0, 256).mapToObj(i -> new Order(5 * i)).toArray(Order[]::new);
+    final Order[] orders =
+        IntStream.range(0, 256).mapToObj(i -> new Order(5 * i)).toArray(Order[]::new);
     CompiledScript rule;
     int round;
 
@@ -106,7 +107,8 @@ public class PeerBenchmarks {
     Bindings bindings = new SimpleBindings();
     bindings.put("order", order);
     bindings.put("rates", state.rates);
-    return Results.expect(order.shipsTo("DE") && order.getQuantity() > 4, state.rule.eval(bindings));
+    return Results.expect(
+        order.shipsTo("DE") && order.getQuantity() > 4, state.rule.eval(bindings));
   }
 
   @Benchmark

@@ -7,22 +7,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.ListStatistics;
 
 /** Runs the benchmarks, and prints their ratios as Markdown. JMH's log goes to standard error. */
@@ -118,7 +109,8 @@ public final class Report {
           double first = times.values().iterator().next();
           times.forEach(
               (runner, nanos) ->
-                  Markdown.row(workload, runner, Markdown.time(nanos), Markdown.ratio(first / nanos)));
+                  Markdown.row(
+                      workload, runner, Markdown.time(nanos), Markdown.ratio(first / nanos)));
         });
   }
 
@@ -141,7 +133,10 @@ public final class Report {
           double bytes =
               Objects.requireNonNull(largest.getSecondaryResults().get("gc.alloc.rate.norm"))
                   .getScore();
-          Markdown.row(workload, String.join(", ", times), Long.toString(Math.round(bytes / runs.lastKey())));
+          Markdown.row(
+              workload,
+              String.join(", ", times),
+              Long.toString(Math.round(bytes / runs.lastKey())));
         });
     Markdown.paragraph("A parked process holds " + Footprint.bytesOfParkedProcess() + " bytes.");
   }
