@@ -49,6 +49,8 @@ final class DirectEmitter {
     Class<?> returned = direct.handle().type().erase().returnType();
     DirectCall.HostCode host = direct.host();
     if (host != null) {
+      // What the host's code may be called depends on the engine's policy.
+      caller.compilation.guesses.assumeHost(caller.compilation.realm().host());
       Value first = args.isEmpty() ? new Value.Constant(Nil.NIL) : args.get(0);
       return callHost(direct.handle(), host, arguments, first);
     }

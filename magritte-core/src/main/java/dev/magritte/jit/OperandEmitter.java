@@ -19,6 +19,7 @@ import dev.magritte.value.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +83,9 @@ final class OperandEmitter {
       return counted(counted);
     } else if (operand instanceof MemberAccess.WholeCommand whole) {
       Value member = value(whole.member());
-      if (member instanceof Value.Method) {
+      // A map's key may take the place of its method.
+      if (member instanceof Value.Method method
+          && method.targets().stream().noneMatch(it -> Map.class.isAssignableFrom(it.type()))) {
         return member;
       }
       value(whole.source()).push(code);

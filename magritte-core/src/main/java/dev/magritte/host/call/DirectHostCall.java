@@ -61,20 +61,6 @@ public record DirectHostCall(HostCall call, Then then) implements DirectCall.Hos
     }
   }
 
-  /** Returns the handle of the one method that has this name in a class of the engine's. */
-  public static MethodHandle handleOf(MethodHandles.Lookup in, Class<?> type, String name) {
-    try {
-      for (Method method : type.getDeclaredMethods()) {
-        if (method.getName().equals(name)) {
-          return in.unreflect(method);
-        }
-      }
-      throw new NoSuchMethodError(name);
-    } catch (IllegalAccessException closed) {
-      throw new LinkageError(name, closed);
-    }
-  }
-
   private static Class<?> widened(Class<?> returned) {
     if (returned == int.class || returned == short.class || returned == byte.class) {
       return long.class;
@@ -92,9 +78,9 @@ public record DirectHostCall(HostCall call, Then then) implements DirectCall.Hos
     if (isKnown && looksSameToJava && target.isPlain() && target.boxed().isAssignableFrom(type)) {
       return null;
     } else if (type == Long.class && target.boxed() == Integer.class) {
-      return handleOf(MethodHandles.lookup(), DirectHostCall.class, "toInt");
+      return DirectCall.handleOf(MethodHandles.lookup(), DirectHostCall.class, "toInt");
     }
-    MethodHandle convert = handleOf(MethodHandles.lookup(), DirectHostCall.class, "convert");
+    MethodHandle convert = DirectCall.handleOf(MethodHandles.lookup(), DirectHostCall.class, "convert");
     return MethodHandles.insertArguments(convert, 0, target, isKnown ? null : isRefused)
         .asType(MethodType.methodType(Object.class, Proc.class, argument.passedAs()));
   }

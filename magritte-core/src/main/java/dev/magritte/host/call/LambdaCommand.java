@@ -65,7 +65,7 @@ public final class LambdaCommand implements Command {
   public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
     Class<?>[] types = Arrays.stream(parameters).map(JavaType::boxed).toArray(Class<?>[]::new);
     MethodHandle handle =
-        DirectHostCall.handleOf(MethodHandles.lookup(), Body.class, "apply")
+        DirectCall.handleOf(MethodHandles.lookup(), Body.class, "apply")
             .bindTo(body)
             .asCollector(Object[].class, types.length)
             .asType(MethodType.methodType(Object.class, types));

@@ -2,7 +2,11 @@ package dev.magritte.host.member;
 
 import dev.magritte.host.call.Overloads;
 import dev.magritte.host.reflect.JavaType;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.value.HostKeys;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.HashSet;
@@ -12,6 +16,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +49,30 @@ final class ErasedKeys {
     }
   }
 
+  /** As {@link #adapt}, for the handle of a method that looks up its first argument. */
+  static MethodHandle adapting(MethodHandle lookUp) {
+    MethodType type = lookUp.type();
+    MethodHandle key =
+        DirectCall.handleOf(MethodHandles.lookup(), ErasedKeys.class, "keyFor")
+            .asType(MethodType.methodType(Object.class, type.parameterType(0), Object.class));
+    // The receiver goes both to the conversion and to the method.
+    MethodHandle twice = MethodHandles.collectArguments(lookUp, 1, key);
+    int[] order = IntStream.range(-1, type.parameterCount()).map(i -> Math.max(0, i)).toArray();
+    return MethodHandles.permuteArguments(twice, type, order);
+  }
+
+  static Object keyFor(Object receiver, Object key) {
+    Collection<?> held = receiver instanceof Map<?, ?> map ? map.keySet() : (Set<?>) receiver;
+    return inTypeOf(held, key);
+  }
+
   private static Object inTypeOf(Collection<?> held, Object key) {
+    boolean asksFirst = held instanceof Set && held.getClass().getClassLoader() == null;
+    if (asksFirst && HostKeys.holds(held, key)) {
+      return key;
+    }
     Object sample = HostKeys.sampleOf(held);
-    if (sample == null || sample.getClass() == key.getClass() || HostKeys.holds(held, key)) {
+    if (sample == null || sample.getClass() == key.getClass() || (!asksFirst && HostKeys.holds(held, key))) {
       return key;
     }
     return Objects.requireNonNullElse(HostKeys.inTypeOf(sample, key), key);

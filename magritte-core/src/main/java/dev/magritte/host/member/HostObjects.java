@@ -9,6 +9,7 @@ import dev.magritte.host.call.Returns;
 import dev.magritte.host.call.Signature;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.reflect.PerClass;
+import dev.magritte.host.reflect.PublicMethods;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
@@ -33,6 +34,7 @@ import java.lang.reflect.Modifier;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lets scripts use the members of Java objects, as far as one policy allows. Thread-safe. */
@@ -103,6 +105,19 @@ public final class HostObjects implements JavaObjects, HostTypes {
       throw notData(object, name);
     }
     return find(object, name, false);
+  }
+
+  @Override
+  public @Nullable Member propertyOf(Class<?> type, String name) {
+    // The JDK's own classes, and those that extend its containers, may count as data instead.
+    boolean isBean =
+        !PublicMethods.isJdks(type)
+            && !isScripts(type)
+            && Stream.of(Map.class, Iterable.class, Number.class, WithOwnMembers.class)
+                .noneMatch(other -> other.isAssignableFrom(type))
+            && adapters.stream().noneMatch(adapter -> adapter.type().isAssignableFrom(type));
+    ClassMembers.Named named = isBean && !hides(type) ? access(type).members().get(name) : null;
+    return named != null && named.isReadable() ? new JavaProperty(this, name, named, false) : null;
   }
 
   static Crash notData(Object object, String method) {

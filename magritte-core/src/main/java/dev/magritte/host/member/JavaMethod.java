@@ -10,6 +10,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.JavaObjects;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,10 +36,14 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
     Class<?> type = arguments.get(0).type();
     Signature signature = overloads.firstChoice(arguments.subList(1, arguments.size()));
     // A lambda's parameter types may have yet to be found.
-    if (signature == null
-        || type.isHidden()
-        || objects.mayBlock(type)
-        || !WatchedMethods.needsNoPreparation(type, signature)) {
+    if (signature == null || type.isHidden() || objects.mayBlock(type)) {
+      return null;
+    }
+    String method = signature.method.getName();
+    MethodHandle handle = DirectHostCall.handleOf(signature.method).asFixedArity();
+    if (WatchedMethods.isPlainLookup(arguments, method)) {
+      handle = ErasedKeys.adapting(handle);
+    } else if (!WatchedMethods.needsNoPreparation(type, signature)) {
       return null;
     }
     HostCall call = new HostCall(name, false);
@@ -48,7 +53,6 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
           return signature.returns.deliver(call, result);
         };
     DirectHostCall.Then plain = new PlainResults(deliver);
-    String method = signature.method.getName();
     DirectHostCall.Then limited =
         (p, receiver, result) -> {
           if (receiver != null) {
@@ -61,8 +65,7 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
     DirectCall direct =
         new DirectHostCall(call, type.getClassLoader() == null ? limited : plain)
             .of(
-                DirectHostCall.handleOf(signature.method),
-                parameters,
+                handle, parameters,
                 arguments,
                 objects::isHidden);
     if (direct != null && type == String.class && WatchedMethods.isSlowOnLongText(method)) {
@@ -70,7 +73,7 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
           .conversions()
           .set(
               0,
-              DirectHostCall.handleOf(MethodHandles.lookup(), WatchedMethods.class, "shortText"));
+              DirectCall.handleOf(MethodHandles.lookup(), WatchedMethods.class, "shortText"));
     }
     return direct;
   }

@@ -1,6 +1,7 @@
 package dev.magritte.host.member;
 
 import dev.magritte.host.call.Signature;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.value.LetterCase;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
@@ -9,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 /**
  * Tells the methods that {@link ErasedKeys}, {@link SlowMethods} and {@link MemberLimits#before}
@@ -17,6 +19,8 @@ import java.util.Set;
 final class WatchedMethods {
   private static final Set<String> READS_OF_COLLECTIONS =
       Set.of("size", "isEmpty", "peek", "poll", "pop", "getFirst", "getLast");
+
+  private static final Set<String> LOOKUPS_OF_MAPS = Set.of("get", "getOrDefault", "containsKey");
 
   private WatchedMethods() {}
 
@@ -34,6 +38,17 @@ final class WatchedMethods {
     }
     return !BitSet.class.isAssignableFrom(type)
         && !(BigDecimal.class.isAssignableFrom(type) && name.equals("stripTrailingZeros"));
+  }
+
+  /** Tells whether a call looks up a text or an integer in one of the JDK's maps or sets. */
+  static boolean isPlainLookup(List<DirectCall.Argument> arguments, String method) {
+    Class<?> type = arguments.get(0).type();
+    Class<?> key = arguments.size() > 1 ? arguments.get(1).type() : Object.class;
+    boolean isLookup =
+        Map.class.isAssignableFrom(type)
+            ? LOOKUPS_OF_MAPS.contains(method)
+            : Set.class.isAssignableFrom(type) && type != CopyOnWriteArraySet.class && method.equals("contains");
+    return isLookup && type.getClassLoader() == null && (key == String.class || key == Long.class);
   }
 
   static boolean isSlowOnLongText(String method) {

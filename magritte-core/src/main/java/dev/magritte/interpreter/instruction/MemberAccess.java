@@ -18,6 +18,7 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Vector;
+import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -124,16 +125,17 @@ public final class MemberAccess {
           return known.get(i).member;
         }
       }
-      if (known.size() == MOST_TARGETS
-          || !(key instanceof Operands.Constant)
-          || !Members.isJavaMember(object, name)) {
+      JavaObjects policy = Provider.of(p.realm()).javaObjects();
+      JavaObjects.Member member =
+          known.size() < MOST_TARGETS && key instanceof Operands.Constant
+              ? Members.ofClass(policy, object, name, atHead)
+              : null;
+      if (member == null) {
         if (!hasOthers) {
           hasOthers = true;
         }
         return null;
       }
-      JavaObjects policy = Provider.of(p.realm()).javaObjects();
-      JavaObjects.Member member = policy.find(object, Members.nameOf(name), atHead);
       List<Target> more = new ArrayList<>(known);
       more.add(new Target(object.getClass(), policy, member));
       targets = List.copyOf(more);

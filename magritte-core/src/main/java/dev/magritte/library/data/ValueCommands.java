@@ -36,7 +36,7 @@ public final class ValueCommands {
               name, 3, 3, (p, args) -> slice(p, args[0], args[1], indexable(args[2])));
       case "append" -> Primitive.binary(name, ValueCommands::append);
       case "keys" -> Primitive.unary(name, (p, x) -> keys(x));
-      case "field" -> Primitive.binary(name, ValueCommands::field);
+      case "field" -> Primitive.binary(name, ValueCommands::field).withDirect(new DirectField());
       case "type" ->
           Primitive.unary(
               name, (p, x) -> Values.typeName(Values.isHostObject(x) ? Values.read(x) : x));

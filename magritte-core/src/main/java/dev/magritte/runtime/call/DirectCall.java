@@ -4,6 +4,8 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Suspension;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,20 @@ public record DirectCall(
     /** Returns the type that it is passed as. */
     public Class<?> passedAs() {
       return type == Long.class ? long.class : type == Double.class ? double.class : Object.class;
+    }
+  }
+
+  /** Returns the handle of the one method that has this name in a class of the engine's. */
+  public static MethodHandle handleOf(MethodHandles.Lookup in, Class<?> type, String name) {
+    try {
+      for (Method method : type.getDeclaredMethods()) {
+        if (method.getName().equals(name)) {
+          return in.unreflect(method);
+        }
+      }
+      throw new NoSuchMethodError(name);
+    } catch (IllegalAccessException closed) {
+      throw new LinkageError(name, closed);
     }
   }
 

@@ -50,6 +50,11 @@ public interface JavaObjects extends Unmeasured {
     return find(object, name, false);
   }
 
+  /** Returns the property that all objects of a class have under a name, or null. */
+  default @Nullable Member propertyOf(Class<?> type, String name) {
+    return null;
+  }
+
   /** {@code $object!name = value}. It returns a status or a {@link Suspension}. */
   Object set(Proc p, Object object, String name, Object value);
 

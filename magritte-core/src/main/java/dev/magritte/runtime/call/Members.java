@@ -13,6 +13,7 @@ import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
+import java.lang.reflect.Member;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -78,11 +79,19 @@ public final class Members {
             .formatted(isText ? "text" : "list", Printer.brief(member)));
   }
 
-  /** Tells whether {@link #find} goes by nothing but the class of this object and the key. */
-  public static boolean isJavaMember(Object object, Object key) {
-    return !Environments.is(object)
-        && !isIndexOf(object, key)
-        && !(object instanceof JavaObjects.WithOwnMembers);
+  /** Returns what {@link #find} comes to for all objects of this one's class, or null. */
+  public static JavaObjects.@Nullable Member ofClass(
+      JavaObjects objects, Object object, Object key, boolean atHead) {
+    if (object instanceof Environment
+        || object instanceof JavaObjects.WithOwnMembers
+        || isIndexOf(object, key)) {
+      return null;
+    } else if (!Environments.is(object)) {
+      return objects.find(object, nameOf(key), atHead);
+    }
+    return atHead && key instanceof String name && objects.meansMethod(object, name, true)
+        ? new MapMethod(name, objects.find(object, name, true))
+        : null;
   }
 
   /** Returns the crash for a key that {@link #find} has not found. */

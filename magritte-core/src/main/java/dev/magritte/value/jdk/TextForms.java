@@ -51,6 +51,13 @@ public final class TextForms {
           URI.class,
           UUID.class);
 
+  /** A rule reads the same few texts again and again. Threads share the entries without a lock. */
+  private static final @Nullable Parsed[] RECENT = new Parsed[64];
+
+  private static final int LONGEST_KEPT = 64;
+
+  private record Parsed(String text, Class<?> type, Object value) {}
+
   private TextForms() {}
 
   /** Tells whether a host's object is of such a type. */
@@ -91,8 +98,28 @@ public final class TextForms {
     } else if (type == TemporalUnit.class) {
       return constant(text, ChronoUnit.class);
     }
-    Object value =
-        switch (JavaDates.comparableType(type).getName()) {
+    Object value = recentOrNew(text, JavaDates.comparableType(type));
+    return value == null ? null : JavaDates.convert(value, type);
+  }
+
+  private static @Nullable Object recentOrNew(String text, Class<?> type) {
+    if (text.length() > LONGEST_KEPT) {
+      return immutable(text, type);
+    }
+    int place = text.hashCode() & (RECENT.length - 1);
+    Parsed recent = RECENT[place];
+    if (recent != null && recent.type == type && recent.text.equals(text)) {
+      return recent.value;
+    }
+    Object value = immutable(text, type);
+    if (value != null) {
+      RECENT[place] = new Parsed(text, type, value);
+    }
+    return value;
+  }
+
+  private static @Nullable Object immutable(String text, Class<?> type) {
+    return switch (type.getName()) {
           case "java.time.Instant" -> moment(text);
           case "java.time.LocalDate" -> LocalDate.parse(text);
           case "java.time.LocalTime" -> LocalTime.parse(text);
@@ -111,7 +138,6 @@ public final class TextForms {
           case "java.util.UUID" -> uuid(text);
           default -> null;
         };
-    return value == null ? null : JavaDates.convert(value, type);
   }
 
   /** Tells whether text could name a constant, without a look at the other constants. */
