@@ -59,7 +59,7 @@ final class LookupEmitter {
   Value dynamic(Name name) {
     Value content = amongInlined(name);
     if (content != null || clause.isInLoop()) {
-      return read(content != null ? content : outerCell(name));
+      return read(content != null ? content : outerCell("cellForLoop", name));
     }
     pushLookup("dynamic", name);
     return Value.Local.of(found(code.keep(Object.class), name), Object.class);
@@ -68,7 +68,7 @@ final class LookupEmitter {
   Value.Shared dynamicCell(Name name) {
     Value content = amongInlined(name);
     if (content == null) {
-      return outerCell(name);
+      return outerCell("dynamicCell", name);
     } else if (content instanceof Value.Shared cell) {
       return cell;
     }
@@ -77,8 +77,8 @@ final class LookupEmitter {
     return new Value.Shared(0);
   }
 
-  private Value.Shared outerCell(Name name) {
-    return new Value.Shared(once(List.of("$", name), name, () -> pushLookup("dynamicCell", name)));
+  private Value.Shared outerCell(String lookup, Name name) {
+    return new Value.Shared(once(List.of(lookup, name), name, () -> pushLookup(lookup, name)));
   }
 
   private void pushLookup(String method, Name name) {

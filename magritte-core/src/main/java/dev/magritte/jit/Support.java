@@ -145,6 +145,10 @@ final class Support {
     return Names.dynamicCell(p, state, ((Closure) self).unit().file(), name);
   }
 
+  static @Nullable Object cellForLoop(Proc p, long state, Object self, Name name) {
+    return Names.cellForLoop(p, state, ((Closure) self).unit().file(), name);
+  }
+
   static @Nullable Object global(Proc p, Object self, String name) {
     return Names.global(p.realm(), ((Closure) self).unit().file(), name);
   }

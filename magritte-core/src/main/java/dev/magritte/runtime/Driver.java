@@ -39,6 +39,7 @@ final class Driver {
   /** What the running process was allowed, less the steps that have been counted already. */
   private int stepsGranted;
 
+  private int namesVersion;
   private boolean paused;
   private volatile boolean idle;
 
@@ -47,6 +48,7 @@ final class Driver {
     this.scheduler = evaluation.realm().scheduler();
     this.hold = scheduler.hold();
     this.budget = evaluation.budget();
+    this.namesVersion = evaluation.realm().namesVersion();
     this.limits = new LimitChecks(evaluation, this);
     this.outer = scheduler.driverOf(thread);
     this.nesting = outer == null ? 0 : outer.nesting + 1;
@@ -87,6 +89,13 @@ final class Driver {
   boolean isCancelRequested() {
     return evaluation.isCancelRequested()
         || (outer != null && evaluation.isRunning() && outer.isCancelRequested());
+  }
+
+  /** Tells whether a top-level name may have changed its meaning since this was last asked. */
+  boolean noticesNewNames() {
+    int known = namesVersion;
+    namesVersion = evaluation.realm().namesVersion();
+    return namesVersion != known;
   }
 
   void pause() {
@@ -282,5 +291,7 @@ final class Driver {
     idle = true;
     scheduler.park(scheduler.hasPosted() || isCancelRequested() ? 0 : nanos);
     idle = false;
+    // Another thread may have woken a process meanwhile, which would run before any look.
+    limits.checkStop();
   }
 }

@@ -9,6 +9,7 @@ import dev.magritte.runtime.scope.Trail;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -278,7 +279,9 @@ public final class Evaluation implements Supervisor, Unmeasured {
     realm.memory().stopping();
     // From now on their time is limited.
     realm.scheduler().rouse();
-    for (Proc p : realm.processes().list()) {
+    // A context may have many parked processes, and most evaluations only their own main one.
+    Proc own = alive == 1 && busy == 1 && main != null && !main.hasEnded() && main.isUnderWay() ? main : null;
+    for (Proc p : own != null && own.origin() == this && own.evaluation() == this ? List.of(own) : realm.processes().list()) {
       // An older evaluation's process is stopped only if this one has set it going.
       if (p.origin() != this && p.evaluation() == this && p.isUnderWay()) {
         p.changeOrigin(this);

@@ -320,7 +320,7 @@ public final class Proc extends Processes.Links {
     if (signal != null) {
       frame.unwind(this, signal);
     } else {
-      stepsLeft -= frame.costsStep() ? 1 : 0;
+      stepsLeft -= frame.costsStep() && !frame.isSpent() ? 1 : 0;
       frame.run(this);
     }
   }

@@ -69,6 +69,15 @@ public final class Scheduler implements Unmeasured, HostReads {
     noteHostChange();
   }
 
+  /** As {@link #lockToRun}, but gives up and returns false if the waiting thread is interrupted. */
+  public boolean tryLockToRun() {
+    boolean isLocked = lock.lockUnlessInterrupted();
+    if (isLocked) {
+      noteHostChange();
+    }
+    return isLocked;
+  }
+
   /** As {@link #lockToRun}, for an evaluation that lets others in between its time slices. */
   public void lockToRunJob() {
     lock.lock(false).takeTurns();
@@ -159,7 +168,10 @@ public final class Scheduler implements Unmeasured, HostReads {
     if (hasPosted() || lock.isWanted()) {
       p.endTurn();
     }
-    if (mayHaveGrown) {
+    if (driver.noticesNewNames()) {
+      // Compiled code has looked names up already, and must leave them to the interpreter.
+      return false;
+    } else if (mayHaveGrown) {
       p.realm().memory().expectChange();
       if (p.realm().memory().wantsWalk()) {
         return false;

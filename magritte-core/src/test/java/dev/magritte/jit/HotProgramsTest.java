@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -112,7 +113,8 @@ class HotProgramsTest {
                   i % 2 == 0 ? BigInteger.valueOf(i) : "7", "b", i % 4 == 0 ? "exit" : true),
           i -> new Fields(),
           i -> new Faulty(),
-          i -> Map.of("amount", i, "label", "a", "open", "false"));
+          i -> new TreeMap<>(Map.of("amount", i, "label", "a", "open", "false")),
+          i -> new HashMap<>(Map.of(i % 7 == 0 ? "size" : "label", "exit", "amount", i)));
 
   private static final List<IntFunction<Object>> NUMBERS =
       List.of(
@@ -136,7 +138,7 @@ class HotProgramsTest {
   /** Returns runs of one kind of value, then of another, and at last a mix of all. */
   private static List<Object> phases(List<IntFunction<Object>> kinds, Random random) {
     List<Object> values = new ArrayList<>();
-    int kind = random.nextInt(3);
+    int kind = random.nextInt(4) == 0 ? kinds.size() - 1 : random.nextInt(3);
     for (int i = 0; i < 90; i++) {
       kind = i == 30 || i >= 60 ? random.nextInt(kinds.size()) : kind;
       values.add(kinds.get(kind).apply(i));
@@ -155,6 +157,7 @@ class HotProgramsTest {
     Log log = new Log(new ArrayList<>());
     Map<String, Object> variables = new HashMap<>(Map.of("log", log));
     variables.put("objects", phases(OBJECTS, random));
+    variables.put("counts", new HashMap<>(Map.of(2, "two", 30, "thirty")));
     variables.put("numbers", phases(NUMBERS, random));
     try (Context context =
         engine

@@ -54,6 +54,8 @@ final class RandomHotProgram {
         () -> "k = 0; while (=> lt 2 %k) (=> %k = (incr %k); %x = " + number(1) + ")",
         () -> "put (range 3 | each (?y => add $y " + number(1) + ") | sum)",
         () -> "put $[$o!amount * $x + 1 > 7 and $o!label != 'a']",
+        () -> "put (field amount $o) ($counts!get " + number(0) + ") ($counts!get $o!label)",
+        () -> "put ($o!getOrDefault amount 0) ($o!size)",
         () -> "put ($o!label!toUpperCase) ($o!label!indexOf b)");
   }
 

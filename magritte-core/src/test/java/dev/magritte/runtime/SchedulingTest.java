@@ -1,6 +1,7 @@
 package dev.magritte.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.magritte.Context;
 import dev.magritte.Engine;
@@ -8,7 +9,10 @@ import dev.magritte.Internals;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -18,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulingTest {
@@ -27,6 +32,8 @@ class SchedulingTest {
   @ValueSource(
       strings = {
         "(spin ?n) = (round; spin (incr $n)); spin 0",
+        "times 1000000 (=> round; catch (?e => ()) crash y)",
+        "times 1000000 (=> round; select [after 0 (=> x = 1)]; try (=> true))",
         "n = 0; while (=> true) (=> round; %n = (incr %n))",
         "(twice ?n) = mul 2 $n; count-forever | each twice | filter is-even | each (_ => round)",
         "(down 0) = put 0; (down ?n) = incr (down (decr $n)); while (=> true) (=> round; x = (down 5))",
@@ -82,6 +89,77 @@ class SchedulingTest {
     LongStream.range(0, 600).filter(x -> x % 2 == 1 && x != 301).forEach(expected::add);
     Engine engine = Internals.builder(new Tuning(SLICE, 0, compileAfter)).build();
     assertThat(engine.eval(script).values()).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " -> ",
+      textBlock =
+          """
+          each (?x => put $x %%! note $x) -> [0, 1, next]
+          each (?x => put $x; note $x) -> [0, 1, next]
+          tap note -> [0, 1, 2, next]
+          """)
+  void aStageBeforeAnEarlyEndGoesOnBeforeTheNextLine(String stage, String expected) {
+    for (int compileAfter : List.of(0, 1, Integer.MAX_VALUE)) {
+      List<Object> notes = new ArrayList<>();
+      Internals.builder(new Tuning(SLICE, 0, compileAfter))
+          .action("note", Object.class, notes::add)
+          .build()
+          .eval("range 9 | " + stage + " | take 2; note next");
+      assertThat(notes.subList(0, notes.indexOf("next") + 1)).hasToString(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " -> ",
+      textBlock =
+          """
+          rate = 2 -> (l 5000 ?t) = put $t; (l ?i ?t) = (poke $i; l (incr $i) (add $t $rate)); l 0 0
+          map -> range 5000 | each (?i => poke $i; put $rate) | sum
+          (price ?x) = put 2 -> range 5000 | each (?i => poke $i; price $i) | sum
+          """)
+  void aHotLoopSeesANameThatTheHostBindsMeanwhile(String change, String loop) {
+    Map<String, Object> variables = new HashMap<>();
+    Context[] context = {null};
+    Engine engine =
+        Engine.builder()
+            .value("rate", 1)
+            .function("price", Long.class, i -> 1)
+            .action(
+                "poke",
+                Long.class,
+                i -> {
+                  if (i == 4900 && change.equals("map")) {
+                    variables.put("rate", 2);
+                  } else if (i == 4900) {
+                    context[0].eval(change);
+                  }
+                })
+            .build();
+    context[0] = engine.contextBuilder().variables(variables).build();
+    assertThat(context[0].eval(loop).value()).isEqualTo(5100L);
+  }
+
+  @Test
+  void anInterruptEndsTheWaitForAFirstTurn() throws InterruptedException {
+    AtomicBoolean gaveUp = new AtomicBoolean();
+    CountDownLatch started = new CountDownLatch(1);
+    Engine engine =
+        Engine.builder().action("started", started::countDown).function("gave-up", gaveUp::get).build();
+    try (Context context = engine.newContext()) {
+      Thread busy = new Thread(() -> context.eval("started; while (=> not gave-up) (=> true)"));
+      busy.start();
+      started.await();
+      Thread.currentThread().interrupt();
+      // An evaluation that had started would have a place.
+      assertThatThrownBy(() -> context.eval("put 1")).hasMessage("the script was cancelled: its thread was interrupted");
+      assertThat(Thread.interrupted()).isTrue();
+      gaveUp.set(true);
+      busy.join();
+      assertThat(context.eval("put 2").value()).isEqualTo(2L);
+    }
   }
 
   @Test

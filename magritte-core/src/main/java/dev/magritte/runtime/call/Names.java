@@ -13,6 +13,7 @@ import dev.magritte.value.Vector;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,18 @@ public final class Names {
     }
     Cell lent = lentCell(p, name);
     return lent != null ? lent : globalCell(p.realm(), file, name.text());
+  }
+
+  /**
+   * As {@link #dynamicCell}, for a loop that reads it until the realm's names change. The host's map
+   * may gain the name meanwhile, without a word.
+   */
+  public static @Nullable Cell cellForLoop(Proc p, long state, Variables file, Name name) {
+    Cell cell = dynamicCell(p, state, file, name);
+    if (cell != null && cell.link() instanceof Constant && p.realm().variables().areInHostsMap()) {
+      cell.link(new Fallback(p.realm(), file, name.text()));
+    }
+    return cell;
   }
 
   private static @Nullable Cell lentCell(Proc p, Name name) {
@@ -274,6 +287,18 @@ public final class Names {
     @Override
     public List<Variables> make(Realm realm) {
       return new ArrayList<>();
+    }
+  }
+
+  private record Fallback(Realm realm, Variables file, String name) implements Cell.Link {
+    @Override
+    public Object read(Object held) {
+      return Objects.requireNonNullElse(topLevel(realm, file, name), held);
+    }
+
+    @Override
+    public void write(Object value) {
+      throw new IllegalStateException("a loop's cell is only read");
     }
   }
 

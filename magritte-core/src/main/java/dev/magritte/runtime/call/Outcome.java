@@ -28,7 +28,10 @@ public record Outcome(
   }
 
   private static Outcome run(Realm realm, Frame body, boolean isCall) {
-    realm.scheduler().lockToRun();
+    if (!realm.scheduler().tryLockToRun()) {
+      String reason = "the script was cancelled: its thread was interrupted";
+      throw new MagritteException(MagritteException.Kind.CANCELLED, reason, null);
+    }
     try {
       Evaluation evaluation = new Evaluation(realm);
       StandardOutput output = new StandardOutput(evaluation, isCall);

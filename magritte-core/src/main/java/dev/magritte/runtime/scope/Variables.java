@@ -47,6 +47,10 @@ public final class Variables {
     return outer != null;
   }
 
+  public boolean areInHostsMap() {
+    return hosts != null;
+  }
+
   /** Lets the variables keep what they read from the host's map, until told to forget it. */
   public void keepReadsIn(HostReads kept) {
     reads = kept;

@@ -55,6 +55,17 @@ public final class RealmLock {
     return callback;
   }
 
+  /** As {@link #lock} for an evaluation. It returns false if an interrupt has ended its wait. */
+  public boolean lockUnlessInterrupted() {
+    Hold holder = current.get();
+    if (holder != null && holder.isOwn()) {
+      lock(false);
+      return true;
+    }
+    Hold own = new Hold(null, false);
+    return tryAcquire(own, false) || await(own, true);
+  }
+
   public void unlock() {
     Hold own = held();
     Hold outer = own.outer;
@@ -157,16 +168,24 @@ public final class RealmLock {
       }
     }
     release();
-    await(own);
+    await(own, false);
   }
 
   private Hold acquire(Hold own, boolean atFront) {
-    if (waiting > 0 || !current.compareAndSet(null, own)) {
-      enqueue(own, atFront);
-      await(own);
+    if (!tryAcquire(own, atFront)) {
+      await(own, false);
     }
     own.wantedSince = 0;
     return own;
+  }
+
+  /** Takes the lock if no one has or wants it, and otherwise joins the queue. */
+  private boolean tryAcquire(Hold own, boolean atFront) {
+    if (waiting == 0 && current.compareAndSet(null, own)) {
+      return true;
+    }
+    enqueue(own, atFront);
+    return false;
   }
 
   private synchronized void enqueue(Hold own, boolean atFront) {
@@ -178,8 +197,10 @@ public final class RealmLock {
     waiting = waiting + 1;
   }
 
-  private void await(Hold own) {
+  /** Leaves the queue, and tells whether it has the lock. It must, unless it may give up. */
+  private boolean await(Hold own, boolean mayGiveUp) {
     boolean interrupted = false;
+    boolean isLocked;
     Hold watched = null;
     int call = 0;
     int looks = 0;
@@ -196,9 +217,10 @@ public final class RealmLock {
       boolean isFirst;
       synchronized (this) {
         isFirst = queue().peekFirst() == own;
-        if (isFirst
-            && (current.compareAndSet(null, own) || (hasWaited && take(holder, call, own)))) {
-          queue().removeFirst();
+        isLocked =
+            isFirst && (current.compareAndSet(null, own) || (hasWaited && take(holder, call, own)));
+        if (isLocked || (interrupted && mayGiveUp)) {
+          queue().remove(own);
           waiting = waiting - 1;
           break;
         }
@@ -220,6 +242,7 @@ public final class RealmLock {
     if (interrupted) {
       own.thread.interrupt();
     }
+    return isLocked;
   }
 
   private static boolean isParked(Thread thread) {
