@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * ahead of the one that uses them, and leave their values in temporaries.
  */
 final class ExprCompiler {
+  private static final List<String> RUNS_ITS_WORDS = List.of("not", "bool", "try");
+
   static final String SELF = "self";
 
   private final FunctionScope scope;
@@ -78,7 +80,31 @@ final class ExprCompiler {
       head = operand(first);
       head = Effects.lastThatRuns(rest) >= 0 ? settle(head, first) : head;
     }
-    block.addCommand(new Call(head, arguments(rest), into), command.at(), position, fed);
+    Arguments arguments =
+        head instanceof Operands.Head && runsOnlyAMember(words)
+            ? withWholeCommand(rest, command.at())
+            : arguments(rest);
+    block.addCommand(new Call(head, arguments, into), command.at(), position, fed);
+  }
+
+  /** Tells whether the words are such as `not $row!paid`, which runs the member as it stands. */
+  private static boolean runsOnlyAMember(List<Expr> words) {
+    boolean does = words.get(words.size() - 1) instanceof Expr.Access;
+    for (int i = 0; does && i < words.size() - 1; i++) {
+      does = words.get(i) instanceof Expr.Text word && RUNS_ITS_WORDS.contains(word.value());
+    }
+    return does;
+  }
+
+  private Arguments withWholeCommand(List<Expr> words, Location at) {
+    List<Operand> operands = inOrder(words.subList(0, words.size() - 1));
+    Expr.Access access = (Expr.Access) words.get(words.size() - 1);
+    Operand source = operand(access.source());
+    Places.Local kept = new Places.Local(scope.newSlot());
+    block.add(new Bindings.Store(kept.slot(), source), at);
+    Operand member = member(kept, operand(access.key()), false, access.at());
+    operands.add(new MemberAccess.WholeCommand(kept, member));
+    return new Arguments(operands);
   }
 
   /**

@@ -67,6 +67,8 @@ class DataIsNoCommandTest {
         "$ticket!steps",
         "$ticket!steps!0",
         "put 1 | $form!paid",
+        "not $form!paid",
+        "try bool $ticket!state",
         "copy = (append { a = 1 } $form); $copy!paid",
         "child = { +$form }; $child!paid",
         "range 5000 | each (?i => t = (lt 4000 $i && put { state = 'true' } !! put $ticket); $t!state)"

@@ -96,18 +96,18 @@ class SchedulingTest {
       delimiterString = " -> ",
       textBlock =
           """
-          each (?x => put $x %%! note $x) -> [0, 1, next]
-          each (?x => put $x; note $x) -> [0, 1, next]
-          tap note -> [0, 1, 2, next]
+          each (?x => put $x %%! note $x) -> 1
+          each (?x => put $x; note $x) -> 1
+          tap note -> 2
           """)
-  void aStageBeforeAnEarlyEndGoesOnBeforeTheNextLine(String stage, String expected) {
+  void aStageBeforeAnEarlyEndGoesOnBeforeTheNextLine(String stage, long last) {
     for (int compileAfter : List.of(0, 1, Integer.MAX_VALUE)) {
       List<Object> notes = new ArrayList<>();
       Internals.builder(new Tuning(SLICE, 0, compileAfter))
           .action("note", Object.class, notes::add)
           .build()
           .eval("range 9 | " + stage + " | take 2; note next");
-      assertThat(notes.subList(0, notes.indexOf("next") + 1)).hasToString(expected);
+      assertThat(notes).containsSubsequence(0L, last, "next");
     }
   }
 

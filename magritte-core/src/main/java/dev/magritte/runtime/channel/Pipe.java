@@ -47,6 +47,15 @@ public final class Pipe extends Channel implements Supervisor {
     }
   }
 
+  /** A writer that is not done gets a turn, so that it cleans up before the reader's next line. */
+  @Override
+  protected void readersLeft(Proc last) {
+    super.readersLeft(last);
+    if (writer != null) {
+      last.giveWay();
+    }
+  }
+
   @Override
   public String name() {
     return "pipe " + id();
