@@ -15,7 +15,9 @@ import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Names;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.scope.Name;
+import dev.magritte.runtime.scope.Variables;
 import dev.magritte.runtime.thread.Hold;
+import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +71,7 @@ final class Support {
   static boolean mayInline(Proc p, Object callee, Object code, Guesses guesses) {
     return callee instanceof Closure closure
         && closure.code() == code
-        && closure.unit().admits(p.realm(), guesses);
+        && OutOfLine.apply(unit -> unit.admits(p.realm(), guesses), closure.unit());
   }
 
   /** Makes a call while the caller's frame is shown. */
@@ -130,7 +132,7 @@ final class Support {
   /** Comes back from the host's code. If it returns false, the process has things to attend to. */
   static boolean stepIn(Proc p, Hold hold, @Nullable Object returned) {
     boolean isLarge = returned instanceof String text && text.length() > LONG_TEXT;
-    return (hold.stepIn() && !isLarge) || p.realm().scheduler().recover(p, hold, isLarge);
+    return (hold.stepIn() && !isLarge) || OutOfLine.apply(it -> it.recover(p, hold, isLarge), p.realm().scheduler());
   }
 
   static Object share(Object value) {
@@ -146,7 +148,7 @@ final class Support {
   }
 
   static @Nullable Object cellForLoop(Proc p, long state, Object self, Name name) {
-    return Names.cellForLoop(p, state, ((Closure) self).unit().file(), name);
+    return OutOfLine.<Variables, @Nullable Object>apply(file -> Names.cellForLoop(p, state, file, name), ((Closure) self).unit().file());
   }
 
   static @Nullable Object global(Proc p, Object self, String name) {

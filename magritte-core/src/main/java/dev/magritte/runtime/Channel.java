@@ -120,6 +120,14 @@ public class Channel implements Opaque {
     return closed;
   }
 
+  /** Has the first waiting reader try its read again, if it waits in a frame of this class. */
+  public final void nudgeReader(Class<? extends Frame> type) {
+    Waiter first = readers == null ? null : readers.first();
+    if (first != null && type.isInstance(first.proc.top())) {
+      first.proc.giveUpWait();
+    }
+  }
+
   /** Has {@code action} run once, when a reader next starts to wait here. */
   public final void whenReaderWaits(Runnable action) {
     onReader = action;

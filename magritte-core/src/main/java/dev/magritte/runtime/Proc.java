@@ -8,6 +8,7 @@ import dev.magritte.runtime.scope.Site;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.runtime.thread.Hold;
+import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
@@ -300,7 +301,7 @@ public final class Proc extends Processes.Links {
   public Object read(Cell variable) {
     Scheduler scheduler = realm.scheduler();
     return variable.link() == null
-        ? variable.get()
+        ? variable.held()
         : Variables.read(variable, scheduler, scheduler.epoch(hold()));
   }
 
@@ -337,6 +338,10 @@ public final class Proc extends Processes.Links {
 
   /** Asks for another slice once one is used up, which is granted if nothing else is waiting. */
   public boolean extendTurn() {
+    return OutOfLine.apply(Proc::takeAnotherSlice, this);
+  }
+
+  private boolean takeAnotherSlice() {
     int more = pending == null && driver != null ? driver.extendTurn(stepsLeft) : 0;
     stepsLeft = more > 0 ? more : stepsLeft;
     return more > 0;
@@ -634,7 +639,7 @@ public final class Proc extends Processes.Links {
     return next != null;
   }
 
-  private void giveUpWait() {
+  void giveUpWait() {
     Wait given = wait;
     if (given != null) {
       wake();

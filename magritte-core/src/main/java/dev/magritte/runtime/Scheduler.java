@@ -7,6 +7,7 @@ import dev.magritte.runtime.scope.HostReads;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.runtime.thread.Hold;
 import dev.magritte.runtime.thread.Inbox;
+import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.runtime.thread.RealmLock;
 import java.util.ArrayList;
 import java.util.List;
@@ -150,7 +151,7 @@ public final class Scheduler implements Unmeasured, HostReads {
   public boolean stepIn(Proc p) {
     Hold hold = lock.steppedOutOf();
     boolean mayHaveGrown = hold.hostCalls() % HOST_CALLS_PER_LOOK == HOST_CALLS_PER_LOOK - 1;
-    return (hold.stepIn() && !mayHaveGrown) || recover(p, hold, mayHaveGrown);
+    return (hold.stepIn() && !mayHaveGrown) || OutOfLine.apply(it -> it.recover(p, hold, mayHaveGrown), this);
   }
 
   /** Follows a {@link Hold#stepIn} that has returned false, and returns as {@link #stepIn} does. */

@@ -45,6 +45,11 @@ public final class Cell {
     return source == null ? value : source.read(value);
   }
 
+  /** Is {@link #get} for a cell without a link, with no other way for the JVM to inline. */
+  public Object held() {
+    return value;
+  }
+
   public void set(Object newValue) {
     if (link != null) {
       link.write(newValue);

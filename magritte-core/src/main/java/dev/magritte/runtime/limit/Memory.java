@@ -16,6 +16,9 @@ public final class Memory {
   /** A floor for the heap's own figures, which move in coarse jumps. */
   private static final int BYTES_PER_STEP = 64;
 
+  /** The heap's figures lag no further than this behind what has been allocated. */
+  private static final long MOST_UNSEEN = 8 << 20;
+
   /** A walk of fewer objects takes a few milliseconds. */
   private static final int FEW_OBJECTS = 250_000;
 
@@ -53,6 +56,9 @@ public final class Memory {
   private long lastUsed = -1;
   private long lastSurviving;
   private long lastGrowth;
+
+  /** What has been counted for steps, and has yet to show in the heap's figures. */
+  private long assumed;
 
   /** What the last collection that this realm saw left in the heap. */
   private long leftByCollector;
@@ -165,6 +171,7 @@ public final class Memory {
     held = walk.bytes();
     stepsUntilWalk = walk.visits() < FEW_OBJECTS ? walk.visits() / 2 : walk.visits() * 8;
     allocated = 0;
+    assumed = 0;
     survived = 0;
     lastSurviving = Math.max(lastSurviving, used);
     announced = 0;
@@ -197,7 +204,9 @@ public final class Memory {
     }
     // A collection hides what was allocated meanwhile, which is taken to be as much as before.
     lastGrowth = lastUsed >= 0 && used >= lastUsed ? used - lastUsed : lastGrowth;
-    long added = Math.max(lastGrowth, unseenSteps * BYTES_PER_STEP);
+    long unseen = Math.min(unseenSteps * BYTES_PER_STEP, MOST_UNSEEN - assumed);
+    long added = Math.max(lastGrowth - assumed, unseen);
+    assumed += added - lastGrowth;
     allocated += added;
     stepsUntilWalk -= added / BYTES_PER_STEP;
     unseenSteps = 0;

@@ -1,5 +1,6 @@
 package dev.magritte.runtime.scope;
 
+import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Values;
@@ -61,7 +62,7 @@ public final class Variables {
     if (cell.link() instanceof HostLink link && link.keptIn == epoch && link.keptFor == realm) {
       return link.kept;
     }
-    return cell.get();
+    return OutOfLine.apply(Cell::get, cell);
   }
 
   public @Nullable Object value(String name) {

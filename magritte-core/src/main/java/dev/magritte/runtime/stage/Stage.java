@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * {@link Generator} for several, or a {@link Status} for none.
  */
 public abstract class Stage extends Suspension {
+  private static final int MOST_SETBACKS = 6;
+
+  private int setbacks;
+
   /** What a stage gives to pass nothing on. */
   protected static final Status NOTHING = Status.OK;
 
@@ -109,6 +113,11 @@ public abstract class Stage extends Suspension {
   /** Tells whether it has values, or its end, to pass on. */
   final boolean hasOutput() {
     return held != null || backlog != null || ending != null;
+  }
+
+  /** Counts a setback, and tells whether they have been so few that fusing again is worth a try. */
+  final boolean isSeldomTroubled() {
+    return setbacks < MOST_SETBACKS && ++setbacks < MOST_SETBACKS;
   }
 
   /** Tells whether nothing that a script could see is lost if it stops when its reader has. */

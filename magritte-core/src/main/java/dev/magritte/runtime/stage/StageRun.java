@@ -128,11 +128,29 @@ public final class StageRun extends Frame implements Proc.Downstream {
       Object result = stage.proceed(p);
       if (result != null) {
         keep(stage, result);
+        if (!stage.isBusy() && stage.held == null && offersToJoin(p)) {
+          return;
+        }
       } else if (!p.isAt(this)) {
         return;
       }
     }
-    move(p, CallState.first(p));
+    if (smoothValues == VALUES_BEFORE_JOINING && !p.hasWakeValue()) {
+      joinWriter(p);
+    }
+    if (!isFused()) {
+      move(p, CallState.first(p));
+    }
+  }
+
+  /** Lets the next stage take this one over now, as the next call may be as long as the last. */
+  private boolean offersToJoin(Proc p) {
+    boolean offers = smoothValues == VALUES_BEFORE_JOINING && isWholeProcess && p.out() instanceof Pipe;
+    if (offers) {
+      p.out().nudgeReader(StageRun.class);
+      p.giveWay();
+    }
+    return offers;
   }
 
   private void moveFused(Proc p, long state) {
@@ -414,7 +432,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   /** Acts on the suspended call of the active stage, and returns false. */
   private boolean suspend(Proc p) {
-    smoothValues = 0;
+    smoothValues = stages[active].isSeldomTroubled() ? VALUES_BEFORE_JOINING : 0;
     if (isFused()) {
       troubled = troubled == NOBODY ? active : troubled;
       phase = Phase.STUCK;
@@ -469,7 +487,14 @@ public final class StageRun extends Frame implements Proc.Downstream {
   private StageRun part(int index, boolean whole) {
     StageRun part = new StageRun(new Stage[] {stages[index]}, whole);
     part.thrown = index == troubled ? thrown : null;
+    // A look at the limits also splits a run, and says nothing of its stages.
+    boolean isEager = thrown == null && troubled != NOBODY && smoothValues == VALUES_BEFORE_JOINING;
+    part.smoothValues = isEager ? VALUES_BEFORE_JOINING : 0;
     return part;
+  }
+
+  private boolean isInCall() {
+    return stages[0] instanceof CallingStage stage && stage.isBusy();
   }
 
   /** Takes over the stages of the process that writes the input, if nothing else can tell. */
@@ -482,6 +507,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
         || before.phase == Phase.STUCK
         || before.phase == Phase.SPENT
         || before.first > 0
+        || before.isInCall()
         || !p.isAt(this)
         || feeder() >= 0
         || writer.out() != p.in()
