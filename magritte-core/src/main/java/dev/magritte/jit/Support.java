@@ -132,7 +132,8 @@ final class Support {
   /** Comes back from the host's code. If it returns false, the process has things to attend to. */
   static boolean stepIn(Proc p, Hold hold, @Nullable Object returned) {
     boolean isLarge = returned instanceof String text && text.length() > LONG_TEXT;
-    return (hold.stepIn() && !isLarge) || OutOfLine.apply(it -> it.recover(p, hold, isLarge), p.realm().scheduler());
+    return (hold.stepIn() && !isLarge)
+        || OutOfLine.apply(it -> it.recover(p, hold, isLarge), p.realm().scheduler());
   }
 
   static Object share(Object value) {
@@ -148,7 +149,8 @@ final class Support {
   }
 
   static @Nullable Object cellForLoop(Proc p, long state, Object self, Name name) {
-    return OutOfLine.<Variables, @Nullable Object>apply(file -> Names.cellForLoop(p, state, file, name), ((Closure) self).unit().file());
+    return OutOfLine.<Variables, @Nullable Object>apply(
+        file -> Names.cellForLoop(p, state, file, name), ((Closure) self).unit().file());
   }
 
   static @Nullable Object global(Proc p, Object self, String name) {

@@ -280,8 +280,14 @@ public final class Evaluation implements Supervisor, Unmeasured {
     // From now on their time is limited.
     realm.scheduler().rouse();
     // A context may have many parked processes, and most evaluations only their own main one.
-    Proc own = alive == 1 && busy == 1 && main != null && !main.hasEnded() && main.isUnderWay() ? main : null;
-    for (Proc p : own != null && own.origin() == this && own.evaluation() == this ? List.of(own) : realm.processes().list()) {
+    Proc own =
+        alive == 1 && busy == 1 && main != null && !main.hasEnded() && main.isUnderWay()
+            ? main
+            : null;
+    for (Proc p :
+        own != null && own.origin() == this && own.evaluation() == this
+            ? List.of(own)
+            : realm.processes().list()) {
       // An older evaluation's process is stopped only if this one has set it going.
       if (p.origin() != this && p.evaluation() == this && p.isUnderWay()) {
         p.changeOrigin(this);

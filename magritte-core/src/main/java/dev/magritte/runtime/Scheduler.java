@@ -151,7 +151,8 @@ public final class Scheduler implements Unmeasured, HostReads {
   public boolean stepIn(Proc p) {
     Hold hold = lock.steppedOutOf();
     boolean mayHaveGrown = hold.hostCalls() % HOST_CALLS_PER_LOOK == HOST_CALLS_PER_LOOK - 1;
-    return (hold.stepIn() && !mayHaveGrown) || OutOfLine.apply(it -> it.recover(p, hold, mayHaveGrown), this);
+    return (hold.stepIn() && !mayHaveGrown)
+        || OutOfLine.apply(it -> it.recover(p, hold, mayHaveGrown), this);
   }
 
   /** Follows a {@link Hold#stepIn} that has returned false, and returns as {@link #stepIn} does. */

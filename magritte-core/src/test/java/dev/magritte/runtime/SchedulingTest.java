@@ -147,14 +147,18 @@ class SchedulingTest {
     AtomicBoolean gaveUp = new AtomicBoolean();
     CountDownLatch started = new CountDownLatch(1);
     Engine engine =
-        Engine.builder().action("started", started::countDown).function("gave-up", gaveUp::get).build();
+        Engine.builder()
+            .action("started", started::countDown)
+            .function("gave-up", gaveUp::get)
+            .build();
     try (Context context = engine.newContext()) {
       Thread busy = new Thread(() -> context.eval("started; while (=> not gave-up) (=> true)"));
       busy.start();
       started.await();
       Thread.currentThread().interrupt();
       // An evaluation that had started would have a place.
-      assertThatThrownBy(() -> context.eval("put 1")).hasMessage("the script was cancelled: its thread was interrupted");
+      assertThatThrownBy(() -> context.eval("put 1"))
+          .hasMessage("the script was cancelled: its thread was interrupted");
       assertThat(Thread.interrupted()).isTrue();
       gaveUp.set(true);
       busy.join();

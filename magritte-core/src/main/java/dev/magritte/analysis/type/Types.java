@@ -4,7 +4,6 @@ import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Operator;
-import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;

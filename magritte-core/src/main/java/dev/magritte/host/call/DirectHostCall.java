@@ -80,7 +80,8 @@ public record DirectHostCall(HostCall call, Then then) implements DirectCall.Hos
     } else if (type == Long.class && target.boxed() == Integer.class) {
       return DirectCall.handleOf(MethodHandles.lookup(), DirectHostCall.class, "toInt");
     }
-    MethodHandle convert = DirectCall.handleOf(MethodHandles.lookup(), DirectHostCall.class, "convert");
+    MethodHandle convert =
+        DirectCall.handleOf(MethodHandles.lookup(), DirectHostCall.class, "convert");
     return MethodHandles.insertArguments(convert, 0, target, isKnown ? null : isRefused)
         .asType(MethodType.methodType(Object.class, Proc.class, argument.passedAs()));
   }

@@ -72,7 +72,9 @@ final class ErasedKeys {
       return key;
     }
     Object sample = HostKeys.sampleOf(held);
-    if (sample == null || sample.getClass() == key.getClass() || (!asksFirst && HostKeys.holds(held, key))) {
+    if (sample == null
+        || sample.getClass() == key.getClass()
+        || (!asksFirst && HostKeys.holds(held, key))) {
       return key;
     }
     return Objects.requireNonNullElse(HostKeys.inTypeOf(sample, key), key);

@@ -64,16 +64,11 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
     parameters.add(0, JavaType.of(type));
     DirectCall direct =
         new DirectHostCall(call, type.getClassLoader() == null ? limited : plain)
-            .of(
-                handle, parameters,
-                arguments,
-                objects::isHidden);
+            .of(handle, parameters, arguments, objects::isHidden);
     if (direct != null && type == String.class && WatchedMethods.isSlowOnLongText(method)) {
       direct
           .conversions()
-          .set(
-              0,
-              DirectCall.handleOf(MethodHandles.lookup(), WatchedMethods.class, "shortText"));
+          .set(0, DirectCall.handleOf(MethodHandles.lookup(), WatchedMethods.class, "shortText"));
     }
     return direct;
   }

@@ -47,7 +47,9 @@ final class WatchedMethods {
     boolean isLookup =
         Map.class.isAssignableFrom(type)
             ? LOOKUPS_OF_MAPS.contains(method)
-            : Set.class.isAssignableFrom(type) && type != CopyOnWriteArraySet.class && method.equals("contains");
+            : Set.class.isAssignableFrom(type)
+                && type != CopyOnWriteArraySet.class
+                && method.equals("contains");
     return isLookup && type.getClassLoader() == null && (key == String.class || key == Long.class);
   }
 

@@ -18,7 +18,6 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Vector;
-import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

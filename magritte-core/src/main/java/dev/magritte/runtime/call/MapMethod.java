@@ -28,7 +28,8 @@ record MapMethod(String name, JavaObjects.Member method) implements JavaObjects.
   public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
     DirectCall direct = method.direct(realm, arguments);
     if (direct != null) {
-      MethodHandle check = DirectCall.handleOf(MethodHandles.lookup(), MapMethod.class, "withoutKey");
+      MethodHandle check =
+          DirectCall.handleOf(MethodHandles.lookup(), MapMethod.class, "withoutKey");
       direct.conversions().set(0, check.bindTo(name));
     }
     return direct;

@@ -13,7 +13,6 @@ import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
-import java.lang.reflect.Member;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -55,8 +55,8 @@ public final class Names {
   }
 
   /**
-   * As {@link #dynamicCell}, for a loop that reads it until the realm's names change. The host's map
-   * may gain the name meanwhile, without a word.
+   * As {@link #dynamicCell}, for a loop that reads it until the realm's names change. The host's
+   * map may gain the name meanwhile, without a word.
    */
   public static @Nullable Cell cellForLoop(Proc p, long state, Variables file, Name name) {
     Cell cell = dynamicCell(p, state, file, name);

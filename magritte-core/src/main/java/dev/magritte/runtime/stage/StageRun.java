@@ -145,7 +145,8 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   /** Lets the next stage take this one over now, as the next call may be as long as the last. */
   private boolean offersToJoin(Proc p) {
-    boolean offers = smoothValues == VALUES_BEFORE_JOINING && isWholeProcess && p.out() instanceof Pipe;
+    boolean offers =
+        smoothValues == VALUES_BEFORE_JOINING && isWholeProcess && p.out() instanceof Pipe;
     if (offers) {
       p.out().nudgeReader(StageRun.class);
       p.giveWay();

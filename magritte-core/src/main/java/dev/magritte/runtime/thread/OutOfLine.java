@@ -29,7 +29,8 @@ public final class OutOfLine {
 
   private static MethodHandle find() {
     try {
-      return MethodHandles.lookup().findVirtual(Function.class, "apply", MethodType.genericMethodType(1));
+      return MethodHandles.lookup()
+          .findVirtual(Function.class, "apply", MethodType.genericMethodType(1));
     } catch (ReflectiveOperationException impossible) {
       throw new LinkageError("Function has no apply", impossible);
     }

@@ -120,24 +120,24 @@ public final class TextForms {
 
   private static @Nullable Object immutable(String text, Class<?> type) {
     return switch (type.getName()) {
-          case "java.time.Instant" -> moment(text);
-          case "java.time.LocalDate" -> LocalDate.parse(text);
-          case "java.time.LocalTime" -> LocalTime.parse(text);
-          case "java.time.LocalDateTime" -> LocalDateTime.parse(text);
-          case "java.time.OffsetTime" -> OffsetTime.parse(text);
-          case "java.time.YearMonth" -> YearMonth.parse(text);
-          case "java.time.MonthDay" -> MonthDay.parse(text);
-          case "java.time.Duration" -> Duration.parse(text);
-          case "java.time.temporal.TemporalAmount" ->
-              text.indexOf('T') < 0 ? Period.parse(text) : Duration.parse(text);
-          case "java.time.Period" -> Period.parse(text);
-          case "java.time.ZoneId" -> ZoneId.of(text);
-          case "java.time.ZoneOffset" -> ZoneOffset.of(text);
-          case "java.util.Currency" -> Currency.getInstance(text);
-          case "java.net.URI" -> URI.create(text);
-          case "java.util.UUID" -> uuid(text);
-          default -> null;
-        };
+      case "java.time.Instant" -> moment(text);
+      case "java.time.LocalDate" -> LocalDate.parse(text);
+      case "java.time.LocalTime" -> LocalTime.parse(text);
+      case "java.time.LocalDateTime" -> LocalDateTime.parse(text);
+      case "java.time.OffsetTime" -> OffsetTime.parse(text);
+      case "java.time.YearMonth" -> YearMonth.parse(text);
+      case "java.time.MonthDay" -> MonthDay.parse(text);
+      case "java.time.Duration" -> Duration.parse(text);
+      case "java.time.temporal.TemporalAmount" ->
+          text.indexOf('T') < 0 ? Period.parse(text) : Duration.parse(text);
+      case "java.time.Period" -> Period.parse(text);
+      case "java.time.ZoneId" -> ZoneId.of(text);
+      case "java.time.ZoneOffset" -> ZoneOffset.of(text);
+      case "java.util.Currency" -> Currency.getInstance(text);
+      case "java.net.URI" -> URI.create(text);
+      case "java.util.UUID" -> uuid(text);
+      default -> null;
+    };
   }
 
   /** Tells whether text could name a constant, without a look at the other constants. */

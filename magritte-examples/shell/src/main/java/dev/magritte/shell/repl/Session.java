@@ -45,7 +45,8 @@ final class Session implements AutoCloseable {
     screen = new Screen(reader, palette, this::format, redirected);
     ctrlC = new CtrlC(reader);
     commands = new ShellCommands(jobs, this::snapshot, screen::width);
-    engine = builder.functions(commands).onWarning(warning -> screen.error(warning.message())).build();
+    engine =
+        builder.functions(commands).onWarning(warning -> screen.error(warning.message())).build();
     context =
         engine
             .contextBuilder()
