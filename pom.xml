@@ -234,9 +234,12 @@
           <version>${surefire.version}</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Unit tests are short, so a second JVM uses a core better than the optimiser does. -->
+            <forkCount>2</forkCount>
+            <argLine>${argLine} -XX:TieredStopAtLevel=1</argLine>
             <properties>
               <configurationParameters>
-                jqwik.database = target/jqwik-database
+                jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>

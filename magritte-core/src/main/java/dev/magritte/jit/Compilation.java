@@ -34,8 +34,12 @@ final class Compilation {
     for (int budget : INLINE_BUDGETS) {
       try {
         return writer.apply(new Compilation(sample, guesses, base, budget));
-      } catch (Code.TooBig tooBig) {
-        // The next budget is smaller.
+      } catch (RuntimeException failure) {
+        // A host may have an older ASM, which lacks that class.
+        boolean isAsmsLimit = failure.getClass().getName().endsWith("asm.LimitExceededException");
+        if (!(failure instanceof Code.TooBig || isAsmsLimit)) {
+          throw failure;
+        }
       }
     }
     return null;

@@ -76,7 +76,11 @@ class TextFormTest {
     for (int i = 0; i < 1_000_000; i++) {
       deep = i % 2 == 0 ? Vector.of(deep) : Environment.of(key, new Object[] {deep});
     }
-    Engine engine = Engine.builder().value("v", deep).build();
+    Engine engine =
+        Engine.builder()
+            .limits(Limits.defaults().withMemory(Long.MAX_VALUE))
+            .value("v", deep)
+            .build();
 
     assertThat(engine.eval("eq $v (read (repr $v))").succeeded()).isTrue();
   }
