@@ -75,8 +75,7 @@ class ReleasedApiIT {
       options.getFilters().getIncludes().add(new JavadocLikePackageFilter(exported.source(), true));
     }
     List<JApiClass> classes =
-        new JarArchiveComparator(options)
-            .compare(archive(jars.released()), archive(jars.today()));
+        new JarArchiveComparator(options).compare(archive(jars.released()), archive(jars.today()));
     // A class counts as changed for its package-private members too, until they are filtered out.
     Options visible = Options.newDefault();
     visible.setAccessModifier(AccessModifier.PROTECTED);
