@@ -42,6 +42,8 @@
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.magritte -XepOpt:NullAway:JSpecifyMode=true</nullaway.options>
     <!-- Mockito attaches an agent, which newer JDKs want allowed and Java 17 has no flag for. -->
+    <!-- These tests fill a heap or run for minutes. The profile "ci" includes them. -->
+    <excludedGroups>soak</excludedGroups>
     <argLine>-XX:+UseSerialGC -XX:+EnableDynamicAgentLoading -XX:+IgnoreUnrecognizedVMOptions</argLine>
     <!-- Lets -Dtest name one module's test while the modules it needs are built too. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>

@@ -11,9 +11,11 @@ import java.lang.management.ClassLoadingMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("soak")
 class CompiledClassesIT {
   private static final int SCRIPTS = 100_000;
   private static final int WARM_UP = 10_000;

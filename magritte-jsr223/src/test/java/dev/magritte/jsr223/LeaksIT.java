@@ -3,12 +3,14 @@ package dev.magritte.jsr223;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
+@Tag("soak")
 class LeaksIT {
   /** About ten bytes a round, which is less than any object. */
   private static final long SLACK = 1 << 20;

@@ -10,10 +10,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The default limits, in JVMs with small heaps that end at their first overflow. */
+@Tag("soak")
 class SmallHeapIT {
   private static final String COUNTDOWN = "(f 0) = put done; (f ?n) = ";
 
