@@ -1,5 +1,7 @@
 package dev.magritte.common;
 
+import dev.magritte.text.TextWidth;
+
 /** Draws a line of source with a mark under part of it. */
 final class Excerpt {
   /** Longer lines are cut to this many characters on each side of the mark's start. */
@@ -19,8 +21,8 @@ final class Excerpt {
     String before = (from > lineStart ? "…" : "") + text.substring(from, at.start());
     String after = text.substring(at.start(), to) + (to < lineEnd ? "…" : "");
     before = before.stripLeading().replace('\t', ' ');
-    int marked = Math.max(1, columns(text.substring(at.start(), Math.min(at.end(), to))));
-    return "  " + before + after + "\n  " + " ".repeat(columns(before)) + "^".repeat(marked);
+    int marked = Math.max(1, TextWidth.of(text.substring(at.start(), Math.min(at.end(), to))));
+    return "  " + before + after + "\n  " + " ".repeat(TextWidth.of(before)) + "^".repeat(marked);
   }
 
   /** Moves a cut that would part a surrogate pair to the pair's start. */
@@ -30,28 +32,5 @@ final class Excerpt {
             && cut < text.length()
             && Character.isSurrogatePair(text.charAt(cut - 1), text.charAt(cut));
     return parts ? cut - 1 : cut;
-  }
-
-  /** Returns about how wide a terminal shows a text. */
-  private static int columns(String text) {
-    int columns = 0;
-    for (int i = 0; i < text.length(); ) {
-      int c = text.codePointAt(i);
-      int type = Character.getType(c);
-      if (type != Character.NON_SPACING_MARK && type != Character.FORMAT) {
-        columns += isWide(c) ? 2 : 1;
-      }
-      i += Character.charCount(c);
-    }
-    return columns;
-  }
-
-  /** Knows the main blocks of Chinese, Japanese and Korean, their full-width forms, and emoji. */
-  private static boolean isWide(int c) {
-    return Character.isIdeographic(c)
-        || (c >= 0x3000 && c <= 0x33FF)
-        || (c >= 0xAC00 && c <= 0xD7A3)
-        || (c >= 0xFF01 && c <= 0xFF60)
-        || (c >= 0x1F300 && c <= 0x1FAFF);
   }
 }

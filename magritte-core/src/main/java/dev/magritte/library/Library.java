@@ -15,6 +15,7 @@ import dev.magritte.library.stream.StageCommands;
 import dev.magritte.library.stream.StreamCommands;
 import dev.magritte.library.system.FileCommands;
 import dev.magritte.library.system.SystemCommands;
+import dev.magritte.library.table.TableCommands;
 import dev.magritte.library.text.PatternCommands;
 import dev.magritte.library.text.TextCommands;
 import dev.magritte.runtime.call.Catalog;
@@ -65,6 +66,7 @@ public final class Library {
     PATTERNS,
     FORMATS,
     DATES,
+    TABLES,
     FILES,
     SYSTEM,
     CODE,
@@ -113,6 +115,7 @@ public final class Library {
       case PATTERNS -> PatternCommands.find(name);
       case FORMATS -> FormatCommands.find(name);
       case DATES -> DateCommands.find(name);
+      case TABLES -> TableCommands.find(name);
       case FILES -> FileCommands.find(name);
       case SYSTEM -> SystemCommands.find(name);
       case CODE -> CodeCommands.find(name, Whole.INSTANCE);

@@ -1,4 +1,4 @@
-/** Turns bytes into text, in the encodings and with the line ends that people save. */
+/** Plain text: decoding it as people save it, its white space, and its width on a terminal. */
 @NullMarked
 package dev.magritte.text;
 
