@@ -10,9 +10,10 @@ final class CalledWords {
   private CalledWords() {}
 
   /** Returns the words of each. {@code words} starts with the caller's own name. */
-  static List<List<Expr>> of(Usage.Calls calls, List<Expr> words) {
+  static List<List<Expr>> of(Usage usage, List<Expr> words) {
     List<List<Expr>> called = new ArrayList<>();
     List<Expr> args = words.subList(1, words.size());
+    Usage.Calls calls = usage.calls(!args.isEmpty() && args.get(0) instanceof Expr.Environment);
     for (int i = 0; i < args.size() && !mayBeMany(args.get(i)); i++) {
       Expr word = args.get(i);
       List<Expr> alone = word instanceof Expr.Vector partial ? partial.elements() : List.of(word);

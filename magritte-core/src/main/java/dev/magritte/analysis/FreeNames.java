@@ -166,7 +166,7 @@ public final class FreeNames extends TreeWalk {
         && !visible.containsKey(head.value())) {
       List<Use> callees = new ArrayList<>();
       if (library.apply(head.value()) instanceof Command command) {
-        for (List<Expr> called : CalledWords.of(command.usage().calls(), words)) {
+        for (List<Expr> called : CalledWords.of(command.usage(), words)) {
           addCommand(called, callers + 1, callees);
         }
       }

@@ -10,6 +10,7 @@ import dev.magritte.library.data.ValueCommands;
 import dev.magritte.library.format.DateCommands;
 import dev.magritte.library.format.FormatCommands;
 import dev.magritte.library.process.ProcessCommands;
+import dev.magritte.library.sort.SortCommands;
 import dev.magritte.library.stream.FoldCommands;
 import dev.magritte.library.stream.StageCommands;
 import dev.magritte.library.stream.StreamCommands;
@@ -59,6 +60,7 @@ public final class Library {
     FOLDS,
     VALUES,
     TEXT,
+    SORTING,
     CONTROL,
     STAGES,
     PROCESSES,
@@ -108,6 +110,7 @@ public final class Library {
       case FOLDS -> FoldCommands.find(name);
       case VALUES -> ValueCommands.find(name);
       case TEXT -> TextCommands.find(name);
+      case SORTING -> SortCommands.find(name);
       case CONTROL -> ControlCommands.find(name, Whole.INSTANCE);
       case STAGES -> StageCommands.find(name);
       case PROCESSES -> ProcessCommands.find(name);

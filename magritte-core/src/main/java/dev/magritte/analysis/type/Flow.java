@@ -25,6 +25,7 @@ final class Flow {
           "tap",
           "fan",
           "sort-by",
+          "top-by",
           "count-by",
           "group-by" ->
           Arrays.asList(new JavaType[] {input});
@@ -63,6 +64,7 @@ final class Flow {
           "distinct",
           "sort",
           "sort-by",
+          "top-by",
           "reverse",
           "buffer" ->
           input;

@@ -141,7 +141,8 @@ public final class Inference extends TreeWalk {
     Usage usage = outside.libraryCommand(head);
     String name = usage == null ? "" : bareword(head);
     List<@Nullable JavaType> passes = Flow.passes(name, input);
-    int from = usage == null ? 0 : usage.calls().commandFrom();
+    boolean hasOptions = !arguments.isEmpty() && arguments.get(0) instanceof Expr.Environment;
+    int from = usage == null ? 0 : usage.calls(hasOptions).commandFrom();
     if (passes != null
         && from < arguments.size()
         && callers < MOST_CALLERS

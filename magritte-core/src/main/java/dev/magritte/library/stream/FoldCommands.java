@@ -16,7 +16,6 @@ import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -35,8 +34,6 @@ public final class FoldCommands {
       case "collect" -> gathering(name, (p, values) -> Vector.of(Sizes.toArray(values)));
       case "min" -> Primitive.variadic(name, 0, ANY, (p, args) -> new Extreme(-1).of(p, args));
       case "max" -> Primitive.variadic(name, 0, ANY, (p, args) -> new Extreme(1).of(p, args));
-      case "sort" -> gathering(name, FoldCommands::sort);
-      case "sort-by" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Keyed.SortBy(args));
       case "reverse" -> gathering(name, FoldCommands::reverse);
       case "count-by" ->
           Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Keyed.CountBy(args));
@@ -49,12 +46,6 @@ public final class FoldCommands {
 
   private static Primitive gathering(String name, BiFunction<Proc, List<Object>, Object> finish) {
     return Primitive.variadic(name, 0, 0, (p, args) -> new Gather(finish));
-  }
-
-  private static Object sort(Proc p, List<Object> values) {
-    Object[] sorted = SortOrder.sort(values, Sizes.toArray(values));
-    NumeralWarnings.sorted(p, Arrays.asList(sorted), "write sort-by number");
-    return Many.of(sorted);
   }
 
   private static Object reverse(Proc p, List<Object> values) {

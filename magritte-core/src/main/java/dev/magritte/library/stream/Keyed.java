@@ -1,6 +1,5 @@
 package dev.magritte.library.stream;
 
-import dev.magritte.library.support.NumeralWarnings;
 import dev.magritte.library.support.Sizes;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Callee;
@@ -12,19 +11,18 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A fold that has a command work out a key for each value. Several outputs make one vector. */
-abstract class Keyed extends CallingStage {
-  private Keyed(Object[] command) {
+public abstract class Keyed extends CallingStage {
+  protected Keyed(Object[] command) {
     super(new Callee(command, 0), Use.VALUE);
   }
 
-  abstract void add(Proc p, Object key, Object value);
+  protected abstract void add(Proc p, Object key, Object value);
 
   @Override
   public final Object accept(Proc p, Object value, Object key) {
@@ -36,30 +34,6 @@ abstract class Keyed extends CallingStage {
     }
     add(p, key instanceof Many ? Vector.of(Many.all(key)) : key, value);
     return NOTHING;
-  }
-
-  static final class SortBy extends Keyed {
-    private final List<Object> keys = new ArrayList<>();
-    private final List<Object> values = new ArrayList<>();
-
-    SortBy(Object[] command) {
-      super(command);
-    }
-
-    @Override
-    void add(Proc p, Object key, Object value) {
-      Sizes.add(p, values, value);
-      keys.add(key);
-    }
-
-    @Override
-    protected Object result(Proc p) {
-      Object[] sortedKeys = Sizes.toArray(keys);
-      Object[] sorted = SortOrder.sort(values, sortedKeys);
-      NumeralWarnings.sorted(
-          p, Arrays.asList(sortedKeys), "convert the key, as in sort-by (?r => number $r!qty)");
-      return Many.of(sorted);
-    }
   }
 
   /** Outputs {@code [key summary]} for each distinct key, in the order first seen. */
@@ -80,7 +54,7 @@ abstract class Keyed extends CallingStage {
     abstract Object summary(G state);
 
     @Override
-    final void add(Proc p, Object key, Object value) {
+    protected final void add(Proc p, Object key, Object value) {
       Object lookup = keys.of(key);
       Group<G> group = groups.get(lookup);
       if (group == null) {

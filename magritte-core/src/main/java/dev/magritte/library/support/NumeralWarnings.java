@@ -75,7 +75,8 @@ public final class NumeralWarnings {
         .formatted(Printer.brief(other));
   }
 
-  private static @Nullable Number numberIn(Proc p, String text) {
+  /** Returns the number that a field spells, or null if it is none or is too large for one. */
+  public static @Nullable Number numberIn(Proc p, String text) {
     try {
       return text.length() > LONGEST ? null : Numerals.parse(text, p.limits());
     } catch (OverLimit tooLarge) {

@@ -239,7 +239,7 @@ final class TextTable extends Stage {
         spaces += width + GAP;
       } else {
         append(line, spaces + (isRight ? padding : 0), cell, limits);
-        spaces = (isRight ? 0 : padding) + GAP;
+        spaces = (isRight ? 0L : padding) + GAP;
       }
     }
     return line.toString();

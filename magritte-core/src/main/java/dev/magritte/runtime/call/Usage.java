@@ -59,6 +59,15 @@ public record Usage(String name, int least, int most, Calls calls, List<String> 
     return new Usage(name, least, most, calls, List.of(names.split(" ", -1)));
   }
 
+  /** Returns which arguments are called, where the first may be an environment of options. */
+  public Calls calls(boolean startsWithEnvironment) {
+    if (!startsWithEnvironment || options.isEmpty() || calls.commandFrom == Command.ANY) {
+      return calls;
+    }
+    return new Calls(
+        calls.functionsFrom + 1, calls.functionsTo + 1, calls.commandFrom + 1, calls.hasClauses);
+  }
+
   /** Says what is wrong with an option's name, or returns null if the command has it. */
   public @Nullable String optionFault(String key) {
     if (options.contains(key)) {

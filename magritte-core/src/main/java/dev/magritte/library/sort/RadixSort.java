@@ -1,4 +1,4 @@
-package dev.magritte.library.stream;
+package dev.magritte.library.sort;
 
 import dev.magritte.value.Ordering;
 import dev.magritte.value.Vector;

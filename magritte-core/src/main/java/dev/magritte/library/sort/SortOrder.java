@@ -1,4 +1,4 @@
-package dev.magritte.library.stream;
+package dev.magritte.library.sort;
 
 import dev.magritte.value.Ordering;
 import dev.magritte.value.Values;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The order for one sort. It counts its comparisons as work, so that a long sort can be stopped.
  */
-final class SortOrder implements Comparator<Object> {
+public final class SortOrder implements Comparator<Object> {
   private record Entry(Object key, Object value) {}
 
   private static final int BYTES_PER_ENTRY = 32;
@@ -21,8 +21,10 @@ final class SortOrder implements Comparator<Object> {
   /** An enum, a date or the like among the keys. All text is then read as its type. */
   private @Nullable Object typed;
 
+  SortOrder() {}
+
   /** Sorts the keys, and returns their values in the same order. The sort is stable. */
-  static Object[] sort(List<Object> values, Object[] keys) {
+  public static Object[] sort(List<Object> values, Object[] keys) {
     Work.allocate(8L * keys.length);
     int[] order = RadixSort.order(keys);
     Object[] sorted = new Object[keys.length];

@@ -1,4 +1,4 @@
-package dev.magritte.library.stream;
+package dev.magritte.library.sort;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

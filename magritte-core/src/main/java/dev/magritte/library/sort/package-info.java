@@ -1,0 +1,5 @@
+/** Commands that put values in order. */
+@NullMarked
+package dev.magritte.library.sort;
+
+import org.jspecify.annotations.NullMarked;
