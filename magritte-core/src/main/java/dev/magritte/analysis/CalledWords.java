@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the commands that are plain to see among the arguments of one that calls them. */
-final class CalledWords {
+public final class CalledWords {
   private CalledWords() {}
 
   /** Returns the words of each. {@code words} starts with the caller's own name. */
   static List<List<Expr>> of(Usage usage, List<Expr> words) {
     List<List<Expr>> called = new ArrayList<>();
     List<Expr> args = words.subList(1, words.size());
-    Usage.Calls calls = usage.calls(!args.isEmpty() && args.get(0) instanceof Expr.Environment);
+    Usage.Calls calls = calls(usage, args);
     for (int i = 0; i < args.size() && !mayBeMany(args.get(i)); i++) {
       Expr word = args.get(i);
       List<Expr> alone = word instanceof Expr.Vector partial ? partial.elements() : List.of(word);
@@ -28,6 +28,17 @@ final class CalledWords {
       }
     }
     return called;
+  }
+
+  /** Returns which of these arguments a command calls, given that they may start with options. */
+  public static Usage.Calls calls(Usage usage, List<Expr> arguments) {
+    int from = usage.calls().commandFrom();
+    // Options in a variable show only in that a number stands where the command would.
+    boolean hasOptions =
+        !arguments.isEmpty()
+            && (arguments.get(0) instanceof Expr.Environment
+                || (from < arguments.size() && arguments.get(from) instanceof Expr.Numeral));
+    return usage.calls(hasOptions);
   }
 
   private static boolean mayBeMany(Expr word) {

@@ -1,5 +1,6 @@
 package dev.magritte.analysis.type;
 
+import dev.magritte.analysis.CalledWords;
 import dev.magritte.analysis.Definitions;
 import dev.magritte.analysis.TreeWalk;
 import dev.magritte.host.member.MemberTypes;
@@ -141,8 +142,7 @@ public final class Inference extends TreeWalk {
     Usage usage = outside.libraryCommand(head);
     String name = usage == null ? "" : bareword(head);
     List<@Nullable JavaType> passes = Flow.passes(name, input);
-    boolean hasOptions = !arguments.isEmpty() && arguments.get(0) instanceof Expr.Environment;
-    int from = usage == null ? 0 : usage.calls(hasOptions).commandFrom();
+    int from = usage == null ? 0 : CalledWords.calls(usage, arguments).commandFrom();
     if (passes != null
         && from < arguments.size()
         && callers < MOST_CALLERS

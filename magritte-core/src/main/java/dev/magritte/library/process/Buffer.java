@@ -2,22 +2,16 @@ package dev.magritte.library.process;
 
 import dev.magritte.library.stream.Drop;
 import dev.magritte.library.support.Sizes;
-import dev.magritte.runtime.Channel;
-import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
-import dev.magritte.runtime.channel.Selection;
+import dev.magritte.runtime.stage.Relay;
 import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 
-/** {@code buffer}: reads ahead of its reader. A crash upstream comes after the values it holds. */
-final class Buffer extends Frame {
-  private static final int READ = 0;
-  private static final int WRITE = 1;
-
+/** {@code buffer}: reads ahead of its reader. */
+final class Buffer extends Relay {
   private final ArrayDeque<Object> held = new ArrayDeque<>();
   private final long capacity;
-  private boolean inputEnded;
 
   private Buffer(long capacity) {
     this.capacity = capacity;
@@ -28,54 +22,32 @@ final class Buffer extends Frame {
   }
 
   @Override
-  protected void run(Proc p) {
-    Selection.Outcome outcome = Selection.outcome(p);
-    if (outcome != null && outcome.tag() == READ) {
-      Sizes.add(p, held, outcome.value());
-    } else if (outcome != null) {
-      held.removeFirst();
-    }
-    boolean moved;
-    do {
-      moved = move(p);
-    } while (moved && p.step());
+  protected boolean wantsInput() {
+    return held.size() < capacity;
   }
 
-  /** Passes one value in or out; if neither can be done now, waits for either. */
-  private boolean move(Proc p) {
-    if (!held.isEmpty()) {
-      if (!p.checkOutput()) {
-        return false;
-      }
-      if (p.out().offer(p, held.getFirst())) {
-        held.removeFirst();
-        return true;
-      }
-    } else if (inputEnded) {
-      if (p.in().passEnd(p)) {
-        p.leave(Status.OK);
-      }
-      return false;
-    }
-    Selection selection = new Selection(p);
-    if (!inputEnded && held.size() < capacity) {
-      if (!p.in().mayRead(p)) {
-        return false;
-      }
-      Object value = p.in().poll(p);
-      if (value != null) {
-        inputEnded = value == Channel.END;
-        if (!inputEnded) {
-          Sizes.add(p, held, value);
-        }
-        return true;
-      }
-      selection.read(READ, p.in());
-    }
-    if (!held.isEmpty()) {
-      selection.write(WRITE, p.out(), held.getFirst());
-    }
-    selection.park();
+  @Override
+  protected void take(Proc p, Object value) {
+    Sizes.add(p, held, value);
+  }
+
+  @Override
+  protected @Nullable Object next(Proc p) {
+    return held.peekFirst();
+  }
+
+  @Override
+  protected void sent(Proc p) {
+    held.removeFirst();
+  }
+
+  @Override
+  protected boolean isDone(Proc p) {
+    return hasInputEnded();
+  }
+
+  @Override
+  protected boolean watchesOutput() {
     return false;
   }
 }

@@ -8,9 +8,6 @@ import dev.magritte.runtime.Supervisor;
 import dev.magritte.runtime.Wait;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.stage.CallingStage;
-import dev.magritte.value.Crash;
-import dev.magritte.value.Numbers;
-import dev.magritte.value.Printer;
 import dev.magritte.value.Work;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,12 +21,9 @@ final class Fan extends Frame implements Supervisor, Wait {
   private @Nullable Proc owner;
   private @Nullable Signal ending;
 
-  Fan(Object[] args) {
-    count = Numbers.count(args[0]);
-    command = new Callee(args, 1);
-    if (count < 1) {
-      throw new Crash("'fan' needs at least 1 worker, not " + Printer.brief(args[0]));
-    }
+  Fan(long count, Callee command) {
+    this.count = count;
+    this.command = command;
   }
 
   @Override

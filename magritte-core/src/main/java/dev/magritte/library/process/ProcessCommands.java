@@ -30,7 +30,7 @@ public final class ProcessCommands {
       case "check" -> new Procedure(name, 0, 0, ProcessCommands::check);
       case "eof?" -> new Procedure(name, 0, 1, (p, args) -> p.push(new AtEnd(p, args)));
       case "buffer" -> Primitive.unary(name, (p, size) -> Buffer.of(Numbers.count(size)));
-      case "fan" -> Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Fan(args));
+      case "fan" -> Fans.command(name);
       case "sleep" -> Primitive.unary(name, Sleep::new);
       case "sleep-forever" -> Primitive.variadic(name, 0, 0, (p, args) -> new SleepForever());
       case "timeout" -> new Procedure(Usage.ofCaller(name, 1), Timeout::start);

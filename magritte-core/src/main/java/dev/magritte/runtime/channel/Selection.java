@@ -83,7 +83,7 @@ public final class Selection implements Wait {
     for (Channel channel : channels()) {
       names.add(channel.name());
     }
-    return "to select among " + String.join(", ", names);
+    return names.isEmpty() ? "for its workers" : "to select among " + String.join(", ", names);
   }
 
   @Override

@@ -1,0 +1,41 @@
+package dev.magritte.library.process;
+
+import dev.magritte.library.support.Options;
+import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Primitive;
+import dev.magritte.runtime.call.Usage;
+import dev.magritte.value.Crash;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Printer;
+
+/**
+ * Reads the arguments of {@code fan}, and picks its kind. Each kind only calls a {@link Callee}
+ * with a value, in up to N processes at once, so how a call is run is up to that callee.
+ */
+final class Fans {
+  private Fans() {}
+
+  static Command command(String name) {
+    Usage usage = Usage.ofCaller(name, 1).withOptions("ordered");
+    return Primitive.of(usage, (p, args) -> start(p, usage, args));
+  }
+
+  private static Frame start(Proc p, Usage usage, Object[] args) {
+    Options options = new Options(p, usage, args);
+    Object[] rest = options.rest(2, Command.ANY, "N CMD…").toArray();
+    long count = Numbers.count(rest[0]);
+    if (count < 1) {
+      throw new Crash("'fan' needs at least 1 worker, not " + Printer.brief(rest[0]));
+    }
+    return of(options.flag("ordered", false), count, new Callee(rest, 1));
+  }
+
+  static Frame of(boolean isOrdered, long count, Callee command) {
+    return isOrdered
+        ? Workers.under(workers -> new OrderedFan(workers, count, command))
+        : new Fan(count, command);
+  }
+}
