@@ -1,5 +1,6 @@
 package dev.magritte.runtime.stage;
 
+import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
@@ -108,6 +109,35 @@ public abstract class Stage extends Suspension {
     } else if (!(result instanceof Status)) {
       held = result;
     }
+  }
+
+  /** Keeps what it has given for a value, to pass it on later. */
+  final void keepOutput(Object result) {
+    if (isOneValue(result)) {
+      held = result;
+    } else if (!(result instanceof Status)) {
+      backlog = Generator.of(result);
+    }
+  }
+
+  /** Returns the next value that it has to pass on, or {@link Channel#END}. */
+  final Object takeOutput(Proc p) {
+    Object value = held;
+    if (value != null) {
+      held = null;
+      return value;
+    }
+    value = backlog == null ? null : backlog.next(p);
+    if (value == null) {
+      backlog = null;
+      return Channel.END;
+    }
+    p.countStep();
+    return value;
+  }
+
+  static boolean isOneValue(Object result) {
+    return !(result instanceof Status || result instanceof Many || result instanceof Generator);
   }
 
   /** Tells whether it has values, or its end, to pass on. */

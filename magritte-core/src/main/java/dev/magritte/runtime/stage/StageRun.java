@@ -3,15 +3,12 @@ package dev.magritte.runtime.stage;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.Redirect;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.CallState;
-import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.channel.Pipe;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.value.Many;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,20 +17,17 @@ import org.jspecify.annotations.Nullable;
  * all of them in one loop, with no pipes and no other processes.
  *
  * <p>A script must not be able to tell, so a fused run never waits. When a stage's command suspends
- * or crashes, or the input or output stays unready, the run {@linkplain #split splits} into a
- * process for each stage. Those that have been running smoothly for a while {@linkplain #joinWriter
+ * or crashes, or the input or output stays unready, the run {@linkplain Splitting splits} into a
+ * process for each stage. Those that have been running smoothly for a while {@linkplain Joining
  * join} again.
  */
 public final class StageRun extends Frame implements Proc.Downstream {
   /** A fused run starts no value with fewer steps left, as a call that runs out splits it. */
   public static final int STEPS_IN_RESERVE = 48;
 
-  /** Splitting and joining cost about as much as passing this many values through pipes. */
-  private static final int VALUES_BEFORE_JOINING = 64;
+  static final int NOBODY = -1;
 
-  private static final int NOBODY = -1;
-
-  private enum Phase {
+  enum Phase {
     /** It has no frame: compiled code is running it on the Java stack. */
     DIRECT,
     MOVING,
@@ -45,26 +39,26 @@ public final class StageRun extends Frame implements Proc.Downstream {
     SPENT
   }
 
-  private Stage[] stages;
-  private Phase phase = Phase.MOVING;
+  Stage[] stages;
+  Phase phase = Phase.MOVING;
 
   /** The stages before this one are done with. */
-  private int first;
+  int first;
 
   /** The stage that is at work, whose place a crash or a lookup must see. */
   private int active;
 
   /** Whether it is all that its process was started for, as an early stage of a pipeline. */
-  private final boolean isWholeProcess;
+  final boolean isWholeProcess;
 
   /** The values that it has handled since it was split off or its command last suspended. */
-  private int smoothValues;
+  int smoothValues;
 
   /** The stage whose call or crash has made it split, and which must go on first. */
-  private int troubled = NOBODY;
+  int troubled = NOBODY;
 
   /** What that stage threw, for its own process to throw. */
-  private @Nullable RuntimeException thrown;
+  @Nullable RuntimeException thrown;
 
   // While it moves values fused: its own state, the frame on top, and where its output may go
   private long ownState;
@@ -109,7 +103,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
         moveFused(p, CallState.first(p));
       }
       if (phase == Phase.STUCK) {
-        split(p);
+        Splitting.split(p, this);
       }
     }
   }
@@ -122,36 +116,25 @@ public final class StageRun extends Frame implements Proc.Downstream {
     }
     while (stages[0] instanceof CallingStage stage && stage.isBusy()) {
       // What the command output before it was suspended comes first.
-      if (stage.held != null && !p.write(take(p, stage))) {
+      if (stage.held != null && !p.write(stage.takeOutput(p))) {
         return;
       }
       Object result = stage.proceed(p);
       if (result != null) {
-        keep(stage, result);
-        if (!stage.isBusy() && stage.held == null && offersToJoin(p)) {
+        stage.keepOutput(result);
+        if (!stage.isBusy() && stage.held == null && Joining.offer(p, this)) {
           return;
         }
       } else if (!p.isAt(this)) {
         return;
       }
     }
-    if (smoothValues == VALUES_BEFORE_JOINING && !p.hasWakeValue()) {
-      joinWriter(p);
+    if (smoothValues == Joining.AFTER_VALUES && !p.hasWakeValue()) {
+      Joining.joinWriter(p, this);
     }
     if (!isFused()) {
       move(p, CallState.first(p));
     }
-  }
-
-  /** Lets the next stage take this one over now, as the next call may be as long as the last. */
-  private boolean offersToJoin(Proc p) {
-    boolean offers =
-        smoothValues == VALUES_BEFORE_JOINING && isWholeProcess && p.out() instanceof Pipe;
-    if (offers) {
-      p.out().nudgeReader(StageRun.class);
-      p.giveWay();
-    }
-    return offers;
   }
 
   private void moveFused(Proc p, long state) {
@@ -234,7 +217,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
   }
 
   /** Returns the last stage that has something to pass on, or -1 if the input must be read. */
-  private int feeder() {
+  int feeder() {
     int index = stages.length - 1;
     while (index >= 0 && !stages[index].hasOutput()) {
       index--;
@@ -257,13 +240,13 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   private boolean runLoop(Proc p, long state, StageLoop loop, int from) {
     Object result = loop.run(p, state, this, stages, from);
-    smoothValues = VALUES_BEFORE_JOINING;
+    smoothValues = Joining.AFTER_VALUES;
     if (result == Channel.END) {
       stages[from].backlog = null;
     } else if (result == StageLoop.BUSY) {
       return suspend(p);
     } else if (result != null && result != StageLoop.BLOCKED) {
-      keep(stages[active], result);
+      stages[active].keepOutput(result);
     }
     return result != StageLoop.BLOCKED;
   }
@@ -275,17 +258,17 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   /** Moves one value, or the end, on from a stage or the input. Returns false to stop for now. */
   private boolean moveOne(Proc p, long state, int from) {
-    Object value = from < 0 ? read(p) : take(p, stages[from]);
+    Object value = from < 0 ? read(p) : stages[from].takeOutput(p);
     if (value == Channel.END) {
       return endAfter(p, from);
     } else if (value == null || !pass(p, state, from + 1, value)) {
       return false;
     }
     // Tests with short slices are to meet joins too.
-    if (smoothValues < Math.min(VALUES_BEFORE_JOINING, p.realm().host().tuning().slice())) {
+    if (smoothValues < Math.min(Joining.AFTER_VALUES, p.realm().host().tuning().slice())) {
       smoothValues++;
     } else if (from < 0) {
-      joinWriter(p);
+      Joining.joinWriter(p, this);
     }
     return true;
   }
@@ -305,29 +288,13 @@ public final class StageRun extends Frame implements Proc.Downstream {
       }
       if (result == null) {
         return suspend(p);
-      } else if (!isOneValue(result)) {
-        keep(stage, result);
+      } else if (!Stage.isOneValue(result)) {
+        stage.keepOutput(result);
         return true;
       }
       value = result;
     }
     return write(p, state, value);
-  }
-
-  /** Returns the next value that a stage has to pass on, or the end. */
-  private static Object take(Proc p, Stage stage) {
-    Object value = stage.held;
-    if (value != null) {
-      stage.held = null;
-      return value;
-    }
-    value = stage.backlog == null ? null : stage.backlog.next(p);
-    if (value == null) {
-      stage.backlog = null;
-      return Channel.END;
-    }
-    p.countStep();
-    return value;
   }
 
   /** Returns the input's next value or its end, or null if there is neither yet. */
@@ -419,21 +386,9 @@ public final class StageRun extends Frame implements Proc.Downstream {
     return true;
   }
 
-  public static boolean isOneValue(Object result) {
-    return !(result instanceof Status || result instanceof Many || result instanceof Generator);
-  }
-
-  private static void keep(Stage stage, Object result) {
-    if (isOneValue(result)) {
-      stage.held = result;
-    } else if (!(result instanceof Status)) {
-      stage.backlog = Generator.of(result);
-    }
-  }
-
   /** Acts on the suspended call of the active stage, and returns false. */
   private boolean suspend(Proc p) {
-    smoothValues = stages[active].isSeldomTroubled() ? VALUES_BEFORE_JOINING : 0;
+    smoothValues = stages[active].isSeldomTroubled() ? Joining.AFTER_VALUES : 0;
     if (isFused()) {
       troubled = troubled == NOBODY ? active : troubled;
       phase = Phase.STUCK;
@@ -441,94 +396,6 @@ public final class StageRun extends Frame implements Proc.Downstream {
       ((CallingStage) stages[0]).proceed(p);
     }
     return false;
-  }
-
-  /** Gives each stage a process, as if they had never been fused. This process keeps the last. */
-  private void split(Proc p) {
-    CallingStage calling =
-        troubled != NOBODY && stages[troubled] instanceof CallingStage it && it.isBusy()
-            ? it
-            : null;
-    if (p.isInterrupted()) {
-      // No stage will get any further, but a call's frames may hold something to release.
-      if (calling != null) {
-        Redirect.enter(p, null, NullChannel.of(p.realm()));
-        calling.proceed(p);
-      }
-      p.raiseInterruption();
-      return;
-    }
-
-    int last = stages.length - 1;
-    Trail shared = super.inherited();
-    Channel in = first == 0 ? p.in() : NullChannel.EMPTY_INPUT.make(p.realm());
-    for (int i = first; i < last; i++) {
-      Stage stage = stages[i];
-      Pipe pipe = Pipe.from(p, in, stage.site, stage.trail != null ? stage.trail : shared);
-      Proc own = Objects.requireNonNull(pipe.writer());
-      if (i == troubled) {
-        own.takeOverLine(p);
-      }
-      own.start(part(i, true), p);
-      in = pipe;
-    }
-    phase = Phase.SPENT;
-    Redirect.enterStage(p, in, stages[last].site);
-    if (isWholeProcess) {
-      Redirect.restartInput(p);
-    }
-    p.push(part(last, isWholeProcess));
-    if (troubled == last) {
-      // The call is resumed now, but the earlier stages get their turn before the next one.
-      p.giveWay();
-      p.finishLine();
-    }
-  }
-
-  private StageRun part(int index, boolean whole) {
-    StageRun part = new StageRun(new Stage[] {stages[index]}, whole);
-    part.thrown = index == troubled ? thrown : null;
-    // A look at the limits also splits a run, and says nothing of its stages.
-    boolean isEager = thrown == null && troubled != NOBODY && smoothValues == VALUES_BEFORE_JOINING;
-    part.smoothValues = isEager ? VALUES_BEFORE_JOINING : 0;
-    return part;
-  }
-
-  private boolean isInCall() {
-    return stages[0] instanceof CallingStage stage && stage.isBusy();
-  }
-
-  /** Takes over the stages of the process that writes the input, if nothing else can tell. */
-  private void joinWriter(Proc p) {
-    Proc writer = p.in() instanceof Pipe pipe && !pipe.isShared() ? pipe.writer() : null;
-    if (writer == null
-        || !writer.isMerelyReady()
-        || !(writer.top() instanceof StageRun before)
-        || before.smoothValues < smoothValues
-        || before.phase == Phase.STUCK
-        || before.phase == Phase.SPENT
-        || before.first > 0
-        || before.isInCall()
-        || !p.isAt(this)
-        || feeder() >= 0
-        || writer.out() != p.in()
-        || writer.evaluation() != p.evaluation()
-        || p.realm().observer() != null
-        || !p.in().hasOneAtEachEnd()
-        || !Redirect.isAllBelow(writer)
-        || !Redirect.endsInputBelow(p)) {
-      return;
-    }
-    for (Stage stage : before.stages) {
-      stage.placeAt(
-          stage.site != null ? stage.site : writer.stage(),
-          stage.trail != null ? stage.trail : before.inherited());
-    }
-    Stage[] joined = Arrays.copyOf(before.stages, before.stages.length + stages.length);
-    System.arraycopy(stages, 0, joined, before.stages.length, stages.length);
-    stages = joined;
-    before.phase = Phase.SPENT;
-    Redirect.replaceInput(p, writer.in());
   }
 
   @Override
@@ -555,6 +422,11 @@ public final class StageRun extends Frame implements Proc.Downstream {
   protected Trail inherited() {
     Trail own = phase == Phase.SPENT ? null : stages[active].trail;
     return own != null ? own : super.inherited();
+  }
+
+  /** Returns the call sites that led to this frame, whichever stage is at work. */
+  Trail sharedTrail() {
+    return super.inherited();
   }
 
   @Override
