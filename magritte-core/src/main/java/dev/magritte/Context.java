@@ -11,6 +11,7 @@ import dev.magritte.inspect.ListenerAdapter;
 import dev.magritte.inspect.Snapshots;
 import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
@@ -99,9 +100,8 @@ public final class Context implements AutoCloseable {
   public List<MagritteException> check(Source source, ScriptTypes types) {
     Objects.requireNonNull(source);
     Objects.requireNonNull(types);
-    ContextConsole unheard =
-        new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, null);
-    return Checker.check(source, types, realm, macros, unheard).report(engine.host.warnings());
+    return Checker.check(source, types, realm, macros, ContextConsole.DEFAULT)
+        .report(engine.host.warnings());
   }
 
   /**
@@ -297,11 +297,12 @@ public final class Context implements AutoCloseable {
     }
 
     Realm realm(boolean lasting) {
+      return new Realm(engine.host, console(), new Variables(variables), lasting);
+    }
 
+    Console console() {
       Observer listeners = engine.listeners.isEmpty() ? null : ListenerAdapter.to(engine.listeners);
-      ContextConsole console =
-          new ContextConsole(input, output, writer, errorWriter, onError, listeners);
-      return new Realm(engine.host, console, new Variables(variables), lasting);
+      return new ContextConsole(input, output, writer, errorWriter, onError, listeners);
     }
   }
 }

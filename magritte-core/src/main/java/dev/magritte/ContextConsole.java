@@ -6,6 +6,7 @@ import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.channel.NullChannel;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
@@ -24,6 +25,9 @@ record ContextConsole(
     @Nullable Consumer<MagritteException> onError,
     @Nullable Observer listeners)
     implements Console {
+  /** It has no input and no listeners. */
+  static final Console DEFAULT =
+      new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, null);
 
   @Override
   public Writer writer() {

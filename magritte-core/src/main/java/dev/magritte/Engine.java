@@ -13,7 +13,10 @@ import dev.magritte.diagnostics.Warnings;
 import dev.magritte.host.Registrations;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.member.TypeAdapter;
+import dev.magritte.runtime.Console;
+import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Tuning;
+import dev.magritte.runtime.scope.Variables;
 import dev.magritte.system.GrantedSystem;
 import dev.magritte.system.grants.Grants;
 import dev.magritte.value.Printer;
@@ -25,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
@@ -92,6 +96,11 @@ public final class Engine {
   /** Returns a builder for a context with its own variables, input or output. */
   public Context.Builder contextBuilder() {
     return new Context.Builder(this);
+  }
+
+  Realm realmForOneRun(@Nullable Map<String, @Nullable Object> variables) {
+    Console console = listeners.isEmpty() ? ContextConsole.DEFAULT : contextBuilder().console();
+    return new Realm(host, console, new Variables(variables), false);
   }
 
   /** Returns a value as a script would print it. */

@@ -79,7 +79,7 @@ public final class Script implements Serializable {
    * @throws MagritteException if it does not run to its end
    */
   public Result run() {
-    return run(engine.contextBuilder());
+    return runIn(engine.realmForOneRun(null));
   }
 
   /**
@@ -88,16 +88,12 @@ public final class Script implements Serializable {
    */
   public Result run(Map<String, ? extends @Nullable Object> variables) {
     Objects.requireNonNull(variables);
-    return run(engine.contextBuilder().variables(new ReadOnlyVariables(variables)));
-  }
-
-  private Result run(Context.Builder context) {
-    return runIn(context.realm(false));
+    return runIn(engine.realmForOneRun(new ReadOnlyVariables(variables)));
   }
 
   /** Starts the script in the background. */
   public Job start() {
-    return new Job(engine.contextBuilder().realm(false)).start(this, null);
+    return new Job(engine.realmForOneRun(null)).start(this, null);
   }
 
   /**
@@ -150,7 +146,7 @@ public final class Script implements Serializable {
   }
 
   Result runIn(Realm realm) {
-    return new Result(Outcome.ofScript(realm, frame(realm)));
+    return new Result(Outcome.ofScript(realm, program().closure(realm, realm.variables())));
   }
 
   Frame frame(Realm realm) {

@@ -18,7 +18,11 @@ public record Program(
 
   /** Returns a frame that runs the file and puts its top-level variables in {@code file}. */
   public Frame frame(Realm realm, Variables file) {
-    Closure closure = new Closure(topLevel, Closure.NO_CELLS, new Unit(this, realm, file));
-    return new Callee(closure).asFrame(Callee.NO_ARGUMENTS);
+    return new Callee(closure(realm, file)).asFrame(Callee.NO_ARGUMENTS);
+  }
+
+  /** Returns the top level as a function, which puts its variables in {@code file}. */
+  public Closure closure(Realm realm, Variables file) {
+    return new Closure(topLevel, Closure.NO_CELLS, new Unit(this, realm, file));
   }
 }

@@ -123,7 +123,7 @@ final class Support {
       if (left != Status.OK) {
         return Spill.of(left);
       }
-    } else if (p.out().isClosed() || !p.out().offer(p, result)) {
+    } else if (!p.offer(result)) {
       return Spill.of(result);
     }
     return p.isInterrupted() ? Spill.of(Status.OK) : Status.OK;

@@ -71,7 +71,7 @@ final class MacroRealm implements Console {
           }
         };
     try {
-      Outcome.ofScript(realm, body);
+      Outcome.ofScript(realm, Primitive.variadic("macros", 0, 0, (p, none) -> body));
     } catch (MagritteException e) {
       // The budget ran out here too, but the first error has the place.
       throw failure[0] != null ? failure[0] : e;
@@ -90,7 +90,8 @@ final class MacroRealm implements Console {
     try {
       Object function = functions.get(macro);
       if (function == null) {
-        function = Outcome.ofScript(realm, macro.frame(realm, new Variables(null))).values().get(0);
+        function =
+            Outcome.ofScript(realm, macro.closure(realm, new Variables(null))).values().get(0);
         functions.put(macro, function);
       }
       Outcome outcome = Outcome.ofCall(realm, function, nodes);

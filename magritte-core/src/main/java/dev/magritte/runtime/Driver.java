@@ -6,6 +6,7 @@ import dev.magritte.runtime.limit.Memory;
 import dev.magritte.runtime.thread.Hold;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class Driver {
   private final Scheduler scheduler;
   private final Budget budget;
   private final LimitChecks limits;
-  private final Thread thread = Thread.currentThread();
+  private final Thread thread;
   private final Hold hold;
 
   /** The driver on this thread whose process has called the host, which has called back. */
@@ -43,14 +44,15 @@ final class Driver {
   private boolean paused;
   private volatile boolean idle;
 
-  Driver(Evaluation evaluation) {
+  Driver(Evaluation evaluation, Hold hold, @Nullable Driver outer) {
     this.evaluation = evaluation;
     this.scheduler = evaluation.realm().scheduler();
-    this.hold = scheduler.hold();
+    this.hold = hold;
+    this.thread = hold.thread();
     this.budget = evaluation.budget();
     this.namesVersion = evaluation.realm().namesVersion();
     this.limits = new LimitChecks(evaluation, this);
-    this.outer = scheduler.driverOf(thread);
+    this.outer = outer;
     this.nesting = outer == null ? 0 : outer.nesting + 1;
     this.outerTurns = outer == null ? 0 : outer.outerTurns + outer.turns;
   }
@@ -119,15 +121,42 @@ final class Driver {
 
   void drive() {
     scheduler.add(this);
+    driveFrom(null);
+  }
+
+  /** Takes a process that is running already, as if it had given it a whole slice. */
+  void takeOverTurn(Proc p) {
+    scheduler.add(this);
+    running = p;
+    stepsGranted = evaluation.realm().host().tuning().slice();
+    turns++;
+    p.beginTurn(this, p.stepsLeft());
+  }
+
+  /** Goes on after {@link #takeOverTurn}, once the process's call has returned. */
+  void finishDeferred(Object returned) {
+    driveFrom(returned);
+  }
+
+  private void driveFrom(@Nullable Object returned) {
     Work.Meter outerMeter = Work.measureWith(limits);
     try {
-      begin();
+      if (returned == null) {
+        begin();
+      }
       int overflows = 0;
       while (!evaluation.isFinished() && !paused) {
         try {
-          if (!runOne()) {
+          Object unfinished = returned;
+          returned = null;
+          if (unfinished != null) {
+            finishTurn(Objects.requireNonNull(running), unfinished);
+            running = null;
+          } else if (!runOne()) {
             settle();
-          } else if (budget.isTimeToLook()) {
+            continue;
+          }
+          if (budget.isTimeToLook()) {
             lookAround();
           }
         } catch (OutOfMemoryError full) {
@@ -143,6 +172,7 @@ final class Driver {
       limits.restoreInterrupt();
       Work.measureWith(outerMeter);
       scheduler.remove(this, outer);
+      evaluation.noteUndriven();
     }
   }
 
@@ -176,18 +206,23 @@ final class Driver {
     running = p;
     stepsGranted = budget.allow(p.isMidLine() ? 1 : scheduler.nextSlice());
     turns++;
-    int rounds = p.takeTurn(this, stepsGranted);
-    turns--;
-    int steps = stepsGranted - p.stepsLeft();
-    budget.spend(steps);
-    budget.noteWork(Math.max(0, rounds - steps));
-    lastRun = p;
+    p.beginTurn(this, stepsGranted);
+    finishTurn(p, null);
     running = suspended;
     stepsGranted = suspendedSteps;
     if (observer != null) {
       observer.paused(p);
     }
     return true;
+  }
+
+  private void finishTurn(Proc p, @Nullable Object returned) {
+    int rounds = p.finishTurn(returned);
+    turns--;
+    int steps = stepsGranted - p.stepsLeft();
+    budget.spend(steps);
+    budget.noteWork(Math.max(0, rounds - steps));
+    lastRun = p;
   }
 
   /** Takes back steps that the running process was allowed. */

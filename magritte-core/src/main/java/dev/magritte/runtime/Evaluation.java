@@ -6,6 +6,7 @@ import dev.magritte.runtime.limit.Budget;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.scope.StackTraces;
 import dev.magritte.runtime.scope.Trail;
+import dev.magritte.runtime.thread.Hold;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import java.util.HashSet;
@@ -56,8 +57,12 @@ public final class Evaluation implements Supervisor, Unmeasured {
   private @Nullable Set<String> limitsPassed;
 
   public Evaluation(Realm realm) {
+    this(realm, new Budget(realm.limits()));
+  }
+
+  Evaluation(Realm realm, Budget budget) {
     this.realm = realm;
-    this.budget = new Budget(realm.limits());
+    this.budget = budget;
   }
 
   /** Makes the main process. The realm's lock must be held. */
@@ -65,21 +70,37 @@ public final class Evaluation implements Supervisor, Unmeasured {
     realm.admit();
     output = out;
     try {
-      main = new Proc(this, in, out, Trail.EMPTY, this).start(body, null);
+      main = new Proc(realm).attach(this, in, out, Trail.EMPTY, this).start(body, null);
       realm.addUnfinished(1);
     } catch (OverLimit limit) {
       throw new MagritteException(Kind.LIMIT, limit.reason(), null);
     }
   }
 
+  /** Takes the running process of a {@link DeferredEvaluation} as its main one. */
+  public void startDeferred(Proc p, Channel in, Channel out) {
+    output = out;
+    main = p.attach(this, in, out, Trail.EMPTY, this);
+    busy++;
+    realm.addUnfinished(1);
+  }
+
+  /** Returns its driver, for the thread whose main process is in the middle of its first turn. */
+  Driver driveDeferred(Hold hold) {
+    driver = new Driver(this, hold, null);
+    driver.takeOverTurn(Objects.requireNonNull(main));
+    return driver;
+  }
+
   /** Runs on this thread until it finishes or is paused. The realm's lock must be held once. */
   public void run() {
-    driver = new Driver(this);
-    try {
-      driver.drive();
-    } finally {
-      driver = null;
-    }
+    Scheduler scheduler = realm.scheduler();
+    driver = new Driver(this, scheduler.hold(), scheduler.driverOf(Thread.currentThread()));
+    driver.drive();
+  }
+
+  void noteUndriven() {
+    driver = null;
   }
 
   /** Makes {@link #run} return after the current turn; a later call goes on from there. */

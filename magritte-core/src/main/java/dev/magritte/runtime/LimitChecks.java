@@ -114,12 +114,16 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
 
   /** Many short evaluations can fill a context too. */
   void checkAtEnd(int hostCalls) {
-    int mostCalls = Scheduler.HOST_CALLS_PER_LOOK;
-    long forCalls = (long) (hostCalls % mostCalls) * Budget.LOOK_AROUND_STEPS / mostCalls;
-    memory.count(budget.takeRecentSteps() + forCalls);
+    memory.count(budget.takeRecentSteps() + stepsFor(hostCalls));
     if (heapOverflowed || (evaluation.isRunning() && memory.isWorthChecking())) {
       checkAll();
     }
+  }
+
+  /** Returns the steps that stand for the host calls which no look at the memory has covered. */
+  static int stepsFor(int hostCalls) {
+    int mostCalls = Scheduler.HOST_CALLS_PER_LOOK;
+    return hostCalls % mostCalls * Budget.LOOK_AROUND_STEPS / mostCalls;
   }
 
   private @Nullable OverLimit checkMemory(long extra) {

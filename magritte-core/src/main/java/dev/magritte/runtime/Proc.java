@@ -1,9 +1,7 @@
 package dev.magritte.runtime;
 
 import dev.magritte.common.Limits;
-import dev.magritte.common.Location;
 import dev.magritte.runtime.limit.Memory;
-import dev.magritte.runtime.scope.Name;
 import dev.magritte.runtime.scope.Site;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.scope.Variables;
@@ -11,7 +9,6 @@ import dev.magritte.runtime.thread.Hold;
 import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
-import dev.magritte.value.OverLimit;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An operation that cannot finish at once parks the process or raises a signal, and says so by
  * its result. The calling frame must then return from {@link Frame#run}.
  */
-public final class Proc extends Processes.Links {
+public final class Proc extends SignalState {
   /** The stages that a fused stage's command writes to while it has no frame. */
   public interface Downstream {
     /**
@@ -33,7 +30,7 @@ public final class Proc extends Processes.Links {
 
   private final Realm realm;
   private final Limits limits;
-  private final int id;
+  private int id;
   private @Nullable Supervisor supervisor;
   private @Nullable ProcessGroup group;
 
@@ -43,7 +40,6 @@ public final class Proc extends Processes.Links {
   /** The evaluation that runs it: its origin or, once that is over, the one that woke it. */
   private Evaluation evaluation;
 
-  private @Nullable Frame top;
   private Status status = Status.OK;
   private Channel in;
   private Channel out;
@@ -52,16 +48,10 @@ public final class Proc extends Processes.Links {
   /** The innermost stage of a pipeline, or line after {@code &}, that it works for. */
   private @Nullable Site stage;
 
-  private @Nullable Signal signal;
-  private @Nullable Interruptions pending;
-
-  /** The compensations that are running, and so holding back interruptions. */
-  private int shields;
-
   private @Nullable Wait wait;
   private @Nullable Object wakeValue;
   private int wakeups;
-  private final ChannelWait channelWait;
+  private ChannelWait channelWait;
 
   /** What is giving it a turn, if it has one now. */
   private @Nullable Driver driver;
@@ -71,29 +61,51 @@ public final class Proc extends Processes.Links {
   /** Whether it is between two points where it may be switched, so that its turn must go on. */
   private boolean midLine;
 
-  Proc(Evaluation origin, Channel in, Channel out, Trail trail, @Nullable Supervisor supervisor) {
-    this.realm = origin.realm();
+  /** Makes a process that {@link #attach} has yet to complete. */
+  @SuppressWarnings("NullAway.Init") // Whatever reads those fields first requires the evaluation.
+  Proc(Realm realm) {
+    this.realm = realm;
     this.limits = realm.limits();
-    this.origin = origin;
-    this.evaluation = origin;
-    this.in = in;
-    this.out = out;
-    this.supervisor = supervisor;
-    this.channelWait = new ChannelWait(this, in, out);
-    this.id = realm.processes().add(this);
-    Redirect.enter(this, in, out);
+  }
+
+  /** Makes a main process that runs for this many steps before it needs an evaluation. */
+  Proc(Realm realm, DeferredEvaluation deferred, int steps) {
+    this(realm);
+    this.deferred = deferred;
+    this.stepsLeft = steps;
+  }
+
+  /** Makes it one of an evaluation's processes, with its channels and its bottom frame. */
+  Proc attach(
+      Evaluation starter,
+      Channel input,
+      Channel output,
+      Trail trail,
+      @Nullable Supervisor watcher) {
+    deferred = null;
+    origin = starter;
+    evaluation = starter;
+    in = input;
+    out = output;
+    supervisor = watcher;
+    channelWait = new ChannelWait(this, input, output);
+    id = realm.processes().add(this);
+    Redirect.enter(this, input, output);
     top().retained = trail;
+    return this;
   }
 
   public Realm realm() {
     return realm;
   }
 
+  @Override
   public Limits limits() {
     return limits;
   }
 
   public Evaluation evaluation() {
+    requireEvaluation();
     return evaluation;
   }
 
@@ -102,51 +114,8 @@ public final class Proc extends Processes.Links {
   }
 
   public int id() {
+    requireEvaluation();
     return id;
-  }
-
-  // The stack
-
-  /** Puts a frame on top. If the top frame is spent, this is a tail call and it takes its place. */
-  public void push(Frame frame) {
-    Frame below = top;
-    int depth = 0;
-    if (below != null && below.isSpent()) {
-      frame.retained = below.visit(below.retained);
-      depth = below.depth;
-      below = below.caller;
-    }
-    if (below != null) {
-      depth = Math.max(depth, frame.isCall() ? below.depth + 1 : below.depth);
-    }
-    if (depth > limits.callDepth()) {
-      throw new OverLimit("call depth", limits.callDepth());
-    }
-    frame.caller = below;
-    frame.depth = depth;
-    top = frame;
-  }
-
-  /** Puts a frame on top that will not run: it only shows a compiled call's variables to others. */
-  public void show(Frame frame) {
-    frame.caller = top;
-    frame.depth = top().depth;
-    top = frame;
-  }
-
-  /** Takes {@linkplain #show shown} frames off the stack or puts them back, and returns the top. */
-  public Frame changeTop(Frame frame) {
-    Frame before = top();
-    top = frame;
-    return before;
-  }
-
-  public Frame top() {
-    return Objects.requireNonNull(top, "the process has ended");
-  }
-
-  public void pop() {
-    top = top().caller;
   }
 
   /** Pops the top frame, which leaves this status. */
@@ -160,45 +129,6 @@ public final class Proc extends Processes.Links {
     return top == frame && wait == null && signal == null;
   }
 
-  public boolean hasEnded() {
-    return top == null;
-  }
-
-  /** Returns how many more calls may be under way at once. */
-  public int callsLeft() {
-    return limits.callDepth() - top().depth;
-  }
-
-  /** Returns the call sites that led to where the process is. */
-  public Trail trail() {
-    return top == null ? Trail.EMPTY : top.visit(top.inherited());
-  }
-
-  /** Returns a variable of the running code or its callers (a value or a cell), or null. */
-  public @Nullable Object variable(Name name) {
-    return top().variable(name);
-  }
-
-  /** Returns the top level of the file that its innermost script code is in, if it has any. */
-  public @Nullable Variables file() {
-    return top().file();
-  }
-
-  /** Returns the innermost place in a script's own code, if there is one. */
-  public @Nullable Site site() {
-    return top == null ? null : top.nearestSite();
-  }
-
-  public @Nullable Location location() {
-    Site site = site();
-    return site == null ? null : site.location();
-  }
-
-  /** Tells whether the command being started stands right after {@code |} or has its own input. */
-  public boolean isFed() {
-    return top().isFed();
-  }
-
   // Other processes
 
   /** Starts a process that runs {@code body} and sees the variables that this one sees now. */
@@ -209,7 +139,7 @@ public final class Proc extends Processes.Links {
   /** Makes a process that works for a stage and sees these variables. It has yet to be started. */
   public Proc fork(
       Channel input, Channel output, @Nullable Supervisor watcher, @Nullable Site of, Trail seen) {
-    Proc child = new Proc(evaluation, input, output, seen, watcher);
+    Proc child = new Proc(realm).attach(evaluation(), input, output, seen, watcher);
     child.stage = of != null ? of : stage;
     if (group != null && watcher != null) {
       group.add(child, this);
@@ -259,16 +189,29 @@ public final class Proc extends Processes.Links {
 
   // Turns
 
-  /** Runs until it parks, ends or has taken {@code slice} steps, and returns those taken. */
-  int takeTurn(Driver giver, int slice) {
+  /** Starts a turn of this many steps. */
+  void beginTurn(Driver giver, int slice) {
     driver = giver;
     stepsLeft = slice;
+  }
+
+  /**
+   * Runs until it parks, ends or has used up its steps, and returns how many rounds that took.
+   *
+   * @param returned what a call has returned earlier in this turn, if one has
+   */
+  int finishTurn(@Nullable Object returned) {
+    int slice = stepsLeft;
     // A value that was taken from its writer must get its chance to go further.
     boolean holdsValue = wakeValue != null;
     int rounds = 0;
     do {
       try {
-        runTopFrame(holdsValue);
+        if (rounds == 0 && returned != null) {
+          finish(returned);
+        } else {
+          runTopFrame(holdsValue);
+        }
       } catch (Throwable thrown) {
         Memory.makeRoomAfter(thrown);
         giveUpWait();
@@ -289,12 +232,13 @@ public final class Proc extends Processes.Links {
   }
 
   @Nullable Driver driver() {
+    requireEvaluation();
     return driver;
   }
 
   /** Returns its thread's hold on the realm. It must be having its turn. */
   public Hold hold() {
-    return Objects.requireNonNull(driver).hold();
+    return driver != null ? driver.hold() : Objects.requireNonNull(deferred).hold;
   }
 
   /** Returns a variable's value. It must be having its turn, so that the host's can be kept. */
@@ -307,7 +251,7 @@ public final class Proc extends Processes.Links {
 
   /** Returns how many turns lie under its own on the Java stack, calling back. */
   public int stackLevels() {
-    return Objects.requireNonNull(driver).stackLevels();
+    return driver == null ? 0 : driver.stackLevels();
   }
 
   private void runTopFrame(boolean holdsValue) {
@@ -342,6 +286,7 @@ public final class Proc extends Processes.Links {
   }
 
   private boolean takeAnotherSlice() {
+    requireEvaluation();
     int more = pending == null && driver != null ? driver.extendTurn(stepsLeft) : 0;
     stepsLeft = more > 0 ? more : stepsLeft;
     return more > 0;
@@ -359,7 +304,7 @@ public final class Proc extends Processes.Links {
   /** As {@link #giveWay}, and has the scheduler look around even if no other process is ready. */
   void endTurn() {
     giveWay();
-    evaluation.budget().askForLook();
+    evaluation().budget().askForLook();
   }
 
   /** Has the top frame run in this turn, since it goes on with a line that has begun. */
@@ -423,10 +368,12 @@ public final class Proc extends Processes.Links {
   // Channels
 
   public Channel in() {
+    requireEvaluation();
     return in;
   }
 
   public Channel out() {
+    requireEvaluation();
     return out;
   }
 
@@ -469,7 +416,13 @@ public final class Proc extends Processes.Links {
    */
   public @Nullable Object read() {
     Object value = takeWakeValue();
-    return value != null ? value : in.read(this);
+    return value != null ? value : in().read(this);
+  }
+
+  /** Writes a value if that needs no waiting and no frames, and tells whether it has. */
+  public boolean offer(Object value) {
+    return (deferred != null && deferred.keep(value))
+        || (!out().isClosed() && out.offer(this, value));
   }
 
   /** Writes a value. After false the write is under way, or has failed: do not try it again. */
@@ -485,7 +438,7 @@ public final class Proc extends Processes.Links {
 
   /** Returns true if the output is open, and otherwise unwinds. */
   public boolean checkOutput() {
-    if (out.isClosed()) {
+    if (out().isClosed()) {
       raise(new Signal.Closed(out, false));
       return false;
     }
@@ -496,8 +449,8 @@ public final class Proc extends Processes.Links {
 
   /** Parks until {@link #wake}. A wait for time or a thread needs a {@link PendingWakeup} too. */
   public void park(Wait reason) {
+    evaluation().addBusy(-1);
     wait = reason;
-    evaluation.addBusy(-1);
   }
 
   /** Lets a parked process go on. */
@@ -556,18 +509,13 @@ public final class Proc extends Processes.Links {
 
   // Signals
 
-  /** Starts to unwind. A crash that was already unwinding goes to the host, so it is not lost. */
+  @Override
   public void raise(Signal raised) {
     Observer observer = realm.observer();
     if (observer != null) {
       observer.raised(this, raised);
     }
-    signal = Signal.prevailing(signal, raised);
-  }
-
-  /** Goes on with a signal that a frame had set aside by {@link #recover}. */
-  public void reraise(Signal held) {
-    signal = held;
+    super.raise(raised);
   }
 
   /** Ends the unwinding, with this status. */
@@ -581,46 +529,22 @@ public final class Proc extends Processes.Links {
     if (top == null) {
       return;
     }
-    pending = pending != null ? pending : new Interruptions();
-    pending.add(interruption);
+
     if (driver != null) {
       driver.hold().disturb();
     }
-    if (Interruptions.passes(interruption, shields)) {
+    if (addInterruption(interruption)) {
       giveUpWait();
     }
   }
 
-  /** Takes back an interruption that has not been raised. */
-  public void withdraw(Signal.Recall recall) {
-    pending = pending == null ? null : pending.without(recall);
-  }
-
-  /** Tells whether the process is unwinding, or is about to. */
-  public boolean isInterrupted() {
-    return signal != null || nextInterruption() != null;
-  }
-
-  /** Holds back interruptions while a compensation runs; {@link #unshield} ends that. */
+  @Override
   public void shield() {
-    shields++;
+    super.shield();
     Observer observer = realm.observer();
     if (observer != null) {
       observer.compensating(this);
     }
-  }
-
-  public void unshield() {
-    shields--;
-  }
-
-  /** Returns how many compensations it is in the middle of. */
-  public int shields() {
-    return shields;
-  }
-
-  @Nullable Signal nextInterruption() {
-    return pending == null ? null : pending.next(shields);
   }
 
   /** Tells whether the process is neither unwinding nor holding something that it must take. */
@@ -631,8 +555,8 @@ public final class Proc extends Processes.Links {
   /** Raises the next interruption at once, if one gets through. */
   public boolean raiseInterruption() {
     Signal next = nextInterruption();
-    if (pending != null && next != null) {
-      pending = pending.without(next);
+    if (next != null) {
+      withdraw(next);
       wakeValue = null;
       raise(next);
     }

@@ -3,6 +3,7 @@ package dev.magritte.runtime;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.runtime.limit.Budget;
 import dev.magritte.runtime.limit.Memory;
 import dev.magritte.runtime.limit.MemoryOwner;
 import dev.magritte.runtime.scope.Variables;
@@ -22,13 +23,19 @@ public final class Realm implements MemoryOwner {
   private final Console console;
   private final Variables variables;
   private final Scheduler scheduler;
-  private final Processes processes;
-  private final Memory memory;
+
   private final @Nullable Observer observer;
   private final boolean lasting;
 
   /** The evaluations that have started and not finished, be they driven or paused. */
   private int unfinished;
+
+  // These are made on first need, which a short call never has.
+  private @Nullable Processes processes;
+  private @Nullable Memory memory;
+
+  /** The steps of the short calls that the memory has not heard of. */
+  private int uncountedSteps;
 
   private @Nullable IdentityHashMap<PerRealm<?>, Object> parts;
   private @Nullable Set<AutoCloseable> resources;
@@ -46,8 +53,7 @@ public final class Realm implements MemoryOwner {
     this.variables = variables;
     this.lasting = lasting;
     this.scheduler = new Scheduler(host.tuning(), variables);
-    this.processes = new Processes(limits.processes());
-    this.memory = new Memory(this, limits.memory());
+
     this.observer = console.observer(this);
   }
 
@@ -72,6 +78,9 @@ public final class Realm implements MemoryOwner {
   }
 
   public Processes processes() {
+    if (processes == null) {
+      processes = new Processes(limits.processes());
+    }
     return processes;
   }
 
@@ -80,14 +89,42 @@ public final class Realm implements MemoryOwner {
   }
 
   Memory memory() {
+    if (memory == null) {
+      memory = new Memory(this, limits.memory());
+    }
     return memory;
+  }
+
+  /** Tells whether it is open and unwatched, and has no process. The lock must be held. */
+  boolean isUnused() {
+    return !closed
+        && observer == null
+        && (processes == null || (processes.isEmpty() && unfinished == 0))
+        && scheduler.drivers().isEmpty();
+  }
+
+  /** Counts a call that has needed no evaluation, and tells whether its end needs none either. */
+  boolean endsAtOnce(int steps, int hostCalls) {
+    if (closed || (resources != null && !lasting)) {
+      return false;
+    }
+    uncountedSteps += steps + LimitChecks.stepsFor(hostCalls);
+    if (uncountedSteps < Budget.LOOK_AROUND_STEPS) {
+      return true;
+    }
+    memory().count(uncountedSteps);
+    uncountedSteps = 0;
+    return !memory().wantsWalk();
   }
 
   /** Tells whether there is no process and no open resource. */
   public boolean isIdle() {
+    if (scheduler.isFree() && processes == null && resources == null) {
+      return true;
+    }
     scheduler.lock();
     try {
-      return processes.isEmpty() && (resources == null || resources.isEmpty());
+      return processes().isEmpty() && (resources == null || resources.isEmpty());
     } finally {
       scheduler.unlock();
     }
@@ -109,7 +146,7 @@ public final class Realm implements MemoryOwner {
   void addUnfinished(int change) {
     unfinished += change;
     if (unfinished == 0) {
-      memory.noteIdle();
+      memory().noteIdle();
     }
   }
 
@@ -144,7 +181,7 @@ public final class Realm implements MemoryOwner {
   }
 
   private void cleanUp() {
-    if (processes.isEmpty()) {
+    if (processes().isEmpty()) {
       releaseResources();
       return;
     }
@@ -235,7 +272,7 @@ public final class Realm implements MemoryOwner {
 
   @Override
   public List<@Nullable Object> roots() {
-    List<@Nullable Object> roots = new ArrayList<>(processes.list());
+    List<@Nullable Object> roots = new ArrayList<>(processes().list());
     roots.add(variables);
     for (Driver driver : scheduler.drivers()) {
       roots.add(driver.evaluation().output());

@@ -39,8 +39,8 @@ public final class Scheduler implements Unmeasured, HostReads {
   private @Nullable TreeSet<Timer> timers;
   private long timersStarted;
 
-  /** Outermost first. The list is replaced, never changed. */
-  private volatile List<Driver> drivers = List.of();
+  /** Outermost first, or null for none. The list is replaced, never changed. */
+  private volatile @Nullable List<Driver> drivers;
 
   /** The driver of the thread that holds the lock. */
   private @Nullable Driver active;
@@ -49,6 +49,9 @@ public final class Scheduler implements Unmeasured, HostReads {
   private long hostChanges;
 
   private int hostWaits;
+
+  /** The call that is running without an evaluation, which needs one before another may enter. */
+  private @Nullable DeferredEvaluation deferred;
 
   Scheduler(Tuning tuning, Variables variables) {
     this.slice = tuning.slice();
@@ -61,20 +64,20 @@ public final class Scheduler implements Unmeasured, HostReads {
   /** Takes the lock, for a thread that wants to read or change the realm from outside. */
   public void lock() {
     lock.lock(true);
-    noteHostChange();
+    noteEntry();
   }
 
   /** Takes the lock to run an evaluation, which waits for those that are running. */
   public void lockToRun() {
     lock.lock(false);
-    noteHostChange();
+    noteEntry();
   }
 
   /** As {@link #lockToRun}, but gives up and returns false if the waiting thread is interrupted. */
   public boolean tryLockToRun() {
     boolean isLocked = lock.lockUnlessInterrupted();
     if (isLocked) {
-      noteHostChange();
+      noteEntry();
     }
     return isLocked;
   }
@@ -82,7 +85,22 @@ public final class Scheduler implements Unmeasured, HostReads {
   /** As {@link #lockToRun}, for an evaluation that lets others in between its time slices. */
   public void lockToRunJob() {
     lock.lock(false).takeTurns();
+    noteEntry();
+  }
+
+  private void noteEntry() {
+    if (deferred != null) {
+      deferred.begin();
+    }
     noteHostChange();
+  }
+
+  void defer(@Nullable DeferredEvaluation call) {
+    deferred = call;
+  }
+
+  boolean isFree() {
+    return lock.isFree();
   }
 
   public void unlock() {
@@ -233,14 +251,14 @@ public final class Scheduler implements Unmeasured, HostReads {
 
   /** Wakes the threads that are idle, so that they look again. Any thread may call. */
   void rouse() {
-    for (Driver driver : drivers) {
+    for (Driver driver : drivers()) {
       driver.rouse();
     }
   }
 
   /** A thread may have ended what another was waiting for, without waking a process. */
   void rouseThoseOver(Driver except) {
-    for (Driver other : drivers) {
+    for (Driver other : drivers()) {
       if (other != except && other.evaluation().isOver()) {
         other.rouse();
       }
@@ -250,7 +268,7 @@ public final class Scheduler implements Unmeasured, HostReads {
   /** Waits, no longer than this, until no thread is driving an evaluation. The lock is held. */
   void awaitQuiet(long nanos) {
     long end = System.nanoTime() + nanos;
-    while (!drivers.isEmpty()
+    while (!drivers().isEmpty()
         && end - System.nanoTime() > 0
         && !Thread.currentThread().isInterrupted()) {
       park(QUIET_LOOK_NANOS);
@@ -262,7 +280,7 @@ public final class Scheduler implements Unmeasured, HostReads {
   }
 
   boolean canAnythingHappen() {
-    for (Driver driver : drivers) {
+    for (Driver driver : drivers()) {
       if (driver.canGoOn()) {
         return true;
       }
@@ -273,12 +291,13 @@ public final class Scheduler implements Unmeasured, HostReads {
   // Drivers
 
   List<Driver> drivers() {
-    return drivers;
+    List<Driver> all = drivers;
+    return all != null ? all : List.of();
   }
 
   /** Returns the innermost driver on a thread, or null. */
   @Nullable Driver driverOf(Thread thread) {
-    List<Driver> all = drivers;
+    List<Driver> all = drivers();
     for (int i = all.size() - 1; i >= 0; i--) {
       if (all.get(i).isOn(thread)) {
         return all.get(i);
@@ -289,24 +308,24 @@ public final class Scheduler implements Unmeasured, HostReads {
 
   /** Tells whether the evaluation that started last can only wait for its timers. */
   public boolean isInnermostStuck() {
-    Evaluation innermost = drivers.get(drivers.size() - 1).evaluation();
+    Evaluation innermost = drivers().get(drivers().size() - 1).evaluation();
     return innermost.busy() == 0 && !innermost.isOver();
   }
 
   void add(Driver driver) {
-    drivers = drivers.isEmpty() ? List.of(driver) : changed(driver, true);
+    drivers = drivers == null ? List.of(driver) : changed(driver, true);
     active = driver;
   }
 
   void remove(Driver driver, @Nullable Driver outer) {
-    drivers = drivers.size() == 1 ? List.of() : changed(driver, false);
+    drivers = drivers().size() == 1 ? null : changed(driver, false);
     active = outer;
 
     rouse();
   }
 
   private List<Driver> changed(Driver which, boolean add) {
-    List<Driver> copy = new ArrayList<>(drivers);
+    List<Driver> copy = new ArrayList<>(drivers());
     if (add) {
       copy.add(which);
     } else {
@@ -319,10 +338,10 @@ public final class Scheduler implements Unmeasured, HostReads {
   Evaluation adopter() {
     if (active != null && !active.evaluation().isFinished()) {
       return active.evaluation();
-    } else if (drivers.isEmpty()) {
+    } else if (drivers().isEmpty()) {
       throw new IllegalStateException("a process was woken outside any evaluation");
     }
-    return drivers.get(drivers.size() - 1).evaluation();
+    return drivers().get(drivers().size() - 1).evaluation();
   }
 
   int nextSlice() {

@@ -26,10 +26,13 @@ public abstract class Suspension {
   }
 
   /** Returns a suspension that throws once the frames are there to say where. */
-  public static Suspension throwing(RuntimeException thrown) {
+  public static Suspension throwing(Throwable thrown) {
     return of(
         p -> {
-          throw thrown;
+          if (thrown instanceof Error error) {
+            throw error;
+          }
+          throw (RuntimeException) thrown;
         });
   }
 }

@@ -12,6 +12,7 @@ import dev.magritte.common.Limits;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.runtime.Tuning;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,18 +20,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Small scripts over the host's variables and getters, interpreted and compiled. */
+/** Small compiled scripts over the host's variables and getters, which start with no evaluation. */
 class RulesTest {
   private static final Tuning COMPILED = new Tuning(Tuning.DEFAULT.slice(), 0, 0);
   private static final Tuning INTERPRETED =
       new Tuning(Tuning.DEFAULT.slice(), 0, Integer.MAX_VALUE);
 
-  private final Engine engine = Engine.builder().build();
+  private final Engine engine = Internals.builder(COMPILED).build();
   private final Meter meter = new Meter();
 
   /** A host's object whose getters have effects. */
@@ -111,7 +113,8 @@ class RulesTest {
 
   @Test
   void longWorkIsHeldToTheLimitOnSteps() {
-    Engine limited = Engine.builder().limits(Limits.defaults().withSteps(20_000)).build();
+    Engine limited =
+        Internals.builder(COMPILED).limits(Limits.defaults().withSteps(20_000)).build();
     Map<String, Object> variables = Map.of("list", Collections.nCopies(5_000_000, "a"));
 
     assertThatThrownBy(() -> limited.compile("contains b $list").run(variables))
@@ -127,6 +130,58 @@ class RulesTest {
     } finally {
       Thread.interrupted();
     }
+  }
+
+  @Test
+  void aRuleThatOnlyComputesNeedsNoEvaluation() {
+    Supplier<Object> isDriven =
+        () ->
+            StackWalker.getInstance()
+                .walk(all -> all.anyMatch(at -> at.getClassName().endsWith(".Driver")));
+    meter.action = isDriven;
+
+    assertThat(engine.compile("put $meter!action").run(Map.of("meter", meter)).value())
+        .isEqualTo(false);
+    assertThat(engine.compile("sleep 0; put $meter!action").run(Map.of("meter", meter)).value())
+        .isEqualTo(true);
+  }
+
+  @Test
+  void outputKeepsItsOrderWhenTheEvaluationBeginsMidway() {
+    assertThat(engine.eval("put 1; put 2; sleep 0; put 3").values()).containsExactly(1L, 2L, 3L);
+
+    List<Object> taken = new ArrayList<>();
+    try (Context context = engine.contextBuilder().output(taken::add).build()) {
+      assertThat(context.eval("put 1").values()).isEmpty();
+      assertThat(context.call("put", 2).values()).containsExactly(2L);
+      assertThat(taken).containsExactly(1L);
+    }
+  }
+
+  @Test
+  void timeInAGetterCountsFromTheStartOfTheRule() {
+    Duration limit = Duration.ofMillis(30);
+    Engine limited =
+        Internals.builder(COMPILED).limits(Limits.defaults().withTimeout(limit)).build();
+    meter.action =
+        () -> {
+          LockSupport.parkNanos(limit.toNanos());
+          return 1;
+        };
+    Script rule = limited.compile("put" + " $meter!action".repeat(20));
+
+    assertThatThrownBy(() -> rule.run(Map.of("meter", meter))).hasMessageContaining("time limit");
+  }
+
+  @Test
+  void anotherThreadsCloseCancelsARuleThatIsInAGetter() {
+    Limits impatient = Limits.defaults().withCleanupTime(Duration.ofMillis(1));
+    Context context = withMeter(Internals.builder(COMPILED).limits(impatient).build());
+    meter.action = () -> CompletableFuture.runAsync(context::close).thenApply(none -> 1).join();
+
+    assertThatThrownBy(() -> context.eval("put $meter!action $meter!reading"))
+        .hasMessageContaining("the host cancelled it");
+    assertThat(meter.readings).isZero();
   }
 
   @Test
@@ -259,7 +314,8 @@ class RulesTest {
   @Test
   void aGettersCallbacksShareTheLimitOnSteps() {
     try (Context context =
-        withMeter(Engine.builder().limits(Limits.defaults().withSteps(20_000)).build())) {
+        withMeter(
+            Internals.builder(COMPILED).limits(Limits.defaults().withSteps(20_000)).build())) {
       meter.action = () -> context.eval("range 4000 | last").value();
 
       assertThat(context.eval("put $meter!action").value()).isEqualTo(3999L);
@@ -293,7 +349,8 @@ class RulesTest {
 
   @Test
   void manyAssignmentsMeetTheLimitOnMemory() {
-    Engine small = Engine.builder().limits(Limits.defaults().withMemory(1 << 20)).build();
+    Engine small =
+        Internals.builder(COMPILED).limits(Limits.defaults().withMemory(1 << 20)).build();
     try (Context context = small.newContext()) {
       context.set("text", "x".repeat(4000));
 
@@ -309,7 +366,8 @@ class RulesTest {
 
   @Test
   void largeResultsOfGettersSoonMeetTheLimitOnMemory() {
-    Engine small = Engine.builder().limits(Limits.defaults().withMemory(1 << 20)).build();
+    Engine small =
+        Internals.builder(COMPILED).limits(Limits.defaults().withMemory(1 << 20)).build();
     meter.action = () -> "x".repeat(1 << 20);
     try (Context context = withMeter(small)) {
       assertThatThrownBy(

@@ -20,8 +20,11 @@ final class Scope extends AbstractMap<String, @Nullable Object> {
   private final Session session;
   private final boolean isEngines;
 
-  /** The engine scope; or, while that is held weakly, a copy of the entries that scripts use. */
-  private volatile Store store;
+  /**
+   * The engine scope; or, while that is held weakly, a copy of the entries that scripts use. It
+   * need not be volatile, since every store gives the bindings for as long as they exist.
+   */
+  private Store store;
 
   /** Whether scripts have read a value that could hold, or be given, a channel or function. */
   private boolean metObject;

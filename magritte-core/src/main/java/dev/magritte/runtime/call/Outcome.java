@@ -2,11 +2,8 @@ package dev.magritte.runtime.call;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.runtime.Evaluation;
-import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
-import dev.magritte.runtime.channel.NullChannel;
-import dev.magritte.runtime.channel.StandardOutput;
 import java.util.List;
 
 /**
@@ -17,30 +14,14 @@ import java.util.List;
  */
 public record Outcome(
     Realm realm, List<Object> values, Status status, int exitCode, boolean exited) {
-  /** Runs {@code body} on this thread as a main process with the console's input and output. */
-  public static Outcome ofScript(Realm realm, Frame body) {
-    return run(realm, body, false);
+  /** Runs a file's top level on this thread, with the console's input and output. */
+  public static Outcome ofScript(Realm realm, Command topLevel) {
+    return EntryCall.run(realm, topLevel, Callee.NO_ARGUMENTS, true);
   }
 
   /** Calls a function on this thread, with no input, and keeps all that it outputs. */
   public static Outcome ofCall(Realm realm, Object callee, Object[] args) {
-    return run(realm, new Callee(callee).asFrame(args), true);
-  }
-
-  private static Outcome run(Realm realm, Frame body, boolean isCall) {
-    if (!realm.scheduler().tryLockToRun()) {
-      String reason = "the script was cancelled: its thread was interrupted";
-      throw new MagritteException(MagritteException.Kind.CANCELLED, reason, null);
-    }
-    try {
-      Evaluation evaluation = new Evaluation(realm);
-      StandardOutput output = new StandardOutput(evaluation, isCall);
-      evaluation.start(body, isCall ? NullChannel.EMPTY_INPUT.make(realm) : realm.input(), output);
-      evaluation.run();
-      return of(evaluation, output.values());
-    } finally {
-      realm.scheduler().unlock();
-    }
+    return EntryCall.run(realm, callee, args, false);
   }
 
   /** Returns the outcome of an evaluation whose main process has ended, or throws its failure. */

@@ -38,6 +38,10 @@ public final class Hold extends AtomicInteger {
     this.takesTurns = outer != null && outer.takesTurns;
   }
 
+  public Thread thread() {
+    return thread;
+  }
+
   /** Notes that the thread goes into the host's code. It costs no more than a plain write. */
   public void stepOut() {
     setRelease(getPlain() + 1);

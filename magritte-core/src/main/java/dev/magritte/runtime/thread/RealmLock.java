@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets one thread at a time into a realm, in order of arrival. docs/threads.md has the rule that it
- * keeps.
+ * keeps. Its value is the hold that has it.
  *
  * <p>A thread keeps the lock while it is in the host's code, and only {@linkplain Hold#stepOut
  * notes} that it is there. That code may be waiting for another thread to call back, so the first
  * thread in the queue watches it, and takes the lock away if it stays in one call.
  */
-public final class RealmLock {
+public final class RealmLock extends AtomicReference<@Nullable Hold> {
+  private static final long serialVersionUID = 1;
+
   /** How long an evaluation may keep another out, before it has to take turns. */
   private static final long MOST_NANOS_ALONE = 1_000_000_000;
 
@@ -27,16 +29,15 @@ public final class RealmLock {
   private static final int LOOKS_AT_PARKED_THREAD = 2;
   private static final int LOOKS_AT_BUSY_THREAD = 200;
 
-  private final AtomicReference<@Nullable Hold> current = new AtomicReference<>();
   private volatile int waiting;
 
   // These two are guarded by the lock's own monitor.
-  private @Nullable ArrayDeque<Hold> queue;
-  private @Nullable List<Hold> takenFrom;
+  private transient @Nullable ArrayDeque<Hold> queue;
+  private transient @Nullable List<Hold> takenFrom;
 
   /** Takes the lock. A visit comes before any evaluation that is waiting. */
   public Hold lock(boolean isVisit) {
-    Hold own = current.get();
+    Hold own = get();
     if (own == null || !own.isOwn()) {
       return acquire(new Hold(null, isVisit), isVisit);
     } else if (!own.isInHost()) {
@@ -51,13 +52,13 @@ public final class RealmLock {
       giveWay();
     }
     Hold callback = new Hold(own, isVisit);
-    current.set(callback);
+    set(callback);
     return callback;
   }
 
   /** As {@link #lock} for an evaluation. It returns false if an interrupt has ended its wait. */
   public boolean lockUnlessInterrupted() {
-    Hold holder = current.get();
+    Hold holder = get();
     if (holder != null && holder.isOwn()) {
       lock(false);
       return true;
@@ -77,25 +78,30 @@ public final class RealmLock {
       // The callback may have changed anything.
       outer.disturb();
       outer.takesTurns |= own.takesTurns;
-      current.set(outer);
+      set(outer);
       outer.stepOut();
     }
   }
 
+  /** Tells whether no thread has it. What the last holder did is then visible. */
+  public boolean isFree() {
+    return get() == null;
+  }
+
   /** Returns the hold of this thread, which must be inside. */
   public Hold held() {
-    return Objects.requireNonNull(current.get());
+    return Objects.requireNonNull(get());
   }
 
   /** Returns this thread's hold, or null if it has none or is in the host's code. */
   public @Nullable Hold inside() {
-    Hold hold = current.get();
+    Hold hold = get();
     return hold != null && hold.isOwn() && (hold.getPlain() & 1) == 0 ? hold : null;
   }
 
   /** Returns the hold that this thread last stepped out of. */
   public Hold steppedOutOf() {
-    Hold hold = current.get();
+    Hold hold = get();
     if (hold != null && hold.isOwn()) {
       return hold;
     }
@@ -124,7 +130,7 @@ public final class RealmLock {
   /** Lets go of the lock altogether, until {@link #takeBack}. */
   public Hold release() {
     Hold own = held();
-    current.set(null);
+    set(null);
     if (waiting > 0) {
       wakeFirst();
     }
@@ -181,7 +187,7 @@ public final class RealmLock {
 
   /** Takes the lock if no one has or wants it, and otherwise joins the queue. */
   private boolean tryAcquire(Hold own, boolean atFront) {
-    if (waiting == 0 && current.compareAndSet(null, own)) {
+    if (waiting == 0 && compareAndSet(null, own)) {
       return true;
     }
     enqueue(own, atFront);
@@ -206,7 +212,7 @@ public final class RealmLock {
     int looks = 0;
     int parkedLooks = 0;
     while (true) {
-      Hold holder = current.get();
+      Hold holder = get();
       int itsCall = holder == null ? 0 : holder.get();
       boolean stays = holder == watched && itsCall == call && (itsCall & 1) != 0;
       looks = stays ? looks + 1 : 0;
@@ -217,8 +223,7 @@ public final class RealmLock {
       boolean isFirst;
       synchronized (this) {
         isFirst = queue().peekFirst() == own;
-        isLocked =
-            isFirst && (current.compareAndSet(null, own) || (hasWaited && take(holder, call, own)));
+        isLocked = isFirst && (compareAndSet(null, own) || (hasWaited && take(holder, call, own)));
         if (isLocked || (interrupted && mayGiveUp)) {
           queue().remove(own);
           waiting = waiting - 1;
@@ -263,7 +268,7 @@ public final class RealmLock {
     }
     holder.disturb();
     StackTraceElement[] unused = holder.thread.getStackTrace();
-    if (holder.get() != call || !current.compareAndSet(holder, own)) {
+    if (holder.get() != call || !compareAndSet(holder, own)) {
       return false;
     }
     takenFrom = takenFrom != null ? takenFrom : new ArrayList<>();

@@ -1,0 +1,63 @@
+package dev.magritte.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a {@link Proc} is unwinding, and the interruptions that it has yet to raise. It is a
+ * superclass so that a process is one object.
+ */
+public abstract class SignalState extends FrameStack {
+  @Nullable Signal signal;
+  @Nullable Interruptions pending;
+
+  /** The compensations that are running, and so holding back interruptions. */
+  private int shields;
+
+  SignalState() {}
+
+  /** Starts to unwind. A crash that was already unwinding goes to the host, so it is not lost. */
+  public void raise(Signal raised) {
+    requireEvaluation();
+    signal = Signal.prevailing(signal, raised);
+  }
+
+  /** Goes on with a signal that a frame had set aside by {@link Proc#recover}. */
+  public final void reraise(Signal held) {
+    signal = held;
+  }
+
+  /** Notes an interruption, and tells whether it gets through now. */
+  final boolean addInterruption(Signal interruption) {
+    pending = pending != null ? pending : new Interruptions();
+    pending.add(interruption);
+    return Interruptions.passes(interruption, shields);
+  }
+
+  /** Takes back an interruption that has not been raised. */
+  public final void withdraw(Signal interruption) {
+    pending = pending == null ? null : pending.without(interruption);
+  }
+
+  /** Tells whether the process is unwinding, or is about to. */
+  public final boolean isInterrupted() {
+    return signal != null || nextInterruption() != null;
+  }
+
+  /** Holds back interruptions while a compensation runs; {@link #unshield} ends that. */
+  public void shield() {
+    shields++;
+  }
+
+  public final void unshield() {
+    shields--;
+  }
+
+  /** Returns how many compensations it is in the middle of. */
+  public final int shields() {
+    return shields;
+  }
+
+  final @Nullable Signal nextInterruption() {
+    return pending == null ? null : pending.next(shields);
+  }
+}
