@@ -8,6 +8,7 @@ import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Members;
 import dev.magritte.runtime.call.Primitive;
+import dev.magritte.runtime.call.Provider;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Equality;
@@ -55,7 +56,7 @@ final class OperatorCommands {
     return Primitive.unary(
         user,
         (p, value) -> {
-          if (value instanceof Boolean truth) {
+          if (Values.read(value) instanceof Boolean truth) {
             return Status.of(truth);
           }
           throw Values.expected("a boolean for '" + user + "'", value);
@@ -65,11 +66,16 @@ final class OperatorCommands {
   /** Gives a boolean as a status, and outputs anything else. */
   static Primitive asLine() {
     return Primitive.unary(
-        "$[]", (p, value) -> value instanceof Boolean truth ? Status.of(truth) : value);
+        "$[]", (p, value) -> asData(value) instanceof Boolean truth ? Status.of(truth) : value);
   }
 
   static Primitive isPresent() {
-    return Primitive.unary("??", (p, value) -> Status.of(value != Nil.NIL));
+    return Primitive.unary("??", (p, value) -> Status.of(asData(value) != Nil.NIL));
+  }
+
+  /** Reads an object whose type the host has taught, and leaves a method as it is. */
+  private static Object asData(Object value) {
+    return Values.isHostObject(value) ? Values.read(value) : value;
   }
 
   static Primitive isFunction() {
@@ -81,7 +87,13 @@ final class OperatorCommands {
     return Primitive.binary(
         "??",
         (p, source, key) -> {
-          Object value = source == Nil.NIL ? null : Members.find(p, source, key, false);
+          boolean isAbsent =
+              source == Nil.NIL
+                  || (Values.isHostObject(source)
+                      && Provider.of(p.realm())
+                          .javaObjects()
+                          .lacks(p, source, Members.nameOf(key)));
+          Object value = isAbsent ? null : Members.find(p, source, key, false);
           return value == null ? Nil.NIL : value;
         });
   }

@@ -1,6 +1,7 @@
 package dev.magritte.value;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,7 +50,7 @@ public final class Environments {
     }
     Object value = Values.read(key);
     boolean hasText = value instanceof String || Numbers.is(value) || Values.hasTextForm(value);
-    return hasText ? HostKeys.textOf(value) : null;
+    return hasText ? KeyTexts.of(value) : null;
   }
 
   /** Returns the script value of a key, or null if there is no such key. */
@@ -76,7 +77,7 @@ public final class Environments {
   private static @Nullable Object findInMap(Object environment, Object key) {
     Map<Object, @Nullable Object> map = hostMap(environment);
     Object hostKey = HostKeys.inMap(map, key);
-    return hostKey == null ? null : Values.fromJava(map.get(hostKey));
+    return hostKey == null ? null : Values.fromJava(map.get(hostKey == Nil.NIL ? null : hostKey));
   }
 
   /** Returns the variable of a key, or null. For a host's map it reads and writes the entry. */
@@ -113,7 +114,7 @@ public final class Environments {
     }
     Work.addToJava(map, hostKey, value);
     try {
-      map.put(hostKey, Values.toJava(value));
+      map.put(hostKey == Nil.NIL ? null : hostKey, Values.toJava(value));
     } catch (UnsupportedOperationException e) {
       throw cannotSet(key, "the host's map is read-only", e);
     } catch (RuntimeException e) {
@@ -127,11 +128,26 @@ public final class Environments {
       return own.keys();
     }
     Set<String> keys = new LinkedHashSet<>();
+    Object sample = null;
     for (Object key : hostMap(environment).keySet()) {
       Work.round(keys.size());
-      keys.add(HostKeys.textOf(key));
+      sample = sample == null ? key : sample;
+      keys.add(KeyTexts.handOut(key, sample));
     }
     return new ArrayList<>(keys);
+  }
+
+  /** Returns the keys for a message. Of a host's map, which may be vast, they are the first few. */
+  public static List<String> keysToShow(Object environment) {
+    if (environment instanceof Environment own) {
+      return own.keys();
+    }
+    List<String> keys = new ArrayList<>();
+    Iterator<?> rest = hostMap(environment).keySet().iterator();
+    while (keys.size() < KeySamples.FEW && rest.hasNext()) {
+      keys.add(KeyTexts.of(rest.next()));
+    }
+    return keys;
   }
 
   /** Returns the number of keys. */
@@ -147,7 +163,7 @@ public final class Environments {
     Map<String, @Nullable Object> snapshot = new LinkedHashMap<>();
     for (Map.Entry<Object, @Nullable Object> entry : hostMap(environment).entrySet()) {
       Work.round(snapshot.size());
-      snapshot.put(HostKeys.textOf(entry.getKey()), entry.getValue());
+      snapshot.put(KeyTexts.of(entry.getKey()), entry.getValue());
     }
     return snapshot;
   }

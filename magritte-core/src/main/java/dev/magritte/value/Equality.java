@@ -1,5 +1,7 @@
 package dev.magritte.value;
 
+import dev.magritte.value.jdk.DateTimeText;
+import dev.magritte.value.jdk.ExactNumbers;
 import dev.magritte.value.jdk.JavaDates;
 import dev.magritte.value.jdk.TextForms;
 import java.net.URI;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code eq} means: numbers by value, vectors and environments by content, the engine's opaque
  * values by identity, moments as moments, and a host's other objects by their own {@code equals}.
- * Text beside a value that has a {@linkplain TextForms text form} is read as that value's type.
+ * Text beside a value that has a {@linkplain TextForms text form} is read as that value's type. A
+ * number beside a duration is its seconds, and beside a year that year.
  */
 public final class Equality {
   private Equality() {}
@@ -30,7 +33,10 @@ public final class Equality {
     return isContainer(left) ? new Comparison().walk(left, right) == 0 : equalLeaves(left, right);
   }
 
-  /** Returns a hash that equal values share, unless one is text in an unusual spelling. */
+  /**
+   * Returns a hash that equal values share, unless one is text in an unusual spelling, or a number
+   * that stands for a duration or a year.
+   */
   public static int hash(Object given) {
     Object value = Values.read(given);
     return isContainer(value) ? new Hashing().walk(value) : leafHash(value);
@@ -51,7 +57,7 @@ public final class Equality {
       Object known = ofTextForms.get(key);
       if (known == null) {
         String text = TextForms.textOf(JavaDates.comparable(key.value));
-        known = takenTexts.add(text) ? text : key;
+        known = isDateTime(text) || !takenTexts.add(text) ? key : text;
         ofTextForms.put(key, known);
       }
       return known;
@@ -63,7 +69,7 @@ public final class Equality {
     Object value = Values.read(given);
     if (value instanceof String text) {
       Work.spend(text.length());
-      return value;
+      return isDateTime(text) ? new Key(value) : value;
     } else if (value instanceof Long) {
       return value;
     } else if (Numbers.is(value) && Numbers.isWhole((Number) value)) {
@@ -73,6 +79,11 @@ public final class Equality {
       }
     }
     return new Key(value);
+  }
+
+  /** Such text has many spellings, so it cannot be its own key. */
+  private static boolean isDateTime(String text) {
+    return DateTimeText.hash(text) != DateTimeText.NONE;
   }
 
   private static boolean isContainer(Object value) {
@@ -98,6 +109,8 @@ public final class Equality {
       // NaN equals itself here, or a vector that holds one would differ from its own copy.
       boolean hasNaN = isNaN(left) || isNaN(right);
       return hasNaN ? left.equals(right) : Numbers.compare(left, right) == 0;
+    } else if (Numbers.is(left) || Numbers.is(right)) {
+      return Numbers.is(left) ? isAmountOf(left, right) : isAmountOf(right, left);
     }
     if (Values.isOwnData(left) || Values.isOwnData(right)) {
       return left instanceof Boolean && left.equals(right);
@@ -105,6 +118,11 @@ public final class Equality {
     return Values.isHostObject(left)
         && Values.isHostObject(right)
         && equalObjects(JavaDates.comparable(left), JavaDates.comparable(right));
+  }
+
+  private static boolean isAmountOf(Object number, Object value) {
+    Number amount = Values.isOwnData(value) ? null : ExactNumbers.amountOf(value);
+    return amount != null && equalLeaves(number, amount);
   }
 
   /** A proxy and its target may disagree, and the answer must not depend on their order. */
@@ -135,14 +153,19 @@ public final class Equality {
   private static int leafHash(Object value) {
     if (value instanceof String text) {
       Work.spend(text.length());
-      return text.hashCode();
+      return textHash(text);
     } else if (Numbers.is(value)) {
       return Digits.hash((Number) value);
     } else if (Values.hasTextForm(value) && !(value instanceof URI)) {
       // Equal URIs may differ in their text.
-      return TextForms.textOf(JavaDates.comparable(value)).hashCode();
+      return textHash(TextForms.textOf(JavaDates.comparable(value)));
     }
     return value instanceof Opaque ? System.identityHashCode(value) : value.hashCode();
+  }
+
+  private static int textHash(String text) {
+    long time = DateTimeText.hash(text);
+    return time == DateTimeText.NONE ? text.hashCode() : Long.hashCode(time);
   }
 
   private static final class Key {

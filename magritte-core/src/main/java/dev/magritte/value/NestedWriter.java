@@ -38,6 +38,10 @@ public abstract class NestedWriter {
     return Values.read(value);
   }
 
+  protected Map<?, ?> fieldsOf(Object environment) {
+    return Environments.view(environment);
+  }
+
   protected String elementSeparator() {
     return " ";
   }
@@ -65,7 +69,7 @@ public abstract class NestedWriter {
     }
     Map.Entry<?, ?> entry = (Map.Entry<?, ?>) level.rest.next();
     punctuate(isFirst ? " " : "; ");
-    writeKey(String.valueOf(entry.getKey()));
+    writeKey(KeyTexts.of(entry.getKey()));
     punctuate(" = ");
     return begin(Values.fromJava(entry.getValue()));
   }
@@ -84,7 +88,7 @@ public abstract class NestedWriter {
       }
     }
     punctuate(isVector ? "[" : "{");
-    Iterable<?> content = isVector ? Vectors.view(value) : Environments.view(value).entrySet();
+    Iterable<?> content = isVector ? Vectors.view(value) : fieldsOf(value).entrySet();
     levels.push(new Level(value, isVector, content.iterator()));
     return true;
   }

@@ -3,6 +3,7 @@ package dev.magritte.value;
 import dev.magritte.common.Limits;
 import dev.magritte.value.jdk.JavaDates;
 import java.math.MathContext;
+import java.util.Map;
 
 /**
  * Turns values into text. It walks on the heap and stops at a given length, which also bounds its
@@ -74,6 +75,14 @@ public final class Printer extends NestedWriter {
   @Override
   protected Object read(Object value) {
     return cuts ? value : Values.read(value);
+  }
+
+  /** A message shows only the start of a host's map, so it takes no snapshot of the whole. */
+  @Override
+  protected Map<?, ?> fieldsOf(Object environment) {
+    return cuts && maxLength == BRIEF_LENGTH
+        ? (Map<?, ?>) environment
+        : super.fieldsOf(environment);
   }
 
   @Override

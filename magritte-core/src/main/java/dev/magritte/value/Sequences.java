@@ -72,7 +72,7 @@ public final class Sequences {
 
   /** Tells whether an element is equal to a value. A host's set is asked, and not searched. */
   public static boolean contains(Iterable<?> elements, Object value) {
-    if (!(elements instanceof Vector) && value != Nil.NIL && elements instanceof Set<?> set) {
+    if (!(elements instanceof Vector) && elements instanceof Set<?> set) {
       return HostKeys.find(set, value) != null;
     }
     long round = 0;

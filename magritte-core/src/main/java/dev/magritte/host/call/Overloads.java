@@ -107,6 +107,12 @@ public final class Overloads {
     return null;
   }
 
+  /** Tells whether the first parameter of some overload has this class. */
+  public boolean takesFirst(Class<?> type) {
+    return signatures.stream()
+        .anyMatch(s -> s.parameters.length > 0 && s.parameters[0].raw() == type);
+  }
+
   public Bound bind(Realm realm, String name, Object[] args) {
     if (only != null && args.length == least) {
       return new Bound(only, only.convert(realm, name, args, false));

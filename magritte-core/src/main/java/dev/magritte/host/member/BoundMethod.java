@@ -28,7 +28,8 @@ final class BoundMethod extends MethodCommand {
   @Override
   protected Overloads.Bound bind(Proc p, Object[] args) {
     objects.checkPassed(call.name(), args);
-    Overloads.Bound bound = super.bind(p, args);
+    Overloads.Bound bound =
+        super.bind(p, ErasedKeys.withConstant(p, call.name(), receiver, overloads, args));
     ErasedKeys.adapt(receiver, bound);
     String method = bound.signature().method.getName();
     SlowMethods.prepare(receiver, method, bound.args(), p.limits());
@@ -49,7 +50,6 @@ final class BoundMethod extends MethodCommand {
 
   @Override
   protected void checkResult(Proc p, Signature signature, @Nullable Object result) {
-    objects.checkReturned(call.name(), Returns.unwrap(result));
-    MemberLimits.after(p.limits(), receiver, signature.method.getName(), result);
+    new ResultCheck(objects, call.name()).check(p, receiver, signature, result);
   }
 }

@@ -13,6 +13,7 @@ import dev.magritte.host.reflect.PublicMethods;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Members;
@@ -71,20 +72,38 @@ public final class HostObjects implements JavaObjects, HostTypes {
 
   /** As on a map, the keys and indexes of the data come before the object's own members. */
   private Object adaptedMember(Proc p, Object object, Object data, String name, boolean atHead) {
-    boolean isIndex = Vectors.is(data) && Numerals.spellsNumber(name);
-    if (isIndex || Environments.is(data)) {
-      Object value = isIndex ? Members.find(p, data, name, false) : Environments.find(data, name);
+    if (isKeyed(data, name)) {
+      Object value = partOf(p, data, name);
       if (value != null) {
         return value;
-      } else if (!atHead && !meansMethod(object, name, false) && !hasProperty(object, name)) {
-        throw new Crash(
-            "no "
-                + (isIndex ? "index " + name : "key '" + name + "'")
-                + " in "
-                + Printer.brief(data));
+      } else if (!atHead && !isOwnMember(object, name)) {
+        String part = Vectors.is(data) ? "index " + name : "key '" + name + "'";
+        throw new Crash("no " + part + " in " + Printer.brief(data));
       }
     }
     return javaMember(object, name, atHead).get(p, object);
+  }
+
+  @Override
+  public boolean lacks(Proc p, Object object, String name) {
+    TypeAdapter<?> adapter = adapterOf(object);
+    if (adapter == null || isOwnMember(object, name)) {
+      return false;
+    }
+    Object data = adapter.toScript(object);
+    return data == Nil.NIL || (isKeyed(data, name) && partOf(p, data, name) == null);
+  }
+
+  private static boolean isKeyed(Object data, String name) {
+    return Environments.is(data) || (Vectors.is(data) && Numerals.spellsNumber(name));
+  }
+
+  private static @Nullable Object partOf(Proc p, Object data, String name) {
+    return Vectors.is(data) ? Members.find(p, data, name, false) : Environments.find(data, name);
+  }
+
+  private boolean isOwnMember(Object object, String name) {
+    return meansMethod(object, name, false) || hasProperty(object, name);
   }
 
   private Member javaMember(Object object, String name, boolean atHead) {
@@ -213,7 +232,7 @@ public final class HostObjects implements JavaObjects, HostTypes {
     }
     ClassAccess access = access(object.getClass());
     if (access.function == null) {
-      return null;
+      return adapt(object) instanceof Boolean truth ? Callee.plainCommand(truth) : null;
     }
     String name = blockingName(object);
     HostCall call = new HostCall(name != null ? name : access.functionName, name != null);

@@ -3,7 +3,6 @@ package dev.magritte.host.member;
 import dev.magritte.host.call.DirectHostCall;
 import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.Overloads;
-import dev.magritte.host.call.Returns;
 import dev.magritte.host.call.Signature;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.Proc;
@@ -11,7 +10,7 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.JavaObjects;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,37 +38,36 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
     if (signature == null || type.isHidden() || objects.mayBlock(type)) {
       return null;
     }
-    String method = signature.method.getName();
     MethodHandle handle = DirectHostCall.handleOf(signature.method).asFixedArity();
-    if (WatchedMethods.isPlainLookup(arguments, method)) {
-      handle = ErasedKeys.adapting(handle);
-    } else if (!WatchedMethods.needsNoPreparation(type, signature)) {
+    Class<?> first = arguments.size() > 1 ? arguments.get(1).type() : Object.class;
+    if (ErasedKeys.actsOn(type, signature)) {
+      handle = ErasedKeys.adapting(handle, signature, first);
+    }
+    // A string's methods are slow only on long text, which the call can decline.
+    boolean isSlow = SlowMethods.actsOn(type, signature.method, first);
+    if (handle == null
+        || (isSlow && type != String.class)
+        || MemberLimits.needsWatching(type, (Method) signature.method)) {
       return null;
     }
     HostCall call = new HostCall(name, false);
-    DirectHostCall.Then deliver =
-        (p, receiver, result) -> {
-          objects.checkReturned(name, Returns.unwrap(result));
-          return signature.returns.deliver(call, result);
-        };
-    DirectHostCall.Then plain = new PlainResults(deliver);
-    DirectHostCall.Then limited =
-        (p, receiver, result) -> {
-          if (receiver != null) {
-            MemberLimits.after(p.limits(), receiver, method, result);
-          }
-          return plain.accept(p, receiver, result);
-        };
     List<JavaType> parameters = new ArrayList<>(List.of(signature.parameters));
     parameters.add(0, JavaType.of(type));
     DirectCall direct =
-        new DirectHostCall(call, type.getClassLoader() == null ? limited : plain)
+        new DirectHostCall(call, finishing(call, type, signature))
             .of(handle, parameters, arguments, objects::isHidden);
-    if (direct != null && type == String.class && WatchedMethods.isSlowOnLongText(method)) {
-      direct
-          .conversions()
-          .set(0, DirectCall.handleOf(MethodHandles.lookup(), WatchedMethods.class, "shortText"));
-    }
-    return direct;
+    return direct != null && isSlow ? direct.convertingFirst(SlowMethods.onlyShortText()) : direct;
+  }
+
+  private DirectHostCall.Then finishing(HostCall call, Class<?> type, Signature signature) {
+    ResultCheck results = new ResultCheck(objects, name);
+    DirectHostCall.Then deliver =
+        new PlainResults((p, receiver, result) -> signature.returns.deliver(call, result));
+    DirectHostCall.Then checked =
+        (p, receiver, result) -> {
+          results.check(p, receiver, signature, result);
+          return deliver.accept(p, receiver, result);
+        };
+    return MemberLimits.measuresResultsOf(type) ? checked : new PlainResults(checked);
   }
 }

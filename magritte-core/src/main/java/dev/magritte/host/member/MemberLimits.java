@@ -4,6 +4,7 @@ import dev.magritte.common.Limits;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
 import java.lang.reflect.Array;
+import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.BitSet;
@@ -17,11 +18,22 @@ final class MemberLimits {
 
   private MemberLimits() {}
 
+  /** Tells whether a method needs more than a look at the object that it returns. */
+  static boolean needsWatching(Class<?> type, Method method) {
+    return fillsCollection(type, method.getName())
+        || setsBits(type, method.getName())
+        || (isBuilder(type) && method.getReturnType() == void.class);
+  }
+
+  static boolean measuresResultsOf(Class<?> type) {
+    return type.getClassLoader() == null;
+  }
+
   /** Takes the arguments as the method will get them. */
   static void before(Object receiver, String method, @Nullable Object[] args) {
-    if (isJdkCollection(receiver) && stores(method)) {
+    if (fillsCollection(receiver.getClass(), method)) {
       Work.addToJava(receiver, args);
-    } else if (receiver instanceof BitSet && (method.equals("set") || method.equals("flip"))) {
+    } else if (setsBits(receiver.getClass(), method)) {
       for (Object arg : args) {
         Work.allocate(arg instanceof Integer bit ? bit / Byte.SIZE : 0);
       }
@@ -30,11 +42,11 @@ final class MemberLimits {
 
   @SuppressWarnings("ReferenceEquality") // A method that returns its receiver has made nothing.
   static void after(Limits limits, Object receiver, String method, @Nullable Object result) {
-    if (receiver.getClass().getClassLoader() != null) {
+    if (!measuresResultsOf(receiver.getClass())) {
       return;
     } else if (receiver instanceof Number && digits(result) > limits.numberDigits()) {
       throw new OverLimit("number digits", limits.numberDigits());
-    } else if (receiver instanceof StringBuilder || receiver instanceof StringBuffer) {
+    } else if (isBuilder(receiver.getClass())) {
       checkLength(limits, receiver);
     } else if (stores(method) && size(receiver) > limits.collectionSize()) {
       throw new OverLimit("collection size", limits.collectionSize());
@@ -55,8 +67,24 @@ final class MemberLimits {
 
   /** Only the JDK's collections are looked into, as a look into a host's own may be costly. */
   static boolean isJdkCollection(Object object) {
-    return object.getClass().getClassLoader() == null
-        && (object instanceof Collection || object instanceof Map);
+    return isJdkCollectionType(object.getClass());
+  }
+
+  static boolean isJdkCollectionType(Class<?> type) {
+    return type.getClassLoader() == null
+        && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type));
+  }
+
+  private static boolean fillsCollection(Class<?> type, String method) {
+    return isJdkCollectionType(type) && stores(method);
+  }
+
+  private static boolean setsBits(Class<?> type, String method) {
+    return BitSet.class.isAssignableFrom(type) && (method.equals("set") || method.equals("flip"));
+  }
+
+  private static boolean isBuilder(Class<?> type) {
+    return type == StringBuilder.class || type == StringBuffer.class;
   }
 
   private static void checkLength(Limits limits, @Nullable Object value) {

@@ -1,10 +1,13 @@
 package dev.magritte.host.member;
 
 import dev.magritte.common.Limits;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.value.Crash;
 import dev.magritte.value.LetterCase;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Executable;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -46,41 +49,101 @@ final class SlowMethods {
   /** The JDK's own recursion overflows the stack, or notices the cycle, beyond some such depth. */
   private static final int DEEPEST = 200;
 
+  /** What may make a method slow. */
+  private enum Cost {
+    NONE,
+    LETTER_CASE,
+    TEXT_SEARCH,
+    ZEROS,
+    PRINTING,
+    COMPARING,
+    CONTAINS_ALL,
+    REMOVE_ALL,
+    SEARCH,
+    ADD_ALL
+  }
+
   private SlowMethods() {}
+
+  private static Cost costOf(Class<?> type, String method) {
+    if (CharSequence.class.isAssignableFrom(type)) {
+      return switch (method) {
+        case "toUpperCase", "toLowerCase" -> type == String.class ? Cost.LETTER_CASE : Cost.NONE;
+        case "contains", "indexOf", "lastIndexOf" -> Cost.TEXT_SEARCH;
+        default -> Cost.NONE;
+      };
+    } else if (!MemberLimits.isJdkCollectionType(type)) {
+      boolean strips =
+          BigDecimal.class.isAssignableFrom(type) && method.equals("stripTrailingZeros");
+      return strips ? Cost.ZEROS : Cost.NONE;
+    }
+    return switch (method) {
+      case "toString" -> Cost.PRINTING;
+      case "hashCode", "equals" -> Cost.COMPARING;
+      case "containsAll" -> Cost.CONTAINS_ALL;
+      case "removeAll", "retainAll" -> Cost.REMOVE_ALL;
+      case "containsValue" -> Cost.SEARCH;
+      case "contains", "indexOf", "lastIndexOf", "remove" ->
+          hasKeys(type) && type != CopyOnWriteArraySet.class ? Cost.NONE : Cost.SEARCH;
+      case "addAll", "addAllAbsent" -> Cost.ADD_ALL;
+      default -> Cost.NONE;
+    };
+  }
+
+  /** Tells whether the methods of a type hash or compare their first argument. */
+  private static boolean hasKeys(Class<?> type) {
+    return MemberLimits.isJdkCollectionType(type)
+        && (Set.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type));
+  }
+
+  /** Tells whether this class may act on a call whose first argument is of the class given. */
+  static boolean actsOn(Class<?> type, Executable method, Class<?> first) {
+    boolean isFlat =
+        method.getParameterCount() == 0 || first == String.class || first == Long.class;
+    return costOf(type, method.getName()) != Cost.NONE
+        || mayWait(method)
+        || (hasKeys(type) && !isFlat);
+  }
+
+  /**
+   * Returns a conversion that declines a direct call on a string that is long enough to be slow.
+   */
+  static MethodHandle onlyShortText() {
+    return DirectCall.handleOf(MethodHandles.lookup(), SlowMethods.class, "shortText");
+  }
+
+  static Object shortText(Object text) {
+    if (((String) text).length() > LetterCase.PIECE) {
+      throw new IllegalArgumentException();
+    }
+    return text;
+  }
 
   /**
    * Returns the method's result if the engine has worked it out, and null if it is to be called.
    */
   static @Nullable Object replace(
       Object receiver, String method, @Nullable Object[] args, Limits limits) {
-    if (receiver instanceof String text) {
+    Cost cost = costOf(receiver.getClass(), method);
+    if (cost == Cost.LETTER_CASE && ((String) receiver).length() > LetterCase.PIECE) {
+      Locale locale = args.length == 0 ? Locale.getDefault() : (Locale) args[0];
       boolean upper = method.equals("toUpperCase");
-      if (text.length() > LetterCase.PIECE && (upper || method.equals("toLowerCase"))) {
-        Object locale = args.length == 0 ? Locale.getDefault() : args[0];
-        return locale == null ? null : LetterCase.change(text, upper, (Locale) locale, limits);
-      }
-    } else if (receiver instanceof BigDecimal number) {
-      return method.equals("stripTrailingZeros") ? withoutZeros(number) : null;
-    } else if (method.equals("containsAll") && isManyPairs(receiver, args) && !isHashed(receiver)) {
+      return locale == null ? null : LetterCase.change((String) receiver, upper, locale, limits);
+    } else if (cost == Cost.CONTAINS_ALL && isManyPairs(receiver, args) && !isHashed(receiver)) {
       return toSet(receiver).containsAll((Collection<?>) args[0]);
     }
-    return null;
+    return cost == Cost.ZEROS ? withoutZeros((BigDecimal) receiver) : null;
   }
 
   /**
    * Crashes if the call would pass a limit. It may change the arguments to ones that are faster.
    */
   static void prepare(Object receiver, String method, @Nullable Object[] args, Limits limits) {
-    if (receiver instanceof CharSequence text) {
-      checkSearch(text, method, args);
-      return;
-    } else if (!MemberLimits.isJdkCollection(receiver)) {
-      return;
-    }
-    switch (method) {
-      case "toString" -> measure(receiver, 0, limits.stringLength());
-      case "hashCode", "equals" -> measure(receiver, 0, Long.MAX_VALUE);
-      case "removeAll", "retainAll" -> {
+    switch (costOf(receiver.getClass(), method)) {
+      case TEXT_SEARCH -> checkSearch((CharSequence) receiver, method, args);
+      case PRINTING -> measure(receiver, 0, limits.stringLength());
+      case COMPARING -> measure(receiver, 0, Long.MAX_VALUE);
+      case REMOVE_ALL -> {
         boolean asksItself =
             method.equals("removeAll")
                 && receiver instanceof Set<?> set
@@ -90,9 +153,8 @@ final class SlowMethods {
           args[0] = toSet(args[0]);
         }
       }
-      case "contains", "containsValue", "indexOf", "lastIndexOf", "remove" ->
-          rehearseSearch(receiver, method, args);
-      case "addAll", "addAllAbsent" -> {
+      case SEARCH -> rehearseSearch(receiver, method, args);
+      case ADD_ALL -> {
         boolean compares =
             receiver instanceof CopyOnWriteArraySet
                 || (receiver instanceof CopyOnWriteArrayList && method.equals("addAllAbsent"));
@@ -105,7 +167,7 @@ final class SlowMethods {
       }
       default -> {}
     }
-    if (args.length > 0 && (receiver instanceof Set || receiver instanceof Map)) {
+    if (args.length > 0 && hasKeys(receiver.getClass())) {
       // The first argument is about to be hashed or compared.
       measure(args[0], 0, Long.MAX_VALUE);
     }
@@ -113,24 +175,25 @@ final class SlowMethods {
 
   /** Tells whether a method of {@code java.util.concurrent} may wait for another thread. */
   static boolean waits(Object receiver, Executable method) {
-    if (!method.getDeclaringClass().getPackageName().equals("java.util.concurrent")
-        || (receiver instanceof Future<?> future && future.isDone())
-        || (method.getName().equals("put")
+    return mayWait(method)
+        && !(receiver instanceof Future<?> future && future.isDone())
+        && !(method.getName().equals("put")
             && receiver instanceof BlockingQueue<?> queue
-            && queue.remainingCapacity() > Integer.MAX_VALUE / 2)) {
-      return false;
-    }
-    return List.of(method.getExceptionTypes()).contains(InterruptedException.class)
-        || List.of("join", "acquireUninterruptibly", "awaitAdvance", "arriveAndAwaitAdvance")
-            .contains(method.getName());
+            && queue.remainingCapacity() > Integer.MAX_VALUE / 2);
+  }
+
+  private static boolean mayWait(Executable method) {
+    return method.getDeclaringClass().getPackageName().equals("java.util.concurrent")
+        && (List.of(method.getExceptionTypes()).contains(InterruptedException.class)
+            || List.of("join", "acquireUninterruptibly", "awaitAdvance", "arriveAndAwaitAdvance")
+                .contains(method.getName()));
   }
 
   private static void checkSearch(CharSequence text, String method, @Nullable Object[] args) {
     if (args.length > 0
         && args[0] instanceof CharSequence needle
         && needle.length() > SHORT_NEEDLE
-        && (long) needle.length() * (text.length() - needle.length()) > MOST_COMPARISONS
-        && (method.equals("contains") || method.endsWith("ndexOf"))) {
+        && (long) needle.length() * (text.length() - needle.length()) > MOST_COMPARISONS) {
       throw new Crash("the texts are too long for '" + method + "'; use the 'contains' command");
     }
   }

@@ -44,7 +44,7 @@ public final class ObjectCommands {
     String key = Printer.print(args[0], p.limits());
     Cell variable = Environments.cell(args[2], key);
     if (variable == null) {
-      String hint = Spelling.suggestion(key, Environments.keys(args[2]));
+      String hint = Spelling.suggestion(key, Environments.keysToShow(args[2]));
       throw new Crash("no key '" + key + "' to watch in " + Printer.brief(args[2]) + hint);
     }
     if (!AssignmentListeners.add(variable, args[1])) {

@@ -15,8 +15,7 @@ import dev.magritte.value.Ordering;
 import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
 import dev.magritte.value.Work;
-import java.math.BigDecimal;
-import java.time.Duration;
+import dev.magritte.value.jdk.ExactNumbers;
 import org.jspecify.annotations.Nullable;
 
 /** Commands that only succeed or fail. The subject comes last: {@code lt 10 $x} is x &lt; 10. */
@@ -80,11 +79,9 @@ public final class PredicateCommands {
         : Ordering.compareReadingText(subject, bound);
   }
 
-  /** Beside a number, a duration is its seconds, as it is for a parameter. */
   private static Number number(Object value, Limits limits) {
-    return value instanceof Duration time
-        ? BigDecimal.valueOf(time.toSeconds()).add(BigDecimal.valueOf(time.toNanosPart(), 9))
-        : Numbers.of(value, limits);
+    Number amount = Numbers.is(value) ? (Number) value : ExactNumbers.amountOf(value);
+    return amount != null ? amount : Numbers.of(value, limits);
   }
 
   private static boolean spellsNumber(Object value) {

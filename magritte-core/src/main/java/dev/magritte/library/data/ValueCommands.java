@@ -145,7 +145,7 @@ public final class ValueCommands {
     }
     Object value = Environments.findAny(subject, key);
     if (value == null) {
-      Vector keys = Vectors.of(Environments.keys(subject));
+      Vector keys = Vectors.of(Environments.keysToShow(subject));
       throw new Crash("no key " + Printer.brief(key) + "; the keys are " + Printer.brief(keys));
     }
     return value;

@@ -6,6 +6,7 @@ import dev.magritte.runtime.Suspension;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,13 @@ public record DirectCall(
     public Class<?> passedAs() {
       return type == Long.class ? long.class : type == Double.class ? double.class : Object.class;
     }
+  }
+
+  /** Returns this call with another conversion for its first argument. */
+  public DirectCall convertingFirst(MethodHandle conversion) {
+    List<@Nullable MethodHandle> changed = new ArrayList<>(conversions);
+    changed.set(0, conversion);
+    return new DirectCall(handle, changed, host);
   }
 
   /** Returns the handle of the one method that has this name in a class of the engine's. */

@@ -60,4 +60,9 @@ public interface JavaObjects extends Unmeasured {
 
   /** Returns the command that calls a functional object, or null if it is not one. */
   @Nullable Command asCommand(Object object);
+
+  /** Tells whether an object counts as nil, or as data that has no such key or index. */
+  default boolean lacks(Proc p, Object object, String name) {
+    return false;
+  }
 }

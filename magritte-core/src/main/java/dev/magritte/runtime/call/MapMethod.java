@@ -27,12 +27,8 @@ record MapMethod(String name, JavaObjects.Member method) implements JavaObjects.
   @Override
   public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
     DirectCall direct = method.direct(realm, arguments);
-    if (direct != null) {
-      MethodHandle check =
-          DirectCall.handleOf(MethodHandles.lookup(), MapMethod.class, "withoutKey");
-      direct.conversions().set(0, check.bindTo(name));
-    }
-    return direct;
+    MethodHandle check = DirectCall.handleOf(MethodHandles.lookup(), MapMethod.class, "withoutKey");
+    return direct == null ? null : direct.convertingFirst(check.bindTo(name));
   }
 
   static Object withoutKey(String name, Object map) {

@@ -100,7 +100,7 @@ public final class Members {
       return new PlacedCrash("no index " + index + " in a vector of " + Vectors.size(object), at);
     }
     String name = Objects.requireNonNullElse(Environments.keyText(key), Printer.brief(key));
-    String hint = Spelling.suggestion(name, Environments.keys(object));
+    String hint = Spelling.suggestion(name, Environments.keysToShow(object));
     return new PlacedCrash("no key '" + name + "' in " + Printer.brief(object) + hint, at);
   }
 

@@ -2,9 +2,10 @@ package dev.magritte.value.jdk;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Year;
 import org.jspecify.annotations.Nullable;
 
-/** Converts a script's numbers to the JDK's number classes, and seconds to a duration. */
+/** Converts a script's numbers to the JDK's number classes, and to a duration or a year. */
 public final class ExactNumbers {
   private ExactNumbers() {}
 
@@ -27,8 +28,17 @@ public final class ExactNumbers {
       case "java.lang.Float" -> same(number, number.floatValue());
       case "java.lang.Number" -> number;
       case "java.time.Duration" -> seconds(decimal(number));
+      case "java.time.Year" -> Year.of(binary(number).intValueExact());
       default -> null;
     };
+  }
+
+  /** Returns the number that a duration or a year counts as beside a number, or else null. */
+  public static @Nullable Number amountOf(Object value) {
+    if (value instanceof Duration time) {
+      return BigDecimal.valueOf(time.toSeconds()).add(BigDecimal.valueOf(time.toNanosPart(), 9));
+    }
+    return value instanceof Year year ? Long.valueOf(year.getValue()) : null;
   }
 
   /** Accepts a floating-point number that is the original, or is written like it, as 0.1 is. */

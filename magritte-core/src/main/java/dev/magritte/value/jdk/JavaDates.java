@@ -12,9 +12,11 @@ import java.time.chrono.ChronoLocalDate;
 import java.time.chrono.ChronoLocalDateTime;
 import java.time.chrono.ChronoZonedDateTime;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,19 +97,29 @@ public final class JavaDates {
     return type.isInstance(converted) ? converted : null;
   }
 
-  /** Returns a moment in the type and zone of a sample, or null if the sample has no zone. */
-  public static @Nullable Object inZoneOf(Object sample, Object moment) {
+  /**
+   * Returns a moment in the type of a sample, in the sample's zone and in UTC. It returns none if
+   * the sample has no zone.
+   */
+  public static List<Object> inLikelyZones(Object sample, Object moment) {
     ZoneId zone;
     if (sample instanceof Calendar calendar) {
       zone = calendar.getTimeZone().toZoneId();
     } else if (sample instanceof OffsetDateTime || sample instanceof ZonedDateTime) {
       zone = ZoneId.from((TemporalAccessor) sample);
     } else {
-      return null;
+      return List.of();
     }
-    return comparable(moment) instanceof Instant instant
-        ? fromMoment(instant.atZone(zone), sample.getClass())
-        : null;
+    List<Object> forms = new ArrayList<>();
+    if (comparable(moment) instanceof Instant instant) {
+      for (ZoneId each : List.of(zone, ZoneOffset.UTC, ZoneId.of("UTC"))) {
+        Object form = fromMoment(instant.atZone(each), sample.getClass());
+        if (form != null) {
+          forms.add(form);
+        }
+      }
+    }
+    return forms;
   }
 
   private static @Nullable Object fromMoment(Object date, Class<?> type) {

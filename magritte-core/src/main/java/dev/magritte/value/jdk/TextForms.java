@@ -10,6 +10,7 @@ import java.time.LocalTime;
 import java.time.MonthDay;
 import java.time.OffsetTime;
 import java.time.Period;
+import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -42,6 +43,7 @@ public final class TextForms {
           LocalTime.class,
           LocalDateTime.class,
           OffsetTime.class,
+          Year.class,
           YearMonth.class,
           MonthDay.class,
           Duration.class,
@@ -125,6 +127,7 @@ public final class TextForms {
       case "java.time.LocalTime" -> LocalTime.parse(text);
       case "java.time.LocalDateTime" -> LocalDateTime.parse(text);
       case "java.time.OffsetTime" -> OffsetTime.parse(text);
+      case "java.time.Year" -> Year.of(Integer.parseInt(text));
       case "java.time.YearMonth" -> YearMonth.parse(text);
       case "java.time.MonthDay" -> MonthDay.parse(text);
       case "java.time.Duration" -> Duration.parse(text);

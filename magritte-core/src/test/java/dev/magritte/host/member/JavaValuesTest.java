@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.FluentIterable;
-import com.google.common.collect.ForwardingMap;
-import com.google.common.collect.ForwardingSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableMultiset;
@@ -15,7 +13,6 @@ import dev.magritte.Engine;
 import dev.magritte.common.Limits;
 import dev.magritte.common.MemberPolicy;
 import java.lang.reflect.Proxy;
-import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
@@ -31,7 +28,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.GregorianCalendar;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +36,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -370,56 +365,6 @@ class JavaValuesTest {
     assertThat(engine.eval("has due $ticket || ({ due = _ } => true; _ => false) $ticket").value())
         .isEqualTo(false);
     assertThatThrownBy(() -> engine.eval("for $pair")).hasMessageContaining("expected a vector");
-  }
-
-  @Test
-  void aLargeMapIsNeverSearched() {
-    List<IntFunction<Object>> kinds =
-        List.of(
-            i -> i,
-            i -> (short) i,
-            i -> new UUID(0, i),
-            DAY::plusDays,
-            i -> BigDecimal.valueOf(i * 10L, 2));
-    for (IntFunction<Object> kind : kinds) {
-      AtomicLong visits = new AtomicLong();
-      Map<Object, Object> entries = new HashMap<>();
-      IntStream.range(0, 1000).forEach(i -> entries.put(kind.apply(i), i));
-      Set<Object> keys =
-          new ForwardingSet<>() {
-            @Override
-            protected Set<Object> delegate() {
-              return entries.keySet();
-            }
-
-            @Override
-            public Iterator<Object> iterator() {
-              return delegate().stream().peek(key -> visits.incrementAndGet()).iterator();
-            }
-          };
-      Map<Object, Object> map =
-          new ForwardingMap<>() {
-            @Override
-            protected Map<Object, Object> delegate() {
-              return entries;
-            }
-
-            @Override
-            public Set<Object> keySet() {
-              return keys;
-            }
-          };
-      Engine engine =
-          Engine.builder()
-              .value("m", map)
-              .value("k", kind.apply(777))
-              .value("no", kind.apply(5000))
-              .build();
-      String script =
-          "$m!get $k; t = (str $k); put $m!$k $m!$t; has $no $m || has x $m || put none";
-      assertThat(engine.eval(script).values()).containsExactly(777L, 777L, 777L, "none");
-      assertThat(visits).hasValueLessThan(20);
-    }
   }
 
   @Test

@@ -1,14 +1,11 @@
 package dev.magritte.hosts;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.Map;
 import org.camunda.bpm.engine.ProcessEngine;
 import org.camunda.bpm.engine.impl.cfg.StandaloneInMemProcessEngineConfiguration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 
 class CamundaIT extends ProcessEngineContract {
   ProcessEngine engine;
@@ -26,13 +23,6 @@ class CamundaIT extends ProcessEngineContract {
   }
 
   void configure(StandaloneInMemProcessEngineConfiguration settings) {}
-
-  @Test
-  void aScriptUsesItsOwnFunctionsAndVariables() throws Exception {
-    String script = "(twice ?x) = mul 2 $x; m = (twice $n); twice $m";
-    String instance = run("engine:resultVariable=\"result\"", script, Map.of("n", 3));
-    assertThat(variable(instance, "result")).isEqualTo(12L);
-  }
 
   @AfterAll
   void closeEngine() {

@@ -39,10 +39,9 @@ class FlowableIT extends ProcessEngineContract {
   }
 
   @Test
-  void aScriptUsesItsOwnFunctionsAndVariables() throws Exception {
-    String script = "(twice ?x) = mul 2 $x; n = (twice $n); twice $n";
-    String instance = run("engine:resultVariable=\"result\"", script, Map.of("n", 3));
-    assertThat(variable(instance, "result")).isEqualTo(12L);
+  void aScriptsOwnVariableHidesOneOfTheProcess() throws Exception {
+    String instance = run("engine:resultVariable=\"r\"", "n = (inc $n); inc $n", Map.of("n", 3));
+    assertThat(variable(instance, "r")).isEqualTo(5L);
   }
 
   @AfterAll

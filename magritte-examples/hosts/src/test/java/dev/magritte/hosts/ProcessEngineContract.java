@@ -83,6 +83,13 @@ abstract class ProcessEngineContract {
   }
 
   @Test
+  void aScriptUsesItsOwnFunctionsAndVariables() throws Exception {
+    String script = "(twice ?x) = mul 2 $x; m = (twice $n); twice $m";
+    String instance = run("engine:resultVariable=\"result\"", script, Map.of("n", 3));
+    assertThat(variable(instance, "result")).isEqualTo(12L);
+  }
+
+  @Test
   void aCrashFailsTheCallAndShowsItsPlace() {
     assertThatThrownBy(() -> run("", "put 1\nadd 1 $missing", Map.of()))
         .hasStackTraceContaining(":2:7: no variable named 'missing'");
