@@ -63,6 +63,16 @@
       <artifactId>asm</artifactId>
       <version>9.11.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>com.google.jimfs</groupId>
@@ -119,7 +129,8 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: dev.magritte
             -exportcontents: dev.magritte, dev.magritte.common
-            Import-Package: !org.jspecify.*, *
+            Import-Package: !org.jspecify.*, \
+              java.net.http;javax.net.ssl;javax.xml.*;org.snakeyaml.*;org.tomlj.*;resolution:=optional, *
             -removeheaders: Private-Package
             -noextraheaders: true
           ]]></bnd>

@@ -31,6 +31,19 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- The drop-in jar has every format. -->
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.apache.ant</groupId>
@@ -139,6 +152,14 @@
                 <relocation>
                   <pattern>org.slf4j.</pattern>
                   <shadedPattern>dev.magritte.shaded.slf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.snakeyaml.</pattern>
+                  <shadedPattern>dev.magritte.shaded.snakeyaml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tomlj.</pattern>
+                  <shadedPattern>dev.magritte.shaded.tomlj.</shadedPattern>
                 </relocation>
                 <!-- Renames system properties such as slf4j.provider, which are meant for the host's copy. -->
                 <relocation>

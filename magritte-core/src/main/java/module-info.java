@@ -1,6 +1,10 @@
 /** Magritte, an embeddable shell-like language whose pipes carry values. */
 module dev.magritte {
   requires static transitive org.jspecify;
+  requires static java.net.http;
+  requires static java.xml;
+  requires static org.snakeyaml.engine;
+  requires static org.tomlj;
   requires com.fasterxml.jackson.core;
   requires com.google.common;
   requires de.siegmar.fastcsv;

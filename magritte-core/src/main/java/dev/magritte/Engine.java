@@ -408,6 +408,23 @@ public final class Engine {
     }
 
     /**
+     * Lets scripts send HTTP requests to these origins, and follow redirects among them. An origin
+     * is a scheme, a host and perhaps a port, as in {@code https://example.com:8443}.
+     *
+     * @throws IllegalArgumentException if one is no origin, for instance because it has a path
+     */
+    public Builder allowHttp(String... origins) {
+      grants.allowHttp(List.of(origins));
+      return this;
+    }
+
+    /** Lets scripts send HTTP requests anywhere, which includes this machine and its network. */
+    public Builder allowAllHttp() {
+      grants.allowAllHttp();
+      return this;
+    }
+
+    /**
      * Sets the working folder that each context starts in, and with it the file system. The default
      * is the JVM's. It grants nothing.
      */

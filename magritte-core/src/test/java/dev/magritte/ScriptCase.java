@@ -44,12 +44,26 @@ public record ScriptCase(String name, String text) {
     return cases;
   }
 
-  /** Runs the case as {@code case.mag} in an empty folder, with everything there granted. */
+  /**
+   * Runs the case as {@code case.mag} in an empty folder, with everything there granted. One that
+   * makes requests gets a {@link LoopbackServer}, whose origin is {@code $server}.
+   */
   void check(Tuning tuning, Path folder) {
+    if (!text.contains("http-request")) {
+      check(Engine.builder(), tuning, folder);
+      return;
+    }
+    try (LoopbackServer server = new LoopbackServer()) {
+      String origin = server.origin();
+      check(Engine.builder().value("server", origin).allowHttp(origin), tuning, folder);
+    }
+  }
+
+  private void check(Engine.Builder builder, Tuning tuning, Path folder) {
     StringWriter out = new StringWriter();
     StringWriter errors = new StringWriter();
     Engine engine =
-        Engine.builder()
+        builder
             .onWarning(warning -> errors.write(warning.message() + "\n"))
             .tuning(tuning)
             .limits(LIMITS)

@@ -1,5 +1,9 @@
 package dev.magritte.format;
 
+import dev.magritte.text.TextInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,4 +19,20 @@ public interface ValueParser {
 
   /** Returns the next value, or null if the text so far completes no other. */
   @Nullable Object next();
+
+  /** Returns the text of bytes. It may block, if the format declares its own encoding. */
+  default TextInput decode(InputStream in, String name, @Nullable Charset encoding)
+      throws IOException {
+    return TextInput.of(in, name, encoding);
+  }
+
+  /** Returns about how many bytes aliases or entities have added to the values so far. */
+  default long expansion() {
+    return 0;
+  }
+
+  /** Tells whether the work after {@link #end} cannot be broken off, and so needs a thread. */
+  default boolean endsSlowly() {
+    return false;
+  }
 }

@@ -12,6 +12,7 @@ public final class ValueReader {
   private final char[] chunk = new char[32 * 1024];
   private boolean atLineStart = true;
   private boolean drained;
+  private long fed;
 
   /** Unless the text {@code isAllInput}, its end only ends a line, and the parser can take more. */
   public ValueReader(TextInput text, ValueParser parser, boolean isAllInput) {
@@ -35,6 +36,11 @@ public final class ValueReader {
     return parser.next();
   }
 
+  /** Returns about how many characters the values so far stand for. */
+  public long size() {
+    return fed + parser.expansion();
+  }
+
   private void feed() throws IOException {
     int count = text.read(chunk, 0, chunk.length - 1);
     if (count > 0) {
@@ -42,6 +48,7 @@ public final class ValueReader {
         count += Math.max(0, text.read(chunk, count, 1));
       }
       atLineStart = chunk[count - 1] == '\n' || chunk[count - 1] == '\r';
+      fed += count;
       parser.feed(new String(chunk, 0, count));
       return;
     }

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * code, and in the middle of a long step.
  */
 final class LimitChecks implements Work.Meter, BooleanSupplier {
-  private static final int UNITS_PER_STEP = 64;
-
   /** Less than this is not worth a look at the heap by itself. */
   private static final int LARGE_BYTES = 1 << 16;
 
@@ -136,7 +134,7 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
     if (p == null) {
       return;
     }
-    budget.spend(units / UNITS_PER_STEP);
+    budget.spend(units / Work.UNITS_PER_STEP);
     if (budget.isTimeToLook()) {
       evaluation.realm().scheduler().ringTimers();
       checkAll();

@@ -33,6 +33,8 @@ public final class Work {
     void addToJava(Object collection, long bytes);
   }
 
+  public static final int UNITS_PER_STEP = 64;
+
   private static final int SMALL = 256;
   private static final int UNITS_PER_ITEM = 16;
   private static final ThreadLocal<@Nullable Meter> METER = new ThreadLocal<>();
@@ -48,6 +50,11 @@ public final class Work {
 
   static @Nullable Meter meter() {
     return METER.get();
+  }
+
+  /** Returns the most work that the limit on steps allows, for a thread that has no meter. */
+  public static long mostUnits(Limits limits) {
+    return Math.min(limits.steps(), Long.MAX_VALUE / UNITS_PER_STEP) * UNITS_PER_STEP;
   }
 
   /** Counts work that is about to be done, or has just been. */

@@ -73,19 +73,28 @@ final class EngineProperties {
         }
         case "programs" -> builder.allowAllPrograms();
         case "env" -> builder.allowAllEnvironment();
-        default ->
-            throw new ScriptException(
-                "unknown word '"
-                    + word
-                    + "' in the system property "
-                    + ALLOW
-                    + "; it takes files, programs and env, separated by commas");
+        case "http" -> builder.allowAllHttp();
+        default -> allowOrigin(builder, word);
       }
     }
     try {
       return builder.allowClasses(classes.toArray(new Class<?>[0])).build();
     } catch (IllegalArgumentException | IllegalStateException refused) {
       throw new ScriptException("in the system property " + CLASSES + ": " + refused.getMessage());
+    }
+  }
+
+  private static void allowOrigin(Engine.Builder builder, String word) throws ScriptException {
+    try {
+      builder.allowHttp(word);
+    } catch (IllegalArgumentException noOrigin) {
+      throw new ScriptException(
+          "unknown word '"
+              + word
+              + "' in the system property "
+              + ALLOW
+              + "; it takes files, programs and env, and http or origins such as"
+              + " https://example.com, separated by commas");
     }
   }
 }

@@ -20,8 +20,9 @@ public final class MagritteScriptEngineFactory implements ScriptEngineFactory {
 
   /**
    * Makes a factory whose engines have default limits, and only the grants that the system property
-   * {@code magritte.allow} lists when each is made: any of {@code files,programs,env}. Scripts get
-   * the classes that {@code magritte.classes} names, as by {@link Engine.Builder#allowClasses}.
+   * {@code magritte.allow} lists when each is made: any of {@code files,programs,env,http}, and
+   * single HTTP origins. Scripts get the classes that {@code magritte.classes} names, as by {@link
+   * Engine.Builder#allowClasses}.
    */
   public MagritteScriptEngineFactory() {
     this.engine = null;

@@ -68,6 +68,18 @@ class DropInJarIT {
   }
 
   @Test
+  void hasEveryFormat() throws Exception {
+    String script =
+        """
+        put 'n = 1' | from-toml | to-yaml | from-yaml | each print
+        put '<a>2</a>' | from-xml | to-xml
+        """;
+    Launch run = Launch.main(folder, Evaluate.class, "-Xshare:auto", script);
+    assertThat(run.errors()).isEmpty();
+    assertThat(run.out().lines()).containsExactly("found", "{ n = 1 }", "<a>2</a>");
+  }
+
+  @Test
   void startsWithLittleLoaded() throws Exception {
     Launch run = Launch.main(folder, Evaluate.class, "-verbose:class", "add 1 2");
     List<String> lines = run.out().lines().toList();
@@ -79,6 +91,7 @@ class DropInJarIT {
         .allMatch(line -> line.matches(".* dev.magritte.(Engine|jsr223.\\w+Factory) .*"));
     assertThat(lines)
         .noneMatch(line -> line.contains(" dev.magritte.shaded."))
+        .noneMatch(line -> line.matches(".* (javax.xml|java.net.http|dev.magritte.format)\\..*"))
         .noneMatch(line -> line.matches(".* dev.magritte.jsr223.\\S*Lambda.*"));
   }
 

@@ -3,8 +3,11 @@ package dev.magritte.jsr223;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.magritte.Engine;
 import dev.magritte.common.Limits;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -147,6 +150,34 @@ class FactoryTest extends Fixture {
       }
     }
     assertThat(Files.readString(file)).isEqualTo("hi\n");
+  }
+
+  @Test
+  void httpTakesItsOwnWordOrAnOrigin() throws Exception {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(204, -1);
+          exchange.close();
+        });
+    server.start();
+    try {
+      String origin = "http://127.0.0.1:" + server.getAddress().getPort();
+      String script = "field status (http-request " + origin + ")";
+      for (String allowed : List.of("files,programs,env", origin.replace("http", "https"))) {
+        System.setProperty("magritte.allow", allowed);
+        assertThatThrownBy(() -> factory.getScriptEngine().eval(script))
+            .hasMessageContaining("magritte.allow=" + origin);
+      }
+      for (String allowed : List.of("http", "env," + origin)) {
+        System.setProperty("magritte.allow", allowed);
+        assertThat(factory.getScriptEngine().eval(script)).isEqualTo(204L);
+      }
+    } finally {
+      server.stop(0);
+    }
   }
 
   @Test

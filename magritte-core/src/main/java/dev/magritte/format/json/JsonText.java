@@ -9,23 +9,12 @@ import com.fasterxml.jackson.core.util.Separators;
 import dev.magritte.common.Limits;
 import dev.magritte.format.BoundedText;
 import dev.magritte.value.Crash;
-import dev.magritte.value.Environments;
-import dev.magritte.value.Nil;
-import dev.magritte.value.Numbers;
-import dev.magritte.value.Printer;
-import dev.magritte.value.Sequences;
-import dev.magritte.value.Values;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a value as JSON. */
-final class JsonText {
+final class JsonText extends DataWriter {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .streamWriteConstraints(
@@ -33,12 +22,10 @@ final class JsonText {
           .build();
 
   private final JsonGenerator out;
-  private final Limits limits;
-  private final List<Object> enclosing = new ArrayList<>();
 
   private JsonText(JsonGenerator out, Limits limits) {
+    super("JSON", limits);
     this.out = out;
-    this.limits = limits;
   }
 
   static String of(Object value, int indent, Limits limits) {
@@ -68,60 +55,47 @@ final class JsonText {
         .withArrayIndenter(indenter);
   }
 
-  private void write(Object given) throws IOException {
-    Object value = Values.read(given);
-    if (value instanceof String text) {
-      out.writeString(text);
-    } else if (value instanceof Long whole) {
-      out.writeNumber(whole);
-    } else if (value instanceof Double real && !Double.isFinite(real)) {
-      throw new Crash("JSON has no form for the number " + real);
-    } else if (Numbers.is(value)) {
-      String spelling = Spellings.of(value);
-      out.writeNumber(spelling == null ? Printer.print(value, limits) : spelling);
-    } else if (value instanceof Boolean truth) {
-      out.writeBoolean(truth);
-    } else if (value == Nil.NIL) {
-      out.writeNull();
-    } else if (Json.isContainer(value)) {
-      enter(given);
-      writeContainer(value);
-      enclosing.remove(enclosing.size() - 1);
-    } else if (Json.isTextual(value)) {
-      out.writeString(Printer.print(value, limits));
-    } else {
-      throw new Crash("JSON has no form for " + Values.describe(value));
-    }
+  @Override
+  protected void string(String text) throws IOException {
+    out.writeString(text);
   }
 
-  private void writeContainer(Object value) throws IOException {
-    if (Json.isArray(value)) {
+  @Override
+  protected void whole(long number) throws IOException {
+    out.writeNumber(number);
+  }
+
+  @Override
+  protected void literal(String text) throws IOException {
+    out.writeRawValue(text);
+  }
+
+  @Override
+  protected void notFinite(double number) {
+    throw new Crash("JSON has no form for the number " + number);
+  }
+
+  @Override
+  protected void start(boolean isArray) throws IOException {
+    if (isArray) {
       out.writeStartArray();
-      for (Object element : Objects.requireNonNull(Sequences.elementsOf(value))) {
-        write(Values.fromJava(element));
-      }
-      out.writeEndArray();
     } else {
       out.writeStartObject();
-      for (Map.Entry<String, @Nullable Object> entry : Environments.view(value).entrySet()) {
-        out.writeFieldName(entry.getKey());
-        write(Values.fromJava(entry.getValue()));
-      }
-      out.writeEndObject();
     }
   }
 
-  @SuppressWarnings("ReferenceEquality") // A cycle is a matter of identity.
-  private void enter(Object container) {
-    for (Object outer : enclosing) {
-      if (outer == container) {
-        throw new Crash("JSON has no form for a value that contains itself (a cycle)");
-      }
+  @Override
+  protected void key(String name) throws IOException {
+    out.writeFieldName(name);
+  }
+
+  @Override
+  protected void end(boolean isArray) throws IOException {
+    if (isArray) {
+      out.writeEndArray();
+    } else {
+      out.writeEndObject();
     }
-    if (enclosing.size() >= JsonValues.MOST_DEPTH) {
-      throw new Crash("the value is nested more than " + JsonValues.MOST_DEPTH + " deep for JSON");
-    }
-    enclosing.add(container);
   }
 
   private static String escapeLoneSurrogates(String json, BoundedText escaped) {

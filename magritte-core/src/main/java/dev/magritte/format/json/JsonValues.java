@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.magritte.format.Container;
+import dev.magritte.format.DocumentSize;
 import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
 import dev.magritte.format.ValueParser;
@@ -24,36 +26,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses any number of JSON documents, or the elements of top-level arrays. */
 final class JsonValues implements ValueParser {
-  /** The deepest nesting that is read or written. */
-  static final int MOST_DEPTH = 1000;
-
-  /** About what a value takes on the heap, without its characters. */
-  private static final int BYTES_PER_VALUE = 48;
-
   private static final String STREAM_ADVICE =
       "; { elements = $true } reads a top-level array one element at a time";
 
   private final Origin origin;
   private final boolean elements;
   private final Repeats repeats;
-  private final long mostBytes;
+  private final DocumentSize size;
   private final JsonParser parser;
   private final ByteArrayFeeder feeder;
-  private final ArrayDeque<JsonContainer> open = new ArrayDeque<>();
-  private final JsonContainer.Keys keys = new JsonContainer.Keys();
+  private final ArrayDeque<Container> open = new ArrayDeque<>();
+  private final Container.Keys keys = new Container.Keys();
   private final Utf8Lines lines = new Utf8Lines();
   private long openedAt;
   private boolean inTopArray;
-  private long documentValues;
-  private long documentBytes;
   private boolean ended;
 
   JsonValues(Origin origin, boolean elements, Repeats repeats) {
     this.origin = origin;
     this.elements = elements;
     this.repeats = repeats;
-    // Stopping short of a full heap keeps the other threads from running out too.
-    this.mostBytes = Math.min(origin.limits().memory(), Runtime.getRuntime().maxMemory() / 4 * 3);
+    this.size = new DocumentSize(origin, lines::line, elements ? "" : STREAM_ADVICE);
     int length = origin.limits().stringLength();
     StreamReadConstraints constraints =
         StreamReadConstraints.builder()
@@ -103,16 +96,15 @@ final class JsonValues implements ValueParser {
         }
         Object value = token == JsonToken.NOT_AVAILABLE ? null : take(token);
         if (value != null) {
-          documentValues = 0;
-          documentBytes = 0;
+          size.reset();
           return value;
         }
       }
     } catch (OutOfMemoryError full) {
       open.clear();
-      throw origin.over("memory", mostBytes, lines.line(), elements ? "" : STREAM_ADVICE);
+      throw size.overMemory();
     } catch (StreamConstraintsException tooLong) {
-      throw tooLong();
+      throw size.overLength();
     } catch (JsonParseException malformed) {
       throw explain(malformed);
     } catch (IOException other) {
@@ -162,19 +154,13 @@ final class JsonValues implements ValueParser {
   }
 
   private void enter(boolean isObject) {
-    if (open.size() >= MOST_DEPTH) {
-      throw origin.error(lines.line(), "the JSON is nested more than " + MOST_DEPTH + " deep");
-    }
-    open.push(new JsonContainer(isObject));
+    size.checkDepth(open.size() + 1, "JSON");
+    open.push(new Container(isObject));
   }
 
   private void name(String key) {
     if (!open.element().expect(key, repeats)) {
-      throw origin.error(
-          lines.line(),
-          "the key "
-              + Printer.brief(key)
-              + " is repeated; { duplicates = first } or { duplicates = last } says which to keep");
+      throw origin.repeatedKey(lines.line(), key);
     }
   }
 
@@ -182,7 +168,7 @@ final class JsonValues implements ValueParser {
     return switch (token) {
       case VALUE_STRING -> {
         String text = text();
-        documentBytes += text.length();
+        size.add(text.length());
         yield text;
       }
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(parser.getText());
@@ -194,9 +180,7 @@ final class JsonValues implements ValueParser {
 
   private String text() throws IOException {
     String text = parser.getText();
-    if (text.length() > origin.limits().stringLength()) {
-      throw tooLong();
-    }
+    size.checkLength(text.length());
     return text;
   }
 
@@ -210,31 +194,20 @@ final class JsonValues implements ValueParser {
     if (number == null) {
       throw origin.error(lines.line(), "malformed JSON: " + Printer.brief(text) + " is no number");
     } else if (Spellings.isUnusual(text)) {
-      documentBytes += Spellings.BYTES_PER_ENTRY + text.length();
+      size.add((long) Spellings.BYTES_PER_ENTRY + text.length());
       return Spellings.remember(number, text);
     }
     return number;
   }
 
   private @Nullable Object add(Object value) {
-    JsonContainer parent = open.peek();
+    Container parent = open.peek();
     if (parent == null) {
       return value;
     }
     parent.add(value);
-    Work.round(documentValues++, BYTES_PER_VALUE / 2);
-    documentBytes += value instanceof Long ? BYTES_PER_VALUE / 2 : BYTES_PER_VALUE;
-    String advice = elements ? "" : STREAM_ADVICE;
-    if (parent.size() > origin.limits().collectionSize()) {
-      throw origin.over("collection size", origin.limits().collectionSize(), lines.line(), advice);
-    } else if (documentBytes > mostBytes) {
-      throw origin.over("memory", mostBytes, lines.line(), advice);
-    }
+    size.addValue(value, parent.size());
     return null;
-  }
-
-  private OverLimit tooLong() {
-    return origin.over("string length", origin.limits().stringLength(), lines.line(), "");
   }
 
   private Crash explain(JsonParseException malformed) {

@@ -6,11 +6,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers how JSON spelled the numbers that a script would print otherwise, such as {@code 1.50}
- * and {@code 6.02e23}. The spelling is kept beside the number, by its identity and for as long as
- * it lives. So the number is a plain {@code BigDecimal} to all other code, the host's included.
+ * Remembers how JSON or YAML spelled the numbers that a script would print otherwise, such as
+ * {@code 1.50} and {@code 6.02e23}. The spelling is kept beside the number, by its identity and for
+ * as long as it lives. So the number is a plain {@code BigDecimal} to all other code, the host's
+ * included.
  */
-final class Spellings {
+public final class Spellings {
   /** About what an entry takes on the heap, without its characters. */
   static final int BYTES_PER_ENTRY = 96;
 
@@ -24,14 +25,14 @@ final class Spellings {
   }
 
   /** Tells whether a JSON number has an exponent, a fraction that ends in 0, or is minus zero. */
-  static boolean isUnusual(String text) {
+  public static boolean isUnusual(String text) {
     return text.indexOf('e') >= 0
         || text.indexOf('E') >= 0
         || (text.endsWith("0") && (text.indexOf('.') >= 0 || text.equals("-0")));
   }
 
   /** Returns an equal number that has the spelling. It is new, since Java shares small numbers. */
-  static Number remember(Number number, String text) {
+  public static Number remember(Number number, String text) {
     BigDecimal value = number instanceof BigDecimal decimal ? decimal : BigDecimal.ZERO;
     BigDecimal own = new BigDecimal(value.unscaledValue(), value.scale());
     Table.BY_NUMBER.put(own, text);

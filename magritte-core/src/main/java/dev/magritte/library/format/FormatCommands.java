@@ -1,9 +1,7 @@
 package dev.magritte.library.format;
 
 import dev.magritte.diagnostics.Advice;
-import dev.magritte.format.Origin;
 import dev.magritte.format.Repeats;
-import dev.magritte.format.ValueParser;
 import dev.magritte.format.csv.CsvOptions;
 import dev.magritte.format.csv.CsvOptions.LaterHeader;
 import dev.magritte.format.csv.CsvStyle;
@@ -20,27 +18,21 @@ import dev.magritte.runtime.call.Procedure;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.call.Warn;
 import dev.magritte.runtime.stage.Stage;
-import dev.magritte.system.file.InputFile;
 import dev.magritte.system.file.ReadablePath;
-import dev.magritte.system.io.ByteSource;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** JSON, CSV and {@code format}. */
+/** The formats of data, and {@code format}. */
 public final class FormatCommands {
-  private static final int MOST_INDENT = 16;
   private static final Usage FROM_JSON =
       new Usage("from-json", 0, 2).withOptions("elements duplicates encoding");
   private static final Usage TO_JSON = new Usage("to-json", 0, Command.ANY).withOptions("indent");
@@ -61,6 +53,12 @@ public final class FormatCommands {
       case "from-csv" -> new Procedure(FROM_CSV, FormatCommands::fromCsv);
       case "to-json" -> Primitive.of(TO_JSON, FormatCommands::toJson);
       case "to-csv" -> Primitive.of(TO_CSV, FormatCommands::toCsv);
+      case "from-xml" -> new Procedure(Documents.FROM_XML, Documents::fromXml);
+      case "to-xml" -> Primitive.of(Documents.TO_XML, Documents::toXml);
+      case "from-yaml" -> new Procedure(Documents.FROM_YAML, Documents::fromYaml);
+      case "to-yaml" -> Primitive.of(Documents.TO_YAML, (p, args) -> Documents.toYaml());
+      case "from-toml" -> new Procedure(Documents.FROM_TOML, Documents::fromToml);
+      case "from-properties" -> new Procedure(Documents.FROM_PROPERTIES, Documents::fromProperties);
       case "format" -> Primitive.variadic(name, 1, Command.ANY, FormatCommands::format);
       default -> null;
     };
@@ -80,7 +78,7 @@ public final class FormatCommands {
     if (advice != null && !isFile(p, path)) {
       throw new Crash(advice);
     }
-    parse(p, options, origin -> Json.parser(origin, elements, repeats));
+    Parsing.start(p, options, origin -> Json.parser(origin, elements, repeats));
   }
 
   private static boolean isFile(Proc p, String path) {
@@ -119,7 +117,7 @@ public final class FormatCommands {
             decimal,
             thousands,
             Objects.requireNonNullElse(options.names("text"), List.of()));
-    parse(p, options, origin -> new CsvValues(origin, csv));
+    Parsing.start(p, options, origin -> new CsvValues(origin, csv));
   }
 
   private static char quote(Options options, @Nullable Character separator) {
@@ -154,28 +152,14 @@ public final class FormatCommands {
     return names;
   }
 
-  private static Repeats duplicates(Options options, List<Repeats> choices) {
+  static Repeats duplicates(Options options, List<Repeats> choices) {
     return Objects.requireNonNullElse(options.choice("duplicates", choices), Repeats.ERROR);
-  }
-
-  private static void parse(Proc p, Options options, Function<Origin, ValueParser> parsers) {
-    List<Object> path = options.rest(0, 1, "[PATH]");
-    Charset encoding = options.encoding();
-    ByteSource file = path.isEmpty() ? null : InputFile.of(p, pathName(p, path.get(0)));
-    p.push(new Parsing(parsers, encoding, file));
-  }
-
-  private static String pathName(Proc p, Object path) {
-    String typed = p.trail().asTyped(path);
-    return typed != null
-        ? typed
-        : path instanceof Path ? path.toString() : Texts.of(path, p.limits());
   }
 
   private static Stage toJson(Proc p, Object[] args) {
     Options options = new Options(p, TO_JSON, args);
     options.rest(0, 0, "and pipe the values in, as in: put $value | to-json");
-    int indent = Objects.requireNonNullElse(options.count("indent", MOST_INDENT), 0L).intValue();
+    int indent = Writing.indent(options);
     Function<Object, Object> lines =
         value -> {
           String json = Json.text(value, indent, p.limits());
@@ -225,26 +209,5 @@ public final class FormatCommands {
         && Vectors.view(value).stream()
             .map(Values::fromJava)
             .allMatch(cell -> Environments.is(cell) || Vectors.is(cell));
-  }
-
-  /** Outputs the lines for each value, and those for the end; each is one line or a Many. */
-  private static class Writing extends Stage {
-    private final Function<Object, Object> lines;
-    private final Supplier<Object> lastLines;
-
-    Writing(Function<Object, Object> lines, Supplier<Object> lastLines) {
-      this.lines = lines;
-      this.lastLines = lastLines;
-    }
-
-    @Override
-    public Object accept(Proc p, Object value) {
-      return lines.apply(value);
-    }
-
-    @Override
-    protected Object result(Proc p) {
-      return lastLines.get();
-    }
   }
 }

@@ -2,75 +2,75 @@ package dev.magritte.library.format;
 
 import dev.magritte.format.Origin;
 import dev.magritte.format.ValueParser;
-import dev.magritte.format.ValueReader;
+import dev.magritte.library.support.Options;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
-import dev.magritte.runtime.call.Blocking;
-import dev.magritte.runtime.channel.OutputWatch;
+import dev.magritte.system.file.InputFile;
 import dev.magritte.system.io.ByteSource;
-import dev.magritte.system.io.FileErrors;
+import dev.magritte.system.io.Decoding;
 import dev.magritte.system.io.TakesBytes;
-import dev.magritte.text.TextInput;
-import dev.magritte.value.Crash;
-import java.io.IOException;
+import dev.magritte.system.io.ValueOutput;
+import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code from-json} and {@code from-csv}. Strings from the input are parsed on the spot; the bytes
- * of a file or a program are parsed on the executor, a batch at a time.
+ * A command that parses a file or its input. Strings from the input are parsed on the spot; the
+ * bytes of a file or a program are parsed on another thread, ahead of their reader.
  */
 final class Parsing extends Frame implements TakesBytes {
-  private static final int BATCH = 2048;
+  private static final String INPUT = "<input>";
 
   private final Function<Origin, ValueParser> parsers;
   private final @Nullable Charset encoding;
-  private final boolean readsInput;
-  private final ArrayDeque<Object> ready = new ArrayDeque<>();
   private @Nullable ValueParser parser;
-  private @Nullable Bytes bytes;
   private @Nullable ByteSource file;
-  private @Nullable Crash failure;
-  private @Nullable OutputWatch watch;
+  private @Nullable ByteSource begun;
   private boolean ended;
 
-  /** Reads {@code file}, or the input if that is null. */
-  Parsing(
+  private Parsing(
       Function<Origin, ValueParser> parsers,
       @Nullable Charset encoding,
       @Nullable ByteSource file) {
     this.parsers = parsers;
     this.encoding = encoding;
-    this.readsInput = file == null;
     this.file = file;
+  }
+
+  /** Reads the path that follows the options, or the input if there is none. */
+  static void start(Proc p, Options options, Function<Origin, ValueParser> parsers) {
+    List<Object> path = options.rest(0, 1, "[PATH]");
+    Charset encoding = options.encoding();
+    ByteSource file = path.isEmpty() ? null : InputFile.of(p, pathName(p, path.get(0)));
+    p.push(new Parsing(parsers, encoding, file));
+  }
+
+  private static String pathName(Proc p, Object path) {
+    String typed = p.trail().asTyped(path);
+    return typed != null
+        ? typed
+        : path instanceof Path ? path.toString() : Texts.of(path, p.limits());
   }
 
   @Override
   protected void run(Proc p) {
+    release(p);
+    if (file != null) {
+      ByteSource whole = file;
+      file = null;
+      ended = true;
+      output(p, whole);
+      return;
+    }
     do {
-      Object value = ready.poll();
-      if (value != null) {
-        p.write(value);
-      } else if (failure != null) {
-        throw failure;
-      } else if (file != null) {
-        begin(p, file);
-        file = null;
-      } else if (bytes != null) {
-        if (p.checkOutput() && (!readsInput || p.in().mayRead(p))) {
-          new Fetch(p, bytes).begin();
-        }
-      } else {
-        parseInput(p);
-      }
+      parseInput(p);
     } while (p.isAt(this) && p.step());
   }
 
@@ -95,14 +95,18 @@ final class Parsing extends Frame implements TakesBytes {
     } else if (p.hasWakeValue() || p.checkOutput()) {
       Object input = p.read();
       if (input instanceof ByteSource source) {
-        begin(p, source);
+        output(p, source);
       } else if (input == Channel.END) {
         ended = true;
-        parser(p, "<input>").end();
+        if (parser(p, INPUT).endsSlowly()) {
+          output(p, new NoBytes());
+        } else {
+          parser(p, INPUT).end();
+        }
       } else if (input != null) {
         String text = Texts.of(input, p.limits());
         text = parser == null && text.startsWith("\uFEFF") ? text.substring(1) : text;
-        parser(p, "<input>").feed(text.endsWith("\n") ? text : text + "\n");
+        parser(p, INPUT).feed(text.endsWith("\n") ? text : text + "\n");
       }
     }
   }
@@ -114,114 +118,36 @@ final class Parsing extends Frame implements TakesBytes {
     return parser;
   }
 
-  private void begin(Proc p, ByteSource source) {
-    bytes = new Bytes(source, parser(p, source.name()));
+  /** Has a frame above this one output the values that the bytes complete. */
+  private void output(Proc p, ByteSource source) {
+    begun = source;
     p.realm().own(source);
-  }
-
-  private void endWatch() {
-    if (watch != null) {
-      watch.end();
-      watch = null;
-    }
+    Decoding decoding = Decoding.parsed(parser(p, source.name()), encoding, ended);
+    ValueOutput values = new ValueOutput(p, source, decoding, "to read " + source.name(), true);
+    p.push(ended ? values : values.fromInput());
   }
 
   private void release(Proc p) {
-    endWatch();
-    if (bytes != null) {
-      p.realm().disown(bytes.source);
-      bytes.source.close();
-      bytes = null;
+    if (begun != null) {
+      p.realm().disown(begun);
+      begun.close();
+      begun = null;
     }
   }
 
-  /** Values, and the failure that came after them, if one did. */
-  private record Batch(List<Object> values, @Nullable Throwable failure) {}
-
-  /** A source that is being read. Only the executor calls it. */
-  private final class Bytes {
-    final ByteSource source;
-    private final ValueParser fed;
-    private @Nullable ValueReader reader;
-
-    Bytes(ByteSource source, ValueParser fed) {
-      this.source = source;
-      this.fed = fed;
-    }
-
-    /** Waits for the first value only. An empty batch is the end. */
-    Batch read() {
-      List<Object> values = new ArrayList<>();
-      try {
-        if (reader == null) {
-          TextInput text = TextInput.of(source.open(), source.name(), encoding);
-          reader = new ValueReader(text, fed, !readsInput);
-        }
-        for (Object value = reader.next(); value != null; value = reader.nextReady()) {
-          values.add(value);
-          if (values.size() == BATCH) {
-            break;
-          }
-        }
-        return new Batch(values, null);
-      } catch (IOException | Crash failure) {
-        return new Batch(values, failure);
-      }
-    }
-  }
-
-  private final class Fetch extends Blocking<Batch> {
-    private final Proc proc;
-    private final Bytes from;
-
-    Fetch(Proc p, Bytes from) {
-      super("to read " + from.source.name());
-      this.proc = p;
-      this.from = from;
-    }
-
-    /** Parks in the step that checked the output, or the reader could leave unnoticed between. */
-    void begin() {
-      proc.push(this);
-      run(proc);
-      watch = OutputWatch.untilClosed(proc, this::giveUp);
-    }
-
-    /** A pipe may stay silent for ever, and the reader has left. */
-    private void giveUp() {
-      if (!isSpent()) {
-        proc.wake();
-        cancel();
-      }
+  /** The end of the input, for a parser that must meet it on another thread. */
+  private static final class NoBytes implements ByteSource {
+    @Override
+    public String name() {
+      return INPUT;
     }
 
     @Override
-    protected Batch work() {
-      return from.read();
+    public InputStream open() {
+      return InputStream.nullInputStream();
     }
 
     @Override
-    protected void then(Proc p, Batch batch) {
-      endWatch();
-      ready.addAll(batch.values());
-      if (batch.failure() != null) {
-        failure = explain(batch.failure());
-      }
-      if (batch.failure() != null || batch.values().isEmpty()) {
-        release(p);
-        ended = !readsInput;
-      }
-    }
-
-    @Override
-    protected Crash explain(Throwable thrown) {
-      return FileErrors.reading(from.source.name(), thrown, proc.limits());
-    }
-
-    /** This counts as waiting on the input, so a stage whose reader has left is stopped. */
-    @Override
-    public List<Channel> channels() {
-      return readsInput ? List.of(proc.in()) : List.of();
-    }
+    public void close() {}
   }
 }

@@ -1,4 +1,4 @@
-/** Commands on JSON, CSV and dates. */
+/** Commands on JSON, CSV, XML, YAML, TOML, properties and dates. */
 @NullMarked
 package dev.magritte.library.format;
 

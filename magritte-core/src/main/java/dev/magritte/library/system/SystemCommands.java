@@ -9,7 +9,7 @@ import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.io.OsText;
 import org.jspecify.annotations.Nullable;
 
-/** Commands on programs, the working folder and the environment. */
+/** Commands on programs, HTTP, the working folder and the environment. */
 public final class SystemCommands {
   private SystemCommands() {}
 
@@ -19,6 +19,7 @@ public final class SystemCommands {
       case "pwd" -> Primitive.variadic(name, 0, 0, (p, args) -> Workspace.of(p).showFolder());
       case "getenv" -> Procedure.returning(name, 1, 1, (p, args) -> getenv(p, args[0]));
       case "run" -> new Procedure(Run.USAGE, Run::start);
+      case "http-request" -> new Procedure(Http.USAGE, Http::request);
       default -> null;
     };
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.magritte.common.Limits;
 import dev.magritte.value.OverLimit;
+import dev.magritte.value.Work;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -14,9 +15,6 @@ import java.util.zip.GZIPInputStream;
 /** Reads gzip data, and holds all that one command decompresses to the limit on steps. */
 final class Compression {
   static final int BUFFER = 1 << 16;
-
-  /** As much as a step's work on text. */
-  private static final int BYTES_PER_STEP = 64;
 
   private final Limits limits;
   private long inflated;
@@ -69,7 +67,7 @@ final class Compression {
       public int read(byte[] into, int offset, int length) throws IOException {
         int count = in.read(into, offset, length);
         inflated += Math.max(0, count);
-        if (inflated / BYTES_PER_STEP > limits.steps()) {
+        if (inflated > Work.mostUnits(limits)) {
           throw new OverLimit("step", limits.steps());
         }
         return count;

@@ -24,6 +24,8 @@ public final class Grants {
   public final List<ModuleLoader> loaders;
   private final List<String> variables;
   private final boolean allVariables;
+  private final List<String> origins;
+  private final boolean allOrigins;
   private final @Nullable Path workingFolder;
 
   private Grants(Builder builder) {
@@ -34,6 +36,8 @@ public final class Grants {
     loaders = List.copyOf(builder.loaders);
     variables = List.copyOf(builder.variables);
     allVariables = builder.allVariables;
+    origins = List.copyOf(builder.origins);
+    allOrigins = builder.allOrigins;
     workingFolder = builder.workingFolder;
   }
 
@@ -48,6 +52,14 @@ public final class Grants {
           "env");
     }
     return System.getenv(name);
+  }
+
+  /** Crashes unless requests may go to an origin from {@link HttpOrigins#of}. */
+  public static void checkHttp(Proc p, String origin, String action) {
+    Grants grants = Workspace.of(p).grants;
+    if (!grants.allOrigins && !grants.origins.contains(origin)) {
+      throw refusal(action + origin, "allowHttp(\"" + origin + "\")", origin);
+    }
   }
 
   /** Returns the host's choice, or else the default folder of the granted folders' file system. */
@@ -74,6 +86,8 @@ public final class Grants {
     private final List<String> programs = new ArrayList<>();
     private final List<String> variables = new ArrayList<>();
     private final List<ModuleLoader> loaders = new ArrayList<>();
+    private final List<String> origins = new ArrayList<>();
+    private boolean allOrigins;
     private boolean allPrograms;
     private boolean allVariables;
     private @Nullable Path workingFolder;
@@ -100,6 +114,14 @@ public final class Grants {
 
     public void allowAllEnvironment() {
       allVariables = true;
+    }
+
+    public void allowHttp(List<String> given) {
+      origins.addAll(given.stream().map(HttpOrigins::granted).toList());
+    }
+
+    public void allowAllHttp() {
+      allOrigins = true;
     }
 
     public void workingFolder(Path folder) {

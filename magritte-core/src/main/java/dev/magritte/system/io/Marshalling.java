@@ -95,13 +95,7 @@ public enum Marshalling {
 
   private static Decoding.Batches json(TextInput text, Limits limits) {
     ValueParser parser = Json.parser(new Origin(text.name(), limits), false, Repeats.ERROR);
-    ValueReader reader = new ValueReader(text, parser, true);
-    return into -> {
-      for (Object value = reader.next(); value != null; value = reader.nextReady()) {
-        into.add(value);
-      }
-      return !into.isEmpty();
-    };
+    return Decoding.parsed(new ValueReader(text, parser, true));
   }
 
   private static Decoding.Batches chunks(InputStream in) {

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReadAhead {
   private static final int MOST_WEIGHT = 8;
-  private static final int CHARACTERS_PER_WEIGHT = 1 << 16;
+
+  /** The weight estimates the memory of the values. */
+  private record Batch(List<Object> values, long weight) {}
 
   private final ByteSource source;
   private final Decoding decoding;
@@ -33,8 +35,8 @@ public final class ReadAhead {
   /** Belongs to the one task that runs at a time. */
   private Decoding.@Nullable Batches batches;
 
-  private final ArrayDeque<List<Object>> ready = new ArrayDeque<>();
-  private int weight;
+  private final ArrayDeque<Batch> ready = new ArrayDeque<>();
+  private long weight;
   private boolean reading;
   private boolean awaited;
   private boolean ended;
@@ -73,11 +75,11 @@ public final class ReadAhead {
   }
 
   private synchronized @Nullable Object nextBatch() {
-    List<Object> batch = ready.poll();
+    Batch batch = ready.poll();
     if (batch != null) {
-      current = batch;
+      current = batch.values;
       index = 0;
-      weight -= weigh(batch);
+      weight -= batch.weight;
     }
     if (!reading && !ended && weight <= MOST_WEIGHT / 2) {
       try {
@@ -89,7 +91,7 @@ public final class ReadAhead {
       }
     }
     if (batch != null) {
-      return batch.get(0);
+      return current.get(0);
     } else if (failure != null) {
       throw FileErrors.reading(source.name(), failure, limits);
     }
@@ -108,7 +110,7 @@ public final class ReadAhead {
           batches = decoding.start(source.open(), source.name());
         }
         more = batches.read(batch);
-      } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
         thrown = e;
       }
       if (!more) {
@@ -125,8 +127,9 @@ public final class ReadAhead {
       return false;
     }
     if (!batch.isEmpty()) {
-      ready.add(batch);
-      weight += weigh(batch);
+      long size = Objects.requireNonNull(batches).size(batch);
+      ready.add(new Batch(batch, 1 + size / Decoding.BATCH_CHARACTERS));
+      weight += ready.getLast().weight;
     }
     ended = !more;
     failure = thrown;
@@ -136,10 +139,5 @@ public final class ReadAhead {
     }
     reading = more && weight < MOST_WEIGHT;
     return reading;
-  }
-
-  /** Estimates a batch's memory. Only its first value can be longer than the reader's buffer. */
-  private static int weigh(List<Object> batch) {
-    return 1 + (batch.get(0) instanceof String text ? text.length() / CHARACTERS_PER_WEIGHT : 0);
   }
 }

@@ -29,11 +29,17 @@ public final class WaitList {
    * work {@code endsByItself}, the evaluation may finish first.
    */
   public void awaitWhileWanted(Proc p, String description, boolean endsByItself) {
+    awaitWhileWanted(p, description, endsByItself, List.of());
+  }
+
+  /** As above, for work that counts as a wait to read the {@code inputs}. */
+  void awaitWhileWanted(Proc p, String description, boolean endsByItself, List<Channel> inputs) {
     boolean watches = p.shields() == 0;
     if (!watches || p.checkOutput()) {
       Waiting waiter =
           new Waiting(
               p, description, endsByItself ? PendingWakeup.work(p) : PendingWakeup.onHost(p));
+      waiter.inputs = inputs;
       waiter.watch = watches ? OutputWatch.untilClosed(p, this::wakeAll) : null;
       waiter.park();
     }
@@ -68,6 +74,7 @@ public final class WaitList {
   private final class Waiting implements Wait {
     final Proc proc;
     @Nullable OutputWatch watch;
+    List<Channel> inputs = List.of();
     private final String description;
     private final @Nullable PendingWakeup wakeup;
 
@@ -100,7 +107,7 @@ public final class WaitList {
 
     @Override
     public List<Channel> channels() {
-      return wakeup == null ? List.of(proc.out()) : List.of();
+      return wakeup == null ? List.of(proc.out()) : inputs;
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.magritte.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,7 +84,8 @@ class FelixIT {
 
   @Test
   void theDropInJarIsABundleByItself() throws Exception {
-    runsRules(install("magritte-jsr223", "-all"));
+    ScriptEngine engine = runsRules(install("magritte-jsr223", "-all"));
+    assertThat(engine.eval("put 'k = 1' | from-toml | to-yaml")).isEqualTo("k: 1");
   }
 
   @Test
@@ -93,7 +95,9 @@ class FelixIT {
       felix.getBundleContext().installBundle(jar.toString());
     }
     Bundle core = install("magritte-core", "");
-    runsRules(install("magritte-jsr223", ""));
+    ScriptEngine engine = runsRules(install("magritte-jsr223", ""));
+    assertThatThrownBy(() -> engine.eval("put a | from-yaml"))
+        .hasMessageContaining("add the dependency org.snakeyaml:snakeyaml-engine");
     assertThat(core.adapt(BundleWiring.class).getCapabilities("osgi.wiring.package"))
         .extracting(export -> export.getAttributes().get("osgi.wiring.package"))
         .containsExactlyInAnyOrder("dev.magritte", "dev.magritte.common");
@@ -104,7 +108,7 @@ class FelixIT {
     return felix.getBundleContext().installBundle(jar.toUri().toString());
   }
 
-  private static void runsRules(Bundle bundle) throws Exception {
+  private static ScriptEngine runsRules(Bundle bundle) throws Exception {
     bundle.start();
     BundleWiring wiring = bundle.adapt(BundleWiring.class);
     assertThat(wiring.getCapabilities("osgi.serviceloader")).hasSize(1);
@@ -134,5 +138,7 @@ class FelixIT {
         put name,n tea,2 | from-csv | to-json
         """;
     assertThat(engine.eval(everyLibrary).toString()).startsWith("[9999900000, {\"name\":\"tea\"");
+    assertThat(engine.eval("put '<a>b</a>' | from-xml | to-xml")).isEqualTo("<a>b</a>");
+    return engine;
   }
 }

@@ -79,6 +79,31 @@ class JMeterIT {
         .isEqualTo("7:/a/1,/a/22");
   }
 
+  /** JMeter brings its own Xerces, which must not take the place of the JDK's parser. */
+  @Test
+  void aPostProcessorTakesXmlFromTheResponse() {
+    String response =
+        """
+        put '<s:Envelope xmlns:s="urn:s"><s:Body><token ttl="60">a&amp;b</token></s:Body></s:Envelope>'
+        """;
+    String extract =
+        """
+        token = (put $prev!responseDataAsString | from-xml { element = Body/token })
+        $vars!put token $token!text
+        $prev!setResponseMessage (str ($vars!get token) ' ' (put $token | to-xml))
+        """;
+    List<SampleResult> samples =
+        run(
+            2,
+            3,
+            element(new JSR223Sampler(), response),
+            element(new JSR223PostProcessor(), extract));
+    assertThat(samples)
+        .hasSize(6)
+        .extracting(SampleResult::getResponseMessage)
+        .containsOnly("a&b <token ttl=\"60\">a&amp;b</token>");
+  }
+
   @Test
   void anAssertionFailsOnlyBySayingSo() {
     String test = "contains closed $prev!responseDataAsString";

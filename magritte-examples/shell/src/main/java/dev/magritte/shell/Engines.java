@@ -3,6 +3,7 @@ package dev.magritte.shell;
 import dev.magritte.Engine;
 import dev.magritte.common.Limits;
 import java.io.File;
+import java.io.IOException;
 
 /** Decides what a script may do. */
 final class Engines {
@@ -21,12 +22,13 @@ final class Engines {
 
   private Engines() {}
 
-  static Engine.Builder builder(Invocation invocation) {
+  static Engine.Builder builder(Invocation invocation) throws IOException {
     Engine.Builder builder = Engine.builder().value("args", invocation.arguments());
     builder.onWarning(warning -> System.err.println(warning.message()));
     if (invocation.has(Flag.STRICT)) {
       builder.strict();
     }
+    allowHttp(builder, invocation);
     if (invocation.has(Flag.SANDBOX)) {
       return builder;
     }
@@ -38,5 +40,18 @@ final class Engines {
         .allowAllPrograms()
         .allowAllEnvironment()
         .limits(GENEROUS.withCallDepth((int) depth));
+  }
+
+  private static void allowHttp(Engine.Builder builder, Invocation invocation) throws IOException {
+    if (invocation.has(Flag.ALLOW_HTTP)) {
+      builder.allowAllHttp();
+    }
+    for (String origin : invocation.origins()) {
+      try {
+        builder.allowHttp(origin);
+      } catch (IllegalArgumentException noOrigin) {
+        throw new IOException(Flag.ALLOW_HTTP.spelling + ": " + noOrigin.getMessage(), noOrigin);
+      }
+    }
   }
 }

@@ -2,9 +2,11 @@ package dev.magritte.shell;
 
 import org.jspecify.annotations.Nullable;
 
-/** The options that take no value. */
+/** The options that need no value. */
 enum Flag {
   SANDBOX("--sandbox", "Grant no files, programs or environment, and keep the default limits."),
+  ALLOW_HTTP(
+      "--allow-http", "Grant HTTP requests; --allow-http=ORIGIN grants only those to ORIGIN."),
   STRICT("--strict", "Make each warning an error."),
   CHECK("--check", "Report the errors and warnings that the text shows, and run nothing."),
   TRACE("--trace", "Show each handoff of a value, and each process's start and end."),

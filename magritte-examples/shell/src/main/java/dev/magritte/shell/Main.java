@@ -27,6 +27,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** The {@code mag} command. */
 public final class Main {
@@ -75,7 +76,8 @@ public final class Main {
 
   private static int interact(Invocation invocation, StandardStreams streams) throws IOException {
     for (Flag flag : Flag.values()) {
-      if (flag != Flag.SANDBOX && flag != Flag.STRICT && invocation.has(flag)) {
+      if (!Set.of(Flag.SANDBOX, Flag.ALLOW_HTTP, Flag.STRICT).contains(flag)
+          && invocation.has(flag)) {
         System.err.println("mag: " + flag.spelling + " needs a script: give a FILE, or -e SOURCE");
         return ERROR;
       }

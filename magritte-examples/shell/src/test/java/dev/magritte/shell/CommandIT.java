@@ -6,9 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.magritte.shell.Mag.Outcome;
 import java.io.BufferedReader;
 import java.io.File;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,6 +132,35 @@ class CommandIT {
     assertThat(run("--sandbox", "-e", script).out()).isEqualTo("refused\n");
     assertThat(home.resolve("f")).doesNotExist();
     assertThat(run("-e", "put a > f; cat f").out()).isEqualTo("a\n");
+  }
+
+  @Test
+  void hasEveryFormat() throws Exception {
+    String script = "put 'k = 1' | from-toml | to-yaml; put '<a/>' | from-xml | to-xml";
+    assertThat(run("-e", script).out()).isEqualTo("k: 1\n<a/>\n");
+  }
+
+  @Test
+  void httpTakesItsOwnOption() throws Exception {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(204, -1);
+          exchange.close();
+        });
+    server.start();
+    try {
+      String origin = "http://127.0.0.1:" + server.getAddress().getPort();
+      String script = "field status (http-request " + origin + ")";
+      assertThat(run("-e", script).errors()).contains("mag: --allow-http grants");
+      assertThat(run("--allow-http", "-e", script).out()).isEqualTo("204\n");
+      assertThat(run("--sandbox", "--allow-http=" + origin, "-e", script).out()).isEqualTo("204\n");
+      assertThat(run("--allow-http=" + origin + "/a", "-e", script).errors()).contains("no origin");
+    } finally {
+      server.stop(0);
+    }
   }
 
   @Test

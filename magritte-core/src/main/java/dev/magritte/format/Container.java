@@ -1,6 +1,5 @@
-package dev.magritte.format.json;
+package dev.magritte.format;
 
-import dev.magritte.format.Repeats;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Vector;
 import java.util.ArrayList;
@@ -10,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON array or object that is being read. */
-final class JsonContainer {
+/** A vector or an environment that a parser is filling. */
+public final class Container {
   /** Lets objects of one shape, such as the records of a log, share their array of keys. */
-  static final class Keys {
+  public static final class Keys {
     private final String[][] recent = new String[64][];
 
-    String[] shared(List<String> names) {
+    public String[] shared(List<String> names) {
       int slot = names.hashCode() & (recent.length - 1);
       if (recent[slot] == null || !Arrays.asList(recent[slot]).equals(names)) {
         recent[slot] = names.toArray(new String[0]);
@@ -37,12 +36,12 @@ final class JsonContainer {
   private @Nullable Map<String, Integer> positions;
   private int target = APPEND;
 
-  JsonContainer(boolean isObject) {
+  public Container(boolean isObject) {
     this.isObject = isObject;
   }
 
   /** Takes the key of the next value; returns false if it is repeated and that is an error. */
-  boolean expect(String key, Repeats repeats) {
+  public boolean expect(String key, Repeats repeats) {
     int earlier = positions == null ? names.indexOf(key) : positions.getOrDefault(key, -1);
     if (earlier >= 0) {
       target = repeats == Repeats.LAST ? earlier : DISCARD;
@@ -59,7 +58,7 @@ final class JsonContainer {
     return true;
   }
 
-  void add(Object value) {
+  public void add(Object value) {
     if (target == APPEND) {
       values.add(value);
     } else if (target != DISCARD) {
@@ -67,11 +66,11 @@ final class JsonContainer {
     }
   }
 
-  int size() {
+  public int size() {
     return values.size();
   }
 
-  Object build(Keys keys) {
+  public Object build(Keys keys) {
     Object[] contents = values.toArray();
     return isObject
         ? Environment.of(keys.shared(names), contents).markParsed()

@@ -1,0 +1,103 @@
+package dev.magritte.system.http;
+
+import dev.magritte.common.Limits;
+import dev.magritte.system.io.Decoding;
+import dev.magritte.system.io.FileErrors;
+import dev.magritte.text.TextInput;
+import dev.magritte.text.XmlEncoding;
+import dev.magritte.value.Environment;
+import dev.magritte.value.Work;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpResponse;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes {@code { status headers body }} of a response that has come in full. */
+final class Responses {
+  private static final String[] KEYS = {"status", "headers", "body"};
+  private static final Pattern CHARSET = Pattern.compile(";\\s*+charset=\"?([^\\s\";]++)");
+  private static final String ADVICE = "use the option { out = bytes } or { encoding = NAME }";
+
+  private Responses() {}
+
+  static Environment valueOf(
+      HttpResponse<InputStream> response, String name, Exchange.Settings settings, Limits limits) {
+    try {
+      Object body = body(response, name, settings, limits);
+      Object[] contents = {(long) response.statusCode(), headers(response.headers()), body};
+      return Environment.of(KEYS, contents).markParsed();
+    } catch (IOException unreadable) {
+      throw FileErrors.reading(name, unreadable, limits);
+    }
+  }
+
+  private static Environment headers(HttpHeaders given) {
+    Environment headers = new Environment();
+    given
+        .map()
+        .forEach(
+            (written, values) -> {
+              String name = written.toLowerCase(Locale.ROOT);
+              // HTTP/2 sends the status as a header, and a cookie may hold commas.
+              if (!name.startsWith(":")) {
+                headers.define(name, String.join(name.equals("set-cookie") ? "\n" : ", ", values));
+              }
+            });
+    return headers.markParsed();
+  }
+
+  private static Object body(
+      HttpResponse<InputStream> response, String name, Exchange.Settings settings, Limits limits)
+      throws IOException {
+    InputStream sent = response.body();
+    boolean isGzip = header(response, "content-encoding").endsWith("gzip") && sent.available() > 0;
+    try (InputStream in = metered(isGzip ? new GZIPInputStream(sent) : sent)) {
+      List<Object> whole = new ArrayList<>();
+      if (settings.isText()) {
+        Decoding.whole(text(response, in, name, settings.encoding()), limits.stringLength(), true)
+            .read(whole);
+      } else {
+        Decoding.bytes(limits).start(in, name).read(whole);
+      }
+      return whole.get(0);
+    }
+  }
+
+  private static TextInput text(
+      HttpResponse<?> response, InputStream in, String name, @Nullable Charset chosen)
+      throws IOException {
+    String type = header(response, "content-type");
+    Matcher stated = CHARSET.matcher(type);
+    Charset encoding =
+        chosen == null && stated.find() ? TextInput.encoding(stated.group(1)) : chosen;
+    return (type.contains("xml")
+            ? XmlEncoding.text(in, name, encoding)
+            : TextInput.of(in, name, encoding))
+        .advising(ADVICE);
+  }
+
+  private static String header(HttpResponse<?> response, String name) {
+    return response.headers().firstValue(name).orElse("").toLowerCase(Locale.ROOT);
+  }
+
+  /** The body is decoded within one step, which must answer to the limits as it goes. */
+  private static InputStream metered(InputStream body) {
+    return new FilterInputStream(body) {
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = in.read(into, offset, length);
+        Work.allocate(count);
+        return count;
+      }
+    };
+  }
+}
