@@ -6,7 +6,9 @@ import dev.magritte.library.control.ControlCommands;
 import dev.magritte.library.data.NumberCommands;
 import dev.magritte.library.data.ObjectCommands;
 import dev.magritte.library.data.PredicateCommands;
+import dev.magritte.library.data.RowCommands;
 import dev.magritte.library.data.ValueCommands;
+import dev.magritte.library.encoding.EncodingCommands;
 import dev.magritte.library.format.DateCommands;
 import dev.magritte.library.format.FormatCommands;
 import dev.magritte.library.process.ProcessCommands;
@@ -68,7 +70,9 @@ public final class Library {
     PATTERNS,
     FORMATS,
     DATES,
+    ROWS,
     TABLES,
+    ENCODINGS,
     FILES,
     SYSTEM,
     CODE,
@@ -118,7 +122,9 @@ public final class Library {
       case PATTERNS -> PatternCommands.find(name);
       case FORMATS -> FormatCommands.find(name);
       case DATES -> DateCommands.find(name);
+      case ROWS -> RowCommands.find(name);
       case TABLES -> TableCommands.find(name);
+      case ENCODINGS -> EncodingCommands.find(name);
       case FILES -> FileCommands.find(name);
       case SYSTEM -> SystemCommands.find(name);
       case CODE -> CodeCommands.find(name, Whole.INSTANCE);

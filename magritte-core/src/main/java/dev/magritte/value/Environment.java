@@ -196,6 +196,29 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
     }
   }
 
+  /** Removes an own key, and tells whether there was one. */
+  boolean removeOwn(String key) {
+    stopSharing();
+    int position = positionOf(key);
+    if (position < 0) {
+      return false;
+    }
+    // Other environments and earlier lists of the keys may share that array.
+    Work.allocate(8L * ownSize);
+    keys = without(keys, position);
+    contents = without(contents, position);
+    ownSize--;
+    positions = null;
+    scans = 0;
+    return true;
+  }
+
+  private <T> T[] without(T[] all, int position) {
+    T[] rest = Arrays.copyOf(all, ownSize - 1);
+    System.arraycopy(all, position + 1, rest, position, rest.length - position);
+    return rest;
+  }
+
   /** Delegates to an environment or a host's map, after the parents that it has already. */
   public void addParent(Object parent) {
     if (!Environments.is(parent)) {

@@ -122,6 +122,31 @@ public final class Environments {
     }
   }
 
+  /** Removes a key, which may be any value, and tells whether there was one. */
+  public static boolean remove(Object environment, Object key) {
+    if (!is(environment)) {
+      throw Values.expected("an environment or a map", environment);
+    } else if (environment instanceof Environment own) {
+      String text = keyText(key);
+      boolean isRemoved = text != null && own.removeOwn(text);
+      if (!isRemoved && hasKey(own, key)) {
+        throw new Crash("cannot remove the key " + Printer.brief(key) + ": it is a parent's");
+      }
+      return isRemoved;
+    }
+    Map<Object, @Nullable Object> map = hostMap(environment);
+    Object hostKey = HostKeys.inMap(map, key);
+    try {
+      if (hostKey != null) {
+        map.remove(hostKey == Nil.NIL ? null : hostKey);
+      }
+    } catch (RuntimeException e) {
+      String why = e instanceof UnsupportedOperationException ? "is read-only" : "refused";
+      throw new Crash("cannot remove the key " + Printer.brief(key) + ": the host's map " + why, e);
+    }
+    return hostKey != null;
+  }
+
   /** Returns a snapshot of the keys, in order. */
   public static List<String> keys(Object environment) {
     if (environment instanceof Environment own) {

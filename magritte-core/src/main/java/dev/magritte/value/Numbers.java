@@ -159,6 +159,10 @@ public final class Numbers {
     return Arithmetic.round(of(value, limits), places, RoundingMode.HALF_UP, limits);
   }
 
+  public static Number round(Object value, long places, RoundingMode mode, Limits limits) {
+    return Arithmetic.round(of(value, limits), places, mode, limits);
+  }
+
   public static Number floor(Object value, Limits limits) {
     return Arithmetic.round(of(value, limits), 0, RoundingMode.FLOOR, limits);
   }

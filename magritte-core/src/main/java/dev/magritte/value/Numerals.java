@@ -82,14 +82,15 @@ public final class Numerals {
     }
   }
 
-  /** Returns a number without exponent or trailing zeros, or null if that is surely too long. */
+  /** Returns a number without exponent or idle zeros, or null if that is surely too long. */
   static @Nullable String plain(Number number, int room) {
     if (number instanceof Long || (number instanceof Double real && !Double.isFinite(real))) {
       return number.toString();
     }
     BigDecimal decimal = Digits.decimal(number);
+    boolean keepsZeros = FixedPlaces.has(decimal);
     if (decimal.signum() == 0) {
-      return "0";
+      return keepsZeros ? decimal.toPlainString() : "0";
     } else if (Math.abs(Digits.log10(decimal)) > room) {
       return null;
     }
@@ -97,7 +98,7 @@ public final class Numerals {
     boolean isLong = Digits.inBits(decimal.unscaledValue().bitLength()) > LongNumerals.PIECE;
     String text = isLong ? LongNumerals.plain(decimal) : decimal.toPlainString();
     int end = text.length();
-    if (decimal.scale() > 0) {
+    if (decimal.scale() > 0 && !keepsZeros) {
       while (text.charAt(end - 1) == '0') {
         end--;
       }

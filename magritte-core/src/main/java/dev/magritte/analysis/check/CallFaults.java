@@ -28,7 +28,11 @@ final class CallFaults {
     List<Clause> clauses = meanings.clauses(head);
     if (command != null) {
       report(misfit(command.usage(), call), head);
-      if (!call.arguments().isEmpty()) {
+      // An environment that the command needs as an argument is not its options.
+      boolean mayHaveOptions =
+          call.arguments().size() + call.passed().size() > command.usage().least();
+      if (!call.arguments().isEmpty()
+          && (mayHaveOptions || !(call.arguments().get(0) instanceof Expr.Environment))) {
         firstArgument(
             command.usage(), call.arguments().get(0), meanings.libraryCommand(head) != null);
       }
@@ -44,7 +48,10 @@ final class CallFaults {
   }
 
   /** Says what is wrong with a call's number of arguments, or returns null if it may be right. */
-  static @Nullable String misfit(Usage usage, Types.Call call) {
+  static @Nullable String misfit(Usage declared, Types.Call call) {
+    Expr first = call.arguments().isEmpty() ? null : call.arguments().get(0);
+    boolean lacksOptions = first instanceof Expr.Text || first instanceof Expr.Numeral;
+    Usage usage = lacksOptions ? declared.withoutOptions() : declared;
     int least = least(call);
     boolean exact = call.arguments().stream().noneMatch(Types::mayBeMany);
     return least > usage.most() || (exact && least < usage.least()) ? usage.complaint(least) : null;

@@ -68,6 +68,7 @@ final class Flow {
           "reverse",
           "buffer" ->
           input;
+      case "mean", "median", "percentile", "with-scale" -> Types.NUMBER;
       case "collect", "chunk", "window" -> vectorOf(input);
       case "add", "sub", "mul", "div", "mod", "round", "abs", "sum", "count", "size", "range" ->
           Types.NUMBER;

@@ -76,13 +76,13 @@ final class CsvColumns {
     }
     for (String name : options.text()) {
       if (!seen.contains(name)) {
-        throw origin.error(line, noSuchText(name));
+        throw origin.error(line, noSuchColumn("text", name));
       }
     }
   }
 
-  static String noSuchText(String name) {
-    return "the option 'text' names " + Printer.brief(name) + ", which is no column";
+  static String noSuchColumn(String option, String name) {
+    return "the option '" + option + "' names " + Printer.brief(name) + ", which is no column";
   }
 
   String[] keys() {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the keys of the columns, for text with no header row
  * @param skip the lines above the table
  * @param text the columns that are never taken for numbers
+ * @param numbers the columns whose fields become numbers, or nil where they are empty
  */
 public record CsvOptions(
     @Nullable Character separator,
@@ -28,7 +29,8 @@ public record CsvOptions(
     LaterHeader laterHeader,
     @Nullable Character decimal,
     @Nullable Character thousands,
-    List<String> text) {
+    List<String> text,
+    List<String> numbers) {
 
   /** A noncharacter, which no text holds. */
   public static final char NO_QUOTE = '\uFFFF';

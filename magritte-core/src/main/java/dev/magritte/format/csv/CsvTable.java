@@ -10,6 +10,7 @@ import dev.magritte.value.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of a table's records, and refuses those that do not fit it. */
@@ -25,6 +26,7 @@ final class CsvTable {
 
   private long firstLine;
   private @Nullable CsvColumns columns;
+  private @Nullable NumberColumns numberColumns;
   private boolean trims;
   private boolean paddedHeader;
   private int firstWidth;
@@ -118,6 +120,11 @@ final class CsvTable {
     for (int i = 0; i < cells.length; i++) {
       cells[i] = numbers.read(fields.get(i), i, null, line);
     }
+    if (numberColumns == null) {
+      List<String> indexes = IntStream.range(0, cells.length).mapToObj(Integer::toString).toList();
+      numberColumns = new NumberColumns(origin, options.numbers(), indexes, line);
+    }
+    numberColumns.convert(cells, line);
     return Vector.parsed(cells);
   }
 
@@ -142,6 +149,10 @@ final class CsvTable {
         unnamed.add(i);
       }
     }
+    if (numberColumns == null) {
+      numberColumns = new NumberColumns(origin, options.numbers(), List.of(keys), firstLine);
+    }
+    numberColumns.convert(cells, line);
     for (int i = 0; unnamed != null && i < unnamed.size(); i++) {
       addUnnamed(row, header, fields, unnamed.get(i), line);
     }

@@ -68,7 +68,7 @@ public final class CsvText {
     if (rows == 1 && columns != null) {
       for (String name : textColumns) {
         if (!columns.contains(name)) {
-          throw new Crash(CsvColumns.noSuchText(name));
+          throw new Crash(CsvColumns.noSuchColumn("text", name));
         }
       }
     }

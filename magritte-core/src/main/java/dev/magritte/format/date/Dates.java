@@ -74,7 +74,7 @@ public final class Dates {
     return iso(there.toLocalDateTime()) + (offset.equals(ZoneOffset.UTC) ? "+00:00" : offset);
   }
 
-  private static String iso(TemporalAccessor local) {
+  static String iso(TemporalAccessor local) {
     if (local instanceof LocalDateTime) {
       return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(local);
     }
@@ -99,7 +99,7 @@ public final class Dates {
     return ZonedDateTime.ofStrict(local, offsets.get(index), zone);
   }
 
-  private static TemporalAccessor read(@Nullable String pattern, String text, DateStyle style) {
+  static TemporalAccessor read(@Nullable String pattern, String text, DateStyle style) {
     if (text.length() > MOST_LENGTH) {
       throw noDate(text, "it is too long");
     }

@@ -7,6 +7,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Environments;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.Printer;
@@ -44,8 +45,14 @@ public final class NumberCommands {
               .withDirect(Unboxed.MOD);
       case "pow" -> Primitive.binary(name, (p, a, x) -> Numbers.power(x, a, p.limits()));
       case "round" ->
-          Primitive.unary(name, (p, x) -> Numbers.round(x, 0, p.limits()))
-              .withBinary((p, places, x) -> Numbers.round(x, Numbers.count(places), p.limits()));
+          Primitive.of(Rounding.ROUND, Rounding::round)
+              .withUnary((p, x) -> Numbers.round(x, 0, p.limits()))
+              .withBinary(
+                  (p, places, x) ->
+                      Environments.is(places)
+                          ? Rounding.round(p, new Object[] {places, x})
+                          : Numbers.round(x, Numbers.count(places), p.limits()));
+      case "with-scale" -> Primitive.of(Rounding.WITH_SCALE, Rounding::withScale);
       case "floor" -> Primitive.unary(name, (p, x) -> Numbers.floor(x, p.limits()));
       case "ceil" -> Primitive.unary(name, (p, x) -> Numbers.ceil(x, p.limits()));
       case "abs" ->

@@ -1,9 +1,12 @@
 package dev.magritte.library.data;
 
 import dev.magritte.common.Limits;
+import dev.magritte.library.support.Rows;
 import dev.magritte.library.support.Sizes;
+import dev.magritte.library.support.TextSearch;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Members;
 import dev.magritte.runtime.call.Primitive;
@@ -11,6 +14,7 @@ import dev.magritte.runtime.call.Provider;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
+import dev.magritte.value.Equality;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
@@ -34,6 +38,7 @@ public final class ValueCommands {
       case "slice" ->
           Primitive.variadic(
               name, 3, 3, (p, args) -> slice(p, args[0], args[1], indexable(args[2])));
+      case "index-of" -> Primitive.binary(name, (p, part, x) -> indexOf(p, part, indexable(x)));
       case "append" -> Primitive.binary(name, ValueCommands::append);
       case "keys" -> Primitive.unary(name, (p, x) -> keys(x));
       case "field" -> Primitive.binary(name, ValueCommands::field).withDirect(new DirectField());
@@ -109,6 +114,23 @@ public final class ValueCommands {
         : Vectors.of(Vectors.view(sequence).subList(start, end));
   }
 
+  private static Object indexOf(Proc p, Object part, Object sequence) {
+    if (sequence instanceof String text) {
+      Work.spend(text.length());
+      int at = new TextSearch(Texts.of(part, p.limits())).indexIn(text, 0);
+      return at < 0 ? Status.FAILED : (Object) (long) text.codePointCount(0, at);
+    }
+    long index = 0;
+    for (Object element : Vectors.view(sequence)) {
+      Work.round(index);
+      if (Equality.equal(part, Values.fromJava(element))) {
+        return index;
+      }
+      index++;
+    }
+    return Status.FAILED;
+  }
+
   private static long position(Object index, int length) {
     long count = Numbers.count(index);
     return count < 0 ? count + length : count;
@@ -145,8 +167,7 @@ public final class ValueCommands {
     }
     Object value = Environments.findAny(subject, key);
     if (value == null) {
-      Vector keys = Vectors.of(Environments.keysToShow(subject));
-      throw new Crash("no key " + Printer.brief(key) + "; the keys are " + Printer.brief(keys));
+      throw Rows.noKey(key, subject);
     }
     return value;
   }

@@ -1,5 +1,7 @@
 package dev.magritte.library.format;
 
+import dev.magritte.format.date.CalendarUnit;
+import dev.magritte.format.date.DateArithmetic;
 import dev.magritte.format.date.DateStyle;
 import dev.magritte.format.date.Dates;
 import dev.magritte.library.support.Options;
@@ -7,6 +9,8 @@ import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
+import dev.magritte.value.Numbers;
+import dev.magritte.value.Values;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -24,6 +28,9 @@ public final class DateCommands {
   private static final Usage NOW = new Usage("now", 0, 1).withOptions("zone");
   private static final Usage PARSE_DATE = new Usage("parse-date", 1, 3).withOptions(STYLE);
   private static final Usage FORMAT_DATE = new Usage("format-date", 2, 3).withOptions(STYLE);
+  private static final Usage DATE_ADD = new Usage("date-add", 3, 4).withOptions(STYLE);
+  private static final Usage DATE_DIFF = new Usage("date-diff", 3, 4).withOptions(STYLE);
+  private static final Usage DATE_START = new Usage("date-start", 2, 3).withOptions(STYLE);
 
   private DateCommands() {}
 
@@ -32,6 +39,9 @@ public final class DateCommands {
       case "now" -> Primitive.of(NOW, (p, args) -> now(p, args));
       case "parse-date" -> Primitive.of(PARSE_DATE, DateCommands::parse);
       case "format-date" -> Primitive.of(FORMAT_DATE, DateCommands::format);
+      case "date-add" -> Primitive.of(DATE_ADD, DateCommands::add);
+      case "date-diff" -> Primitive.of(DATE_DIFF, DateCommands::diff);
+      case "date-start" -> Primitive.of(DATE_START, DateCommands::start);
       default -> null;
     };
   }
@@ -60,6 +70,34 @@ public final class DateCommands {
     return formatted;
   }
 
+  private static Object add(Proc p, Object[] args) {
+    Options options = new Options(p, DATE_ADD, args);
+    List<Object> rest = options.rest(3, 3, "N UNIT DATE");
+    Number count = Numbers.of(rest.get(0), p.limits());
+    if (!Numbers.isWhole(count)) {
+      throw Values.expected("a whole number of units", count);
+    }
+    return DateArithmetic.add(
+        Numbers.count(count), unit(p, rest.get(1)), Values.read(rest.get(2)), style(options));
+  }
+
+  private static Object diff(Proc p, Object[] args) {
+    Options options = new Options(p, DATE_DIFF, args);
+    List<Object> rest = options.rest(3, 3, "UNIT FROM TO");
+    return DateArithmetic.between(
+        unit(p, rest.get(0)), Values.read(rest.get(1)), Values.read(rest.get(2)), style(options));
+  }
+
+  private static Object start(Proc p, Object[] args) {
+    Options options = new Options(p, DATE_START, args);
+    List<Object> rest = options.rest(2, 2, "UNIT DATE");
+    return DateArithmetic.start(unit(p, rest.get(0)), Values.read(rest.get(1)), style(options));
+  }
+
+  private static CalendarUnit unit(Proc p, Object name) {
+    return CalendarUnit.named(Texts.of(name, p.limits()));
+  }
+
   private static String date(Proc p, Object value) {
     return value instanceof TemporalAccessor ? value.toString() : Texts.of(value, p.limits());
   }
@@ -73,6 +111,9 @@ public final class DateCommands {
   }
 
   private static @Nullable ZoneId zone(Options options) {
+    if (options.value("zone") instanceof ZoneId hosts) {
+      return hosts;
+    }
     String name = options.text("zone");
     if (name == null) {
       return null;

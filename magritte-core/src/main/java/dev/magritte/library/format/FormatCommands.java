@@ -43,7 +43,7 @@ public final class FormatCommands {
       new Usage("from-csv", 0, 2)
           .withOptions(
               "separator quote escape header skip trim ragged keep-blank duplicates repeated-header"
-                  + " decimal thousands text encoding");
+                  + " decimal thousands text numbers encoding");
 
   private FormatCommands() {}
 
@@ -116,7 +116,8 @@ public final class FormatCommands {
                 LaterHeader.ERROR),
             decimal,
             thousands,
-            Objects.requireNonNullElse(options.names("text"), List.of()));
+            Objects.requireNonNullElse(options.names("text"), List.of()),
+            Objects.requireNonNullElse(options.names("numbers"), List.of()));
     Parsing.start(p, options, origin -> new CsvValues(origin, csv));
   }
 

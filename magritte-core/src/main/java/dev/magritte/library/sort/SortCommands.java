@@ -42,7 +42,7 @@ public final class SortCommands {
     if (args.length == 0) {
       return new Sort(Direction.ASCENDING);
     } else if (!Environments.is(args[0])) {
-      throw new Crash(new Usage("sort", 0, 0).complaint(args.length));
+      throw new Crash(SORT.withoutOptions().complaint(args.length));
     }
     return new Sort(Direction.of(new Options(p, SORT, args), false, null));
   }

@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
  * and "10" must still be "10". But "10" &lt; "1x" &lt; "9" &lt; "10" is no order, so numbers, other
  * text and all else each have their own winner, and these meet once, at the end.
  */
-final class Extremum {
+public final class Extremum {
   private final int sign;
   private @Nullable Object number;
+
+  /** The value of {@link #number}, which may be text. */
+  private Number amount = 0L;
+
   private @Nullable Object text;
   private @Nullable Object other;
 
@@ -19,11 +23,11 @@ final class Extremum {
   private @Nullable Object spelling;
 
   /** Takes -1 for the least, or 1 for the greatest. */
-  Extremum(int sign) {
+  public Extremum(int sign) {
     this.sign = sign;
   }
 
-  void offer(Object value) {
+  public void offer(Object value) {
     if (!Ordering.isNumeric(value)) {
       if (value instanceof String) {
         text = better(text, value);
@@ -32,8 +36,10 @@ final class Extremum {
       }
       return;
     }
-    int order = number == null ? sign : Integer.signum(Numbers.compare(value, number));
+    Number offered = Numbers.of(value);
+    int order = number == null ? sign : Integer.signum(Numbers.compare(offered, amount));
     if (order == sign) {
+      amount = offered;
       number = value;
       spelling = value;
     } else if (order == 0 && value instanceof String) {
@@ -42,7 +48,7 @@ final class Extremum {
   }
 
   /** Returns the winner, the first of several that are equal, or null if nothing was offered. */
-  @Nullable Object value() {
+  public @Nullable Object value() {
     if (text == null && other == null) {
       return number;
     }

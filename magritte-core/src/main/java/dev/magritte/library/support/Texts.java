@@ -1,6 +1,7 @@
 package dev.magritte.library.support;
 
 import dev.magritte.common.Limits;
+import dev.magritte.format.Spaces;
 import dev.magritte.value.LetterCase;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.OverLimit;
@@ -11,7 +12,6 @@ import java.util.Locale;
 
 /** Operations on strings that commands share, held to the limit on length. */
 public final class Texts {
-  /** Java changes the case of some letters, such as ß and Σ, in quadratic time. */
   private Texts() {}
 
   /** Returns an argument as text. A number counts, as do a host's enum and date. */
@@ -58,23 +58,16 @@ public final class Texts {
   }
 
   /** Follows Unicode's White_Space, which unlike Java's includes the no-break spaces. */
-  public static boolean isSpace(char c) {
+  public static boolean isSpace(int c) {
     return c <= ' '
         ? c == ' ' || (c >= '\t' && c <= '\r')
         : c >= 0x85 && (c == 0x85 || Character.isSpaceChar(c));
   }
 
   public static String trim(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && isSpace(text.charAt(start))) {
-      start++;
-    }
-    while (start < end && isSpace(text.charAt(end - 1))) {
-      end--;
-    }
-    Work.allocate(end - start < text.length() ? 2L * (end - start) : 0);
-    return text.substring(start, end);
+    String trimmed = Spaces.strip(text, Texts::isSpace);
+    Work.allocate(trimmed.length() < text.length() ? 2L * trimmed.length() : 0);
+    return trimmed;
   }
 
   public static String upper(String text, Limits limits) {

@@ -1,14 +1,15 @@
 package dev.magritte.library.text;
 
+import dev.magritte.common.Limits;
 import dev.magritte.library.support.Sizes;
 import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Blocking;
 import dev.magritte.runtime.call.Primitive;
-import dev.magritte.value.Nil;
-import dev.magritte.value.Vector;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Regular expressions, which are matched in time linear in the text. */
@@ -24,6 +25,11 @@ public final class PatternCommands {
     return switch (name) {
       case "matches" -> Primitive.binary(name, (p, regex, text) -> search(p, regex, text, false));
       case "capture" -> Primitive.binary(name, (p, regex, text) -> search(p, regex, text, true));
+      case "all-matches" ->
+          Primitive.binary(name, (p, regex, text) -> scan(p, regex, text, Matches::all));
+      case "split-matches" ->
+          Primitive.binary(name, (p, regex, text) -> scan(p, regex, text, Matches::split));
+      case "replace-matches" -> Primitive.variadic(name, 3, 3, PatternCommands::replace);
       default -> null;
     };
   }
@@ -34,13 +40,31 @@ public final class PatternCommands {
     if (captures) {
       Sizes.checkRoom(p, pattern.groupCount() - 1);
     }
-    if ((long) pattern.size() * text.length() <= MOST_WORK_IN_PLACE) {
-      return result(pattern, text, captures);
-    }
+    return (long) pattern.size() * text.length() <= MOST_WORK_IN_PLACE
+        ? result(pattern, text, captures)
+        : onExecutor(() -> result(pattern, new Interruptible(text), captures));
+  }
+
+  private static Object replace(Proc p, Object[] args) {
+    String template = Texts.of(args[1], p.limits());
+    return scan(p, args[0], args[2], matches -> matches.replace(template));
+  }
+
+  private static Object scan(Proc p, Object regex, Object subject, Function<Matches, Object> job) {
+    Limits limits = p.limits();
+    Regex pattern = Regexes.compile(Texts.of(regex, limits));
+    String text = Texts.of(subject, limits);
+    // At worst the search for each match reads on to the end of the text.
+    return (double) pattern.size() * text.length() * text.length() <= 10 * MOST_WORK_IN_PLACE
+        ? job.apply(new Matches(pattern, text, limits))
+        : onExecutor(() -> job.apply(new Matches(pattern, new Interruptible(text), limits)));
+  }
+
+  private static Object onExecutor(Supplier<Object> search) {
     return new Blocking<Object>("for a regular expression to match") {
       @Override
       protected Object work() {
-        return result(pattern, new Interruptible(text), captures);
+        return search.get();
       }
 
       @Override
@@ -55,18 +79,7 @@ public final class PatternCommands {
       return Status.of(pattern.isFoundIn(text));
     }
     int[] bounds = pattern.boundsIn(text);
-    if (bounds == null) {
-      return Status.of(false);
-    }
-    // A pattern without groups gives the whole match.
-    int first = Math.min(1, pattern.groupCount());
-    Object[] groups = new Object[Math.max(1, pattern.groupCount())];
-    for (int i = 0; i < groups.length; i++) {
-      int start = bounds[2 * (first + i)];
-      int end = bounds[2 * (first + i) + 1];
-      groups[i] = start < 0 ? Nil.NIL : text.subSequence(start, end).toString();
-    }
-    return Vector.of(groups);
+    return bounds == null ? Status.of(false) : Matches.groups(text, bounds);
   }
 
   /** Text that ends a search whose thread is interrupted, as the matchers never look. */
@@ -78,14 +91,19 @@ public final class PatternCommands {
 
     @Override
     public char charAt(int index) {
+      checkInterrupt();
+      return text.charAt(index);
+    }
+
+    private static void checkInterrupt() {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
-      return text.charAt(index);
     }
 
     @Override
     public CharSequence subSequence(int start, int end) {
+      checkInterrupt();
       return text.substring(start, end);
     }
 

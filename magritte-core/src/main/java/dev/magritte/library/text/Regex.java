@@ -5,6 +5,7 @@ import com.google.re2j.Pattern;
 import dev.magritte.library.text.Dfa.Answer;
 import dev.magritte.library.text.RegexSyntax.Part;
 import dev.magritte.value.Work;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,29 @@ final class Regex {
     return bounds != null ? bounds : boundsOf(pattern.matcher(text));
   }
 
+  /** Returns the number of the group that has a name, or -1. */
+  int groupNamed(String name) {
+    return pattern.namedGroups().getOrDefault(name, -1);
+  }
+
+  /** Gives the bounds of each match in turn, with those of its groups only if they are wanted. */
+  void forEachMatch(CharSequence text, boolean wantsGroups, Consumer<int[]> action) {
+    if (quickAnswer(text) == Answer.ABSENT) {
+      return;
+    }
+    Work.spend((long) size * text.length());
+    Matcher matcher = pattern.matcher(text);
+    for (int from = 0; from <= text.length() && matcher.find(from); ) {
+      int[] bounds = foundBounds(matcher, wantsGroups ? groupCount() : 0);
+      action.accept(bounds);
+      from = bounds[1];
+      if (bounds[0] == from) {
+        // RE2/J would go on between the halves of a surrogate pair.
+        from += from < text.length() ? Character.charCount(Character.codePointAt(text, from)) : 1;
+      }
+    }
+  }
+
   Answer quickAnswer(CharSequence text) {
     Automata made = automata;
     if (made == null && charactersToGo > 0 && (charactersToGo -= text.length() + 1L) <= 0) {
@@ -90,11 +114,12 @@ final class Regex {
   }
 
   private static int @Nullable [] boundsOf(Matcher matcher) {
-    if (!matcher.find()) {
-      return null;
-    }
-    int[] bounds = new int[2 * (matcher.groupCount() + 1)];
-    for (int group = 0; group <= matcher.groupCount(); group++) {
+    return matcher.find() ? foundBounds(matcher, matcher.groupCount()) : null;
+  }
+
+  private static int[] foundBounds(Matcher matcher, int groups) {
+    int[] bounds = new int[2 * (groups + 1)];
+    for (int group = 0; group <= groups; group++) {
       bounds[2 * group] = matcher.start(group);
       bounds[2 * group + 1] = matcher.end(group);
     }

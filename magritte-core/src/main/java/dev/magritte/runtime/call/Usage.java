@@ -59,6 +59,12 @@ public record Usage(String name, int least, int most, Calls calls, List<String> 
     return new Usage(name, least, most, calls, List.of(names.split(" ", -1)));
   }
 
+  /** Returns the usage of a call that gives no options. */
+  public Usage withoutOptions() {
+    boolean isBounded = !options.isEmpty() && most != Command.ANY && most > least;
+    return isBounded ? new Usage(name, least, most - 1, calls) : this;
+  }
+
   /** Returns which arguments are called, where the first may be an environment of options. */
   public Calls calls(boolean startsWithEnvironment) {
     if (!startsWithEnvironment || options.isEmpty() || calls.commandFrom == Command.ANY) {

@@ -2,6 +2,7 @@ package dev.magritte.runtime.limit;
 
 import dev.magritte.runtime.limit.ObjectLayout.Link;
 import dev.magritte.runtime.limit.ObjectLayout.Owner;
+import dev.magritte.value.FixedPlaces;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
@@ -154,7 +155,8 @@ final class HeapWalk {
       count(integer, 40 + array(integer.bitLength() / 8));
     } else if (object instanceof BigDecimal decimal) {
       int bits = decimal.unscaledValue().bitLength();
-      count(decimal, bits < Long.SIZE ? 40 : 80 + array(bits / 8));
+      int extra = FixedPlaces.has(decimal) ? FixedPlaces.BYTES_EACH : 0;
+      count(decimal, extra + (bits < Long.SIZE ? 40 : 80 + array(bits / 8)));
     } else if (!visitContainer(
         object, owner == Owner.HOST && holdings.isCopy(object) ? Owner.ENGINE : owner)) {
       ObjectLayout layout = layout(object);

@@ -174,6 +174,7 @@ class CsvLayoutTest {
             CsvOptions.LaterHeader.KEEP,
             '.',
             null,
+            List.of(),
             List.of());
     CsvValues parser = new CsvValues(ORIGIN, options);
     try {

@@ -95,6 +95,7 @@ class CsvValuesTest {
             CsvOptions.LaterHeader.ERROR,
             null,
             null,
+            List.of(),
             List.of()));
   }
 }

@@ -51,6 +51,7 @@ public final class CsvFuzzer {
         pick(random, LaterHeader.values()),
         random.nextInt(3) == 0 ? ',' : null,
         random.nextInt(8) == 0 ? ' ' : null,
+        List.of(),
         List.of());
   }
 
