@@ -10,7 +10,10 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 
-/** Splits whole records into fields with FastCSV. It holds the fields of the latest record. */
+/**
+ * Splits whole records into fields, with FastCSV where they have quotes. It holds the fields of the
+ * latest record.
+ */
 final class CsvFields {
   /** About what a short string takes on the heap. */
   static final int BYTES_PER_FIELD = 48;
@@ -38,8 +41,31 @@ final class CsvFields {
 
   /** Returns the fields of the framer's record, in a list that the next call reuses. */
   List<String> split(CsvFramer framer) {
-    input.hold(framer.record(), framer.length());
-    return records.next();
+    char[] record = framer.record();
+    int length = framer.length();
+    if (framer.holdsQuote()) {
+      input.hold(record, length);
+      return records.next();
+    }
+    clear();
+    char separator = input.separator;
+    for (int start = 0, end = 0; start <= length; start = ++end) {
+      while (end < length && record[end] != separator) {
+        end++;
+      }
+      add(record, start, end - start);
+    }
+    return fields;
+  }
+
+  private void clear() {
+    fields.clear();
+    quoted.clear();
+  }
+
+  private void add(char[] chars, int offset, int length) {
+    Work.round(fields.size(), BYTES_PER_FIELD);
+    fields.add(length == 0 ? "" : texts.of(fields.size(), chars, offset, length));
   }
 
   boolean isQuoted(int index) {
@@ -59,17 +85,15 @@ final class CsvFields {
 
     @Override
     protected void beginRecord(long line) {
-      fields.clear();
-      quoted.clear();
+      clear();
     }
 
     @Override
     protected void addField(char[] chars, int offset, int length, boolean isQuoted) {
-      Work.round(fields.size(), BYTES_PER_FIELD);
       if (isQuoted) {
         quoted.set(fields.size());
       }
-      fields.add(length == 0 ? "" : texts.of(fields.size(), chars, offset, length));
+      add(chars, offset, length);
     }
 
     @Override

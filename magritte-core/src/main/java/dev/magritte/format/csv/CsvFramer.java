@@ -33,6 +33,7 @@ final class CsvFramer {
   private char[] record = new char[128];
   private int length;
   private boolean complete;
+  private boolean holdsQuote;
   private State state = State.FIELD_START;
   private int fields;
   private int fieldStart;
@@ -85,6 +86,10 @@ final class CsvFramer {
     return length;
   }
 
+  boolean holdsQuote() {
+    return holdsQuote;
+  }
+
   long recordLine() {
     return recordLine;
   }
@@ -93,6 +98,7 @@ final class CsvFramer {
   boolean next() {
     if (complete) {
       complete = false;
+      holdsQuote = false;
       isFirst &= length == 0;
       holdsCr = false;
       length = 0;
@@ -249,6 +255,7 @@ final class CsvFramer {
     } else if (length == record.length) {
       record = Arrays.copyOf(record, (int) Math.min(most, 2L * length));
     }
+    holdsQuote |= c == quote;
     record[length++] = c;
   }
 

@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class RecentTexts {
   private static final int SLOT_BITS = 14;
+  private static final long MIXER = 0x9e3779b97f4a7c15L;
   private static final int MOST_LENGTH = 32;
+
+  /** So many characters of Latin-1 fit two longs, after a bit that marks their start. */
+  private static final int MOST_PACKED = 15;
+
   private static final int MOST_COLUMNS = 64;
 
   /** A column with more is given up, since it would only push out the texts of the others. */
@@ -18,7 +23,13 @@ final class RecentTexts {
   private static final int FIELDS_BEFORE_SHARING = 4096;
 
   private @Nullable String[] slots = {};
-  private int[] hashes = {};
+
+  /**
+   * Two longs for each slot: its text if that fits, and otherwise a hash. To read the string itself
+   * would miss the processor's cache twice.
+   */
+  private long[] marks = {};
+
   private int fields;
 
   /** For each column, by how much its new texts have lately outnumbered those that recurred. */
@@ -29,21 +40,39 @@ final class RecentTexts {
     if (!mayRecur || length > MOST_LENGTH || (slots.length == 0 && !startsSharing())) {
       return new String(chars, offset, length);
     }
-    int hash = 0;
-    for (int i = 0; i < length; i++) {
-      hash = 31 * hash + chars[offset + i];
+    long low = 1;
+    long high = 0;
+    int bits = 0;
+    for (int i = offset; i < offset + length; i++) {
+      high = (high << Byte.SIZE) | (low >>> (Long.SIZE - Byte.SIZE));
+      low = (low << Byte.SIZE) | chars[i];
+      bits |= chars[i];
     }
-    int slot = (hash * 0x9e3779b9) >>> (Integer.SIZE - SLOT_BITS);
-    String known = slots[slot];
-    if (hashes[slot] == hash && known != null && spells(known, chars, offset, length)) {
+    boolean isPacked = length <= MOST_PACKED && bits <= 0xff;
+    if (!isPacked) {
+      low = hash(chars, offset, length);
+      high = -1;
+    }
+    int slot = (int) (((high * MIXER + low) * MIXER) >>> (Long.SIZE - SLOT_BITS));
+    String known = marks[2 * slot] == low && marks[2 * slot + 1] == high ? slots[slot] : null;
+    if (known != null && (isPacked || spells(known, chars, offset, length))) {
       misses[column] = Math.max(0, misses[column] - 1);
       return known;
     }
     String text = new String(chars, offset, length);
     misses[column]++;
     slots[slot] = text;
-    hashes[slot] = hash;
+    marks[2 * slot] = low;
+    marks[2 * slot + 1] = high;
     return text;
+  }
+
+  private static int hash(char[] chars, int offset, int length) {
+    int hash = 0;
+    for (int i = 0; i < length; i++) {
+      hash = 31 * hash + chars[offset + i];
+    }
+    return hash;
   }
 
   private boolean startsSharing() {
@@ -51,7 +80,7 @@ final class RecentTexts {
       return false;
     }
     slots = new String[1 << SLOT_BITS];
-    hashes = new int[slots.length];
+    marks = new long[2 * slots.length];
     return true;
   }
 

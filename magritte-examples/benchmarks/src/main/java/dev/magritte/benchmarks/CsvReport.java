@@ -17,18 +17,22 @@ import java.util.TreeMap;
 final class CsvReport {
   private static final int ROWS = 1_000_000;
   private static final int ROUNDS = 5;
+  private static final List<String> WAYS = List.of("summarize", "group-by");
 
   private CsvReport() {}
 
   static void print(Jmh jmh, Path target) throws IOException, InterruptedException {
     Path file = target.resolve("sales.csv");
     List<String> totals = write(file);
-    Path script = Files.writeString(target.resolve("totals.mag"), Peer.MAGRITTE.script("totals"));
     String mag = target.resolve("../../../bin/mag").normalize().toString();
     Map<String, List<String>> commands = new LinkedHashMap<>();
-    commands.put("Magritte", List.of(mag, script.toString(), file.toString()));
+    for (String way : WAYS) {
+      Path script = target.resolve(way + ".mag");
+      Files.writeString(script, Peer.MAGRITTE.script("totals-" + way));
+      commands.put(way, List.of(mag, script.toString(), file.toString()));
+    }
     // The first run may build the shell.
-    Programs.output(List.of(mag, script.toString(), file.toString()));
+    Programs.output(commands.values().iterator().next());
     boolean hasMiller = isInstalled("mlr");
     if (hasMiller) {
       commands.put(
@@ -57,7 +61,11 @@ final class CsvReport {
               return nanos;
             });
     RivalReport.startTable();
-    RivalReport.row("Totals by group over a million CSV rows, as a whole process", times);
+    for (String way : WAYS) {
+      Map<String, Double> row = new LinkedHashMap<>(times);
+      row.keySet().removeIf(name -> WAYS.contains(name) && !name.equals(way));
+      RivalReport.row("Totals over a million CSV rows with `" + way + "`, as a whole process", row);
+    }
     if (!hasMiller) {
       Markdown.paragraph("Miller is left out, because `mlr` is not installed.");
     }
