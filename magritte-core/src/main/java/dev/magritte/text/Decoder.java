@@ -42,6 +42,7 @@ final class Decoder {
   private CharsetDecoder decoder = US_ASCII.newDecoder();
   private Basis basis = Basis.UNREAD;
   private boolean atEnd;
+  private @Nullable String binaryKind;
 
   Decoder(InputStream in, @Nullable Charset declared, boolean guessesWide) {
     this.in = in;
@@ -52,6 +53,11 @@ final class Decoder {
   /** Returns the room that suits the input: small files get by with small buffers. */
   int bufferSize() {
     return bytes.capacity();
+  }
+
+  /** Returns what the first bytes show the input to be, if that is not text. */
+  @Nullable String binaryKind() {
+    return binaryKind;
   }
 
   /** Decodes at least one character, waiting only if there is none. Returns 0 at the end. */
@@ -85,10 +91,11 @@ final class Decoder {
     while (!atEnd && bytes.limit() < 4 && !hasTerminator()) {
       fill();
     }
+    binaryKind = BinaryKinds.describe(bytes.array(), bytes.limit());
     Charset charset = WideEncodings.marked(bytes.array(), bytes.limit());
     if (charset == null && declared != null) {
       charset = withByteOrder(declared);
-    } else if (charset == null && guessesWide) {
+    } else if (charset == null && guessesWide && binaryKind == null) {
       charset = WideEncodings.unmarked(bytes.array(), bytes.limit());
     }
     use(charset == null ? Basis.ASCII_SO_FAR : Basis.DECLARED, charset);

@@ -214,7 +214,7 @@ public final class TextInput extends Reader {
       try {
         limit = decoder.decode(chars);
       } catch (Decoder.Fault fault) {
-        throw new TextException(name, line, fault.reason + "; " + advice, false);
+        throw new TextException(name, line, explain(fault), false);
       }
       position = 0;
       while (!started && position < limit && chars[position] == '\uFEFF') {
@@ -223,6 +223,14 @@ public final class TextInput extends Reader {
       started |= position < limit;
     } while (position == limit && limit > 0);
     return limit > 0;
+  }
+
+  private String explain(Decoder.Fault fault) {
+    String kind = decoder.binaryKind();
+    if (kind == null) {
+      return fault.reason + "; " + advice;
+    }
+    return "this is not text: it is " + kind + (advice.equals(OPTION_ADVICE) ? "" : "; " + advice);
   }
 
   private TextException tooLong(String what, int maxLength) {

@@ -27,7 +27,9 @@ import org.tomlj.TomlTable;
 /** Parses one TOML document, once all its text has come. */
 public final class TomlValues extends LineParser {
   /** The parser cannot be watched as it builds its tree, so the text is charged for that first. */
-  private static final int BYTES_PER_CHARACTER = 160;
+  private static final int BYTES_PER_TOKEN = 800;
+
+  private static final int BYTES_PER_CHARACTER = 16;
 
   private final StringBuilder text = new StringBuilder();
   private final Container.Keys keys = new Container.Keys();
@@ -44,7 +46,7 @@ public final class TomlValues extends LineParser {
   @Override
   protected @Nullable Object take(String content) {
     size.checkLength((long) text.length() + content.length());
-    size.add(BYTES_PER_CHARACTER * (content.length() + 1L));
+    size.add(BYTES_PER_TOKEN * mostTokens(content) + (long) BYTES_PER_CHARACTER * content.length());
     Work.spendOnItems(content.length());
     text.append(content).append('\n');
     return null;
@@ -63,6 +65,19 @@ public final class TomlValues extends LineParser {
     }
     size.reset();
     return valueOf(document, 1);
+  }
+
+  /** Counts the words, the marks and the end of a line, as if none were in a string. */
+  private static long mostTokens(String content) {
+    long tokens = 1;
+    boolean inWord = false;
+    for (int i = 0; i < content.length(); i++) {
+      char c = content.charAt(i);
+      boolean isOfWord = c < 0x80 && Character.isLetterOrDigit(c);
+      tokens += c == ' ' || (inWord && isOfWord) ? 0 : 1;
+      inWord = isOfWord;
+    }
+    return tokens;
   }
 
   private Object valueOf(Object parsed, int depth) {

@@ -7,6 +7,7 @@ import dev.magritte.format.Repeats;
 import dev.magritte.format.yaml.YamlValues.Tags;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
@@ -116,7 +117,7 @@ final class YamlTree {
     if (isBare && text.isEmpty() && open.isEmpty()) {
       return;
     }
-    Object value = isBare ? YamlScalars.plain(text, origin.limits()) : text;
+    Object value = isBare ? plain(text) : text;
     if (tag != null) {
       checkTag(tag, YamlScalars.TYPES);
       if (isKnown(tag, YamlScalars.TYPES) && !tag.equals("!")) {
@@ -130,6 +131,15 @@ final class YamlTree {
     }
     size.add(text.length());
     add(anchored(scalar, new Node(value, text, text.length(), 0)), isBare && text.equals("<<"));
+  }
+
+  /** A commit's hash, such as 123e4567, can spell a huge number. */
+  private Object plain(String text) {
+    try {
+      return YamlScalars.plain(text, origin.limits());
+    } catch (OverLimit tooLarge) {
+      throw error(Printer.brief(text) + " is too large a number; quote it if it is text");
+    }
   }
 
   private void takeAlias(String name) {

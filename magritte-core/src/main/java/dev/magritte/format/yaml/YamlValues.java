@@ -134,6 +134,10 @@ public final class YamlValues extends LineParser {
       problem = "a tab cannot indent a line; use spaces";
     } else if (problem.startsWith("mapping values are not allowed")) {
       problem = "a key cannot start here; check the indentation, or quote a value that holds ': '";
+    } else if (problem.contains("escape")) {
+      problem += "; a backslash is plain text only outside double quotes";
+    } else if (problem.contains(". (Do not use")) {
+      problem = problem.substring(0, problem.indexOf(". (Do not use"));
     } else if (problem.startsWith("expected <block end>")) {
       problem = "this does not fit what is above it; check the indentation and the quotes";
     }

@@ -1,8 +1,7 @@
 package dev.magritte.system.file;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.magritte.common.Limits;
+import dev.magritte.text.BinaryKinds;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
 import java.io.ByteArrayInputStream;
@@ -23,16 +22,6 @@ final class Compression {
     this.limits = limits;
   }
 
-  static boolean isGzip(byte[] start, int count) {
-    return count >= 2 && start[0] == 0x1f && start[1] == (byte) 0x8b;
-  }
-
-  /** Knows a zip's first entry, and the end record that is all of an empty zip. */
-  static boolean isZip(byte[] start, int count) {
-    String mark = new String(start, 0, Math.min(count, 4), ISO_8859_1);
-    return mark.equals("PK\3\4") || mark.equals("PK\5\6");
-  }
-
   /** Returns the bytes of a file's text. It waits for no more than a pipe has to give at once. */
   InputStream text(InputStream stored) throws IOException {
     byte[] start = new byte[8192];
@@ -40,9 +29,8 @@ final class Compression {
     if (count == 1 && start[0] == 0x1f) {
       count += Math.max(0, stored.read(start, 1, 1));
     }
-    if (isZip(start, count)) {
-      throw new IOException(
-          "it is a zip archive, as an .xlsx or .docx file is; 'list-folder' shows its entries");
+    if (BinaryKinds.isZip(start, count)) {
+      throw new IOException("it is " + BinaryKinds.ZIP + "; 'list-folder' shows its entries");
     }
     InputStream all =
         new SequenceInputStream(new ByteArrayInputStream(start, 0, count), stored) {
@@ -58,7 +46,7 @@ final class Compression {
             stored.close();
           }
         };
-    return isGzip(start, count) ? counted(new GZIPInputStream(all, BUFFER)) : all;
+    return BinaryKinds.isGzip(start, count) ? counted(new GZIPInputStream(all, BUFFER)) : all;
   }
 
   InputStream counted(InputStream inflating) {

@@ -3,6 +3,7 @@ package dev.magritte.system.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 
+import dev.magritte.text.BinaryKinds;
 import dev.magritte.text.WideEncodings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -30,7 +31,7 @@ final class LastLine {
       ByteBuffer start = ByteBuffer.allocate(LONGEST_MARK);
       channel.read(start);
       Charset marked = WideEncodings.marked(start.array(), start.position());
-      if (Compression.isGzip(start.array(), start.position())) {
+      if (BinaryKinds.isGzip(start.array(), start.position())) {
         throw new IOException("it is compressed, and lines are appended as plain text");
       } else if (marked != null && !marked.equals(UTF_8)) {
         throw new IOException("it is in " + marked + ", and lines are appended in UTF-8");

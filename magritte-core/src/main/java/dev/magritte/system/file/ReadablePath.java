@@ -6,6 +6,7 @@ import com.google.common.base.Joiner;
 import dev.magritte.runtime.Proc;
 import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.io.FileErrors;
+import dev.magritte.text.BinaryKinds;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -144,7 +145,7 @@ public record ReadablePath(Path file, @Nullable String entry) {
     }
     try (InputStream in = Files.newInputStream(real)) {
       byte[] start = in.readNBytes(4);
-      return Compression.isZip(start, start.length);
+      return BinaryKinds.isZip(start, start.length);
     } catch (IOException unreadable) {
       return false;
     }
