@@ -5,6 +5,7 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptTypes;
 import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
+import dev.magritte.editor.Surroundings;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.inspect.ListenerAdapter;
@@ -200,6 +201,10 @@ public final class Context implements AutoCloseable {
 
   Realm realm() {
     return realm;
+  }
+
+  Surroundings surroundings(ScriptTypes types) {
+    return new Surroundings(realm, types, macros, engine.host.descriptions, ContextConsole.DEFAULT);
   }
 
   private void refuseListener() {

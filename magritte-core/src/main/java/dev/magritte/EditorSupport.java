@@ -1,6 +1,15 @@
 package dev.magritte;
 
+import dev.magritte.common.Completion;
+import dev.magritte.common.Diagnostic;
+import dev.magritte.common.Location;
+import dev.magritte.common.ScriptTypes;
 import dev.magritte.common.Source;
+import dev.magritte.common.Symbol;
+import dev.magritte.editor.Completions;
+import dev.magritte.editor.Diagnostics;
+import dev.magritte.editor.Reading;
+import dev.magritte.editor.Surroundings;
 import dev.magritte.library.Manual;
 import dev.magritte.syntax.Lexer;
 import dev.magritte.syntax.TokenType;
@@ -11,11 +20,21 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** What editors and shells need for highlighting, completion and help. Thread-safe. */
+/**
+ * What editors and shells need: highlighting, diagnostics, completion and help. Thread-safe.
+ *
+ * <p>An instance answers for scripts that are to run in one context, as that context is at each
+ * call. Any text will do, however unfinished or wrong. It runs no script and no getter of the
+ * host's, and changes nothing; only {@link #diagnostics} expands macros. A call waits for the
+ * context as {@link Context#get} does, so a user interface should make it on another thread.
+ *
+ * <p>An index counts the {@code char}s of {@link Source#text()}, and may be the text's length.
+ */
 public final class EditorSupport {
   /** What a token is. Later releases may add kinds. */
   public enum TokenKind {
@@ -50,7 +69,67 @@ public final class EditorSupport {
    */
   public record Token(TokenKind kind, int start, int end) {}
 
-  private EditorSupport() {}
+  private final Surroundings surroundings;
+
+  private EditorSupport(Surroundings surroundings) {
+    this.surroundings = surroundings;
+  }
+
+  /** Returns the support for scripts that are to run in a context. */
+  public static EditorSupport of(Context context) {
+    return of(context, ScriptTypes.none());
+  }
+
+  /** As {@link #of(Context)}, for scripts that will also get these variables. */
+  public static EditorSupport of(Context context, ScriptTypes types) {
+    return new EditorSupport(context.surroundings(Objects.requireNonNull(types)));
+  }
+
+  /**
+   * Returns the errors and warnings of {@link Context#check}, in the order of the text. Beside a
+   * syntax error it gives the faults of the lines that are whole. The engine's handler for warnings
+   * hears nothing.
+   */
+  public List<Diagnostic> diagnostics(Source source) {
+    return Diagnostics.of(source, surroundings);
+  }
+
+  /**
+   * Returns what the word before an index could become, sorted by name.
+   *
+   * @throws IndexOutOfBoundsException if the index is outside the text
+   */
+  public List<Completion> completions(Source source, int index) {
+    checkIndex(source, index);
+    return surroundings.visit(() -> Completions.at(source, index, surroundings));
+  }
+
+  /**
+   * Returns the help, in Markdown, for the name that an index is in or just after. Its first line
+   * is the usage or the type, in backticks.
+   *
+   * @throws IndexOutOfBoundsException if the index is outside the text
+   */
+  public Optional<String> helpAt(Source source, int index) {
+    checkIndex(source, index);
+    return surroundings.visit(() -> new Reading(source, surroundings).helpAt(index));
+  }
+
+  /**
+   * Returns where the name at an index is defined: in this text, in a module that it imports, or in
+   * an earlier script of the context.
+   *
+   * @throws IndexOutOfBoundsException if the index is outside the text
+   */
+  public Optional<Location> definitionAt(Source source, int index) {
+    checkIndex(source, index);
+    return surroundings.visit(() -> new Reading(source, surroundings).definitionAt(index));
+  }
+
+  /** Returns what the top level of a text defines, in order. */
+  public List<Symbol> symbols(Source source) {
+    return surroundings.visit(() -> new Reading(source, surroundings).symbols());
+  }
 
   /** Splits any text, however unfinished or wrong, into tokens that cover all but its blanks. */
   public static List<Token> tokens(String text) {
@@ -84,6 +163,10 @@ public final class EditorSupport {
     Map<String, List<String>> groups = new LinkedHashMap<>();
     Manual.get().groups().forEach((title, names) -> groups.put(title, List.copyOf(names)));
     return Collections.unmodifiableMap(groups);
+  }
+
+  private static void checkIndex(Source source, int index) {
+    Objects.checkIndex(index, source.text().length() + 1);
   }
 
   /** Follows the tokens far enough to know where a command starts. */

@@ -235,6 +235,16 @@ public final class Engine {
     }
 
     /**
+     * Sets the help that {@link EditorSupport} gives for a function, a value or a channel of this
+     * engine. It is Markdown. A first line in backticks is the usage, as in {@code `with-vat NET`};
+     * without one, the usage is made from the parameters' types.
+     */
+    public Builder describe(String name, String markdown) {
+      registrations.describe(Objects.requireNonNull(name), Objects.requireNonNull(markdown));
+      return this;
+    }
+
+    /**
      * Gives scripts each class under its simple name, with its public constructors, static methods
      * and constants: {@code $Money!new 5 EUR}, {@code $LocalDate!of 2024 1 31}, {@code
      * $Status!PAID}. The member policy can deny single members, and {@link #build} refuses a class

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An engine's settings, as the runtime sees them. */
 final class EngineHost implements Provider, Implementer {
+  final Map<String, String> descriptions;
   private final Map<String, Object> provided;
   private final Limits limits;
   private final Tuning tuning;
@@ -41,6 +42,7 @@ final class EngineHost implements Provider, Implementer {
       SystemAccess system,
       Warnings warnings) {
     this.provided = registered.provided();
+    this.descriptions = registered.descriptions();
     this.javaObjects = registered.javaObjects();
     this.limits = limits;
     this.tuning = tuning;

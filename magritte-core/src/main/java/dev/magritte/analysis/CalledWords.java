@@ -10,7 +10,7 @@ public final class CalledWords {
   private CalledWords() {}
 
   /** Returns the words of each. {@code words} starts with the caller's own name. */
-  static List<List<Expr>> of(Usage usage, List<Expr> words) {
+  public static List<List<Expr>> of(Usage usage, List<Expr> words) {
     List<List<Expr>> called = new ArrayList<>();
     List<Expr> args = words.subList(1, words.size());
     Usage.Calls calls = calls(usage, args);

@@ -82,6 +82,10 @@ public abstract class TreeWalk {
     }
   }
 
+  protected void parameter(Pattern.Binder binder) {
+    bind(binder.name());
+  }
+
   /** Hears of a new variable. */
   protected void bind(String name) {}
 
@@ -123,7 +127,7 @@ public abstract class TreeWalk {
 
   protected final void pattern(@Nullable Pattern pattern) {
     if (pattern instanceof Pattern.Binder binder) {
-      bind(binder.name());
+      parameter(binder);
     } else if (pattern instanceof Pattern.Equal equal) {
       expr(equal.value());
     } else if (pattern instanceof Pattern.Sequence sequence) {

@@ -14,7 +14,7 @@ public final class EngineClasses {
 
   /** The project's own hosts and its relocated libraries, which share a jar with the engine. */
   private static final List<String> OTHERS =
-      List.of("benchmarks.", "examples.", "jsr223.", "shaded.", "shell.", "spark.");
+      List.of("benchmarks.", "console.", "examples.", "jsr223.", "shaded.", "shell.", "spark.");
 
   private EngineClasses() {}
 

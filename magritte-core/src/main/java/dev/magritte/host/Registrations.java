@@ -36,8 +36,9 @@ public final class Registrations {
     void run(@Nullable Object[] args) throws Exception;
   }
 
-  /** The values and commands by name, and the way to the members of objects. */
-  public record Built(Map<String, Object> provided, HostObjects javaObjects) {}
+  /** The values and commands by name, their help, and the way to the members of objects. */
+  public record Built(
+      Map<String, Object> provided, Map<String, String> descriptions, HostObjects javaObjects) {}
 
   /** Makes a command once it is known whether its name is marked as blocking. */
   private interface Maker {
@@ -48,6 +49,7 @@ public final class Registrations {
   private record ClassOffer(Class<?> type) {}
 
   private final Map<String, Object> offered = new HashMap<>();
+  private final Map<String, String> descriptions = new HashMap<>();
   private final Set<String> blocking = new LinkedHashSet<>();
   private final List<TypeAdapter<?>> latestAdaptersFirst = new ArrayList<>();
   private final List<String> mistakes = new ArrayList<>();
@@ -120,6 +122,10 @@ public final class Registrations {
     blocking.addAll(names);
   }
 
+  public void describe(String name, String markdown) {
+    descriptions.put(name, markdown);
+  }
+
   public Built build(MemberPolicy policy) {
     List<String> wrong = new ArrayList<>(mistakes);
     IdentityHashMap<Object, String> blockingObjects = new IdentityHashMap<>(blocking.size());
@@ -139,6 +145,12 @@ public final class Registrations {
         blockingObjects.put(offer, name);
       }
     }
+    for (String name : descriptions.keySet()) {
+      if (!offered.containsKey(name)) {
+        String hint = Spelling.suggestion(name, offered.keySet());
+        wrong.add("'" + name + "' is described, but is not registered" + hint);
+      }
+    }
     Map<String, Object> provided = new HashMap<>(offered);
     for (Map.Entry<String, Object> entry : provided.entrySet()) {
       if (entry.getValue() instanceof Maker maker) {
@@ -154,7 +166,9 @@ public final class Registrations {
       throw new IllegalArgumentException(String.join("\n", wrong));
     }
     return new Built(
-        provided, new HostObjects(policy, blockingObjects, List.copyOf(latestAdaptersFirst)));
+        provided,
+        new HashMap<>(descriptions),
+        new HostObjects(policy, blockingObjects, List.copyOf(latestAdaptersFirst)));
   }
 
   private void lambda(String name, List<Class<?>> types, LambdaCommand.Body body, Returns returns) {

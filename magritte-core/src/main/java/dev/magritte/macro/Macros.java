@@ -3,6 +3,7 @@ package dev.magritte.macro;
 import dev.magritte.interpreter.Program;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** The macros that last from one script to the next, as in a shell. Thread-safe. */
 public final class Macros {
@@ -15,6 +16,10 @@ public final class Macros {
     copy.freshNames = freshNames;
     copy.define(defined());
     return copy;
+  }
+
+  public Set<String> names() {
+    return Set.copyOf(defined().keySet());
   }
 
   synchronized Map<String, Program> defined() {

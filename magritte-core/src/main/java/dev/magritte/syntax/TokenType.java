@@ -119,11 +119,11 @@ public enum TokenType {
     return has(Flag.SKIP);
   }
 
-  boolean startsValue() {
+  public boolean startsValue() {
     return has(Flag.STARTS_VALUE);
   }
 
-  boolean endsValue() {
+  public boolean endsValue() {
     return has(Flag.ENDS_VALUE);
   }
 

@@ -16,7 +16,6 @@ import dev.magritte.common.Warning;
 import dev.magritte.compiler.Compiler;
 import dev.magritte.diagnostics.Advice;
 import dev.magritte.diagnostics.Spelling;
-import dev.magritte.host.member.HostObjects;
 import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.interpreter.Closure;
@@ -75,7 +74,6 @@ public final class Checker {
   /** Checks a script. It adds nothing to {@code macros}. */
   public static Findings check(
       Source source, ScriptTypes declared, Realm realm, Macros macros, Console unheard) {
-    Findings findings = new Findings();
     List<Line> lines;
     try {
       lines = Scripts.parse(source, realm.limits(), Library.catalog(), macros.copy());
@@ -84,9 +82,17 @@ public final class Checker {
       if (error.kind() == Kind.CANCELLED) {
         throw error;
       }
+      Findings findings = new Findings();
       findings.add(error);
       return findings;
     }
+    return check(lines, source, declared, realm, unheard);
+  }
+
+  /** Checks the syntax tree of a source. */
+  public static Findings check(
+      List<Line> lines, Source source, ScriptTypes declared, Realm realm, Console unheard) {
+    Findings findings = new Findings();
     Slips.in(lines, Library.catalog()).forEach(findings::warning);
     FreeNames script = new FreeNames(lines, Library::find);
     realm.scheduler().lock();
@@ -103,9 +109,8 @@ public final class Checker {
   private void checkUses(List<Line> lines, Source source) {
     Definitions definitions = new Definitions(lines);
     Meanings meanings = new Meanings(realm, declared, definitions, script);
-    MemberTypes members = new MemberTypes(HostObjects.of(realm));
+    MemberTypes members = meanings.members();
     Types types = Inference.of(lines, definitions, meanings, members);
-    findings.types = types;
     List<Location> rescued = rescued(types);
     BiConsumer<String, Location> errors = outside(rescued, findings::error);
     BiConsumer<String, Location> doubts =
@@ -142,7 +147,7 @@ public final class Checker {
   }
 
   /** Only a process can look for a program. This one is in a realm of its own, and never runs. */
-  private static Proc prober(Realm checked, Console unheard) {
+  public static Proc prober(Realm checked, Console unheard) {
     Realm realm = new Realm(checked.host(), unheard, new Variables(null), false);
     Evaluation evaluation = new Evaluation(realm);
     evaluation.start(new Callee(true).asFrame(), realm.input(), NullChannel.of(realm));

@@ -1,6 +1,5 @@
 package dev.magritte.analysis.check;
 
-import dev.magritte.analysis.type.Types;
 import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
@@ -11,7 +10,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What a check has found in a script: its errors, and its warnings. */
 public final class Findings {
@@ -24,14 +22,7 @@ public final class Findings {
   /** A macro may repeat a piece of text. */
   private final Set<List<Object>> seen = new HashSet<>();
 
-  @Nullable Types types;
-
   Findings() {}
-
-  /** Returns the types of the script's values, or null if it has a syntax error. */
-  public @Nullable Types types() {
-    return types;
-  }
 
   /** Returns the errors in the order of the text. */
   public List<MagritteException> errors() {

@@ -4,6 +4,8 @@ import dev.magritte.analysis.Definitions;
 import dev.magritte.analysis.FreeNames;
 import dev.magritte.analysis.type.Inference;
 import dev.magritte.common.ScriptTypes;
+import dev.magritte.host.member.HostObjects;
+import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.library.Library;
 import dev.magritte.runtime.Realm;
@@ -12,21 +14,22 @@ import dev.magritte.runtime.call.Provider;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.syntax.Clause;
 import dev.magritte.syntax.Expr;
-import dev.magritte.value.Values;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the names of a script surely mean, in the context that it is checked in. */
-final class Meanings implements Inference.Outside {
+public final class Meanings implements Inference.Outside {
   private final Realm realm;
   private final Provider provider;
   private final ScriptTypes declared;
   private final Definitions definitions;
   private final FreeNames names;
+  private final MemberTypes members;
 
-  Meanings(Realm realm, ScriptTypes declared, Definitions definitions, FreeNames names) {
+  public Meanings(Realm realm, ScriptTypes declared, Definitions definitions, FreeNames names) {
+    this.members = new MemberTypes(HostObjects.of(realm));
     this.realm = realm;
     this.provider = Provider.of(realm);
     this.declared = declared;
@@ -42,7 +45,18 @@ final class Meanings implements Inference.Outside {
       return type == Object.class ? null : JavaType.of(type, Map.of());
     }
     Object value = realm.variables().value(name) == null ? provider.registered(name) : null;
-    return value != null && Values.isHostObject(value) ? JavaType.of(value.getClass()) : null;
+    return value == null ? null : members.typeOf(value);
+  }
+
+  @Override
+  public @Nullable JavaType outputOf(Expr word) {
+    Command command = provided(word);
+    return command == null ? null : MemberTypes.outputOf(command);
+  }
+
+  /** Returns what is known of members, with those of the classes that {@link #variable} gave. */
+  public MemberTypes members() {
+    return members;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.magritte.analysis.check;
 
 import dev.magritte.analysis.TreeWalk;
+import dev.magritte.analysis.type.EnumUses;
 import dev.magritte.analysis.type.Types;
 import dev.magritte.common.Location;
 import dev.magritte.diagnostics.Spelling;
@@ -8,7 +9,6 @@ import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
-import dev.magritte.syntax.Operator;
 import dev.magritte.value.Equality;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -45,7 +45,7 @@ final class TypeFaults extends TreeWalk {
   void check(List<Line> script, Findings findings) {
     lines(script);
     types.calls().forEach(this::call);
-    types.patterns().forEach(this::constant);
+    EnumUses.in(script, types, meanings, members).forEach(this::constant);
     for (Types.Lookup lookup : types.lookups()) {
       if (lookup.member() == null && !probed.contains(lookup.key().value()) && !findings.isFull()) {
         missing(lookup.owner(), lookup.key());
@@ -57,12 +57,12 @@ final class TypeFaults extends TreeWalk {
     String name = key.value();
     boolean closed = MemberTypes.isClosed(owner.boxed());
     if (members.denies(owner, name)) {
-      String reason = "the host does not allow '" + name + "' on " + owner;
+      String reason = "the host does not allow '" + name + "' on " + MemberTypes.shown(owner);
       (closed ? errors : doubts).accept(reason, key.at());
       return;
     }
     String suggestion = Spelling.suggestion(name, members.names(owner));
-    String reason = owner + " has no member '" + name + "'" + suggestion;
+    String reason = MemberTypes.shown(owner) + " has no member '" + name + "'" + suggestion;
     if (closed || !suggestion.isEmpty()) {
       errors.accept(reason, key.at());
     } else {
@@ -77,19 +77,11 @@ final class TypeFaults extends TreeWalk {
     if (lookup != null && lookup.member() != null) {
       methodCall(lookup, lookup.member(), call);
     }
-    if (meanings.libraryCommand(head) == null
-        || arguments.isEmpty()
-        || arguments.size() + call.passed().size() != 2) {
-      return;
-    }
-    Expr first = arguments.get(0);
-    Expr second = arguments.size() == 2 ? arguments.get(1) : null;
-    JavaType secondType = second == null ? call.passed().get(0) : types.of(second);
-    switch (bareword(head)) {
-      case "eq", "ne", "lt", "le", "gt", "ge" -> compared(first, second, secondType);
-      case "contains" -> sought(first, second, secondType);
-      case "has" -> probed.add(first instanceof Expr.Text key ? key.value() : "");
-      default -> {}
+    if (meanings.libraryCommand(head) != null
+        && bareword(head).equals("has")
+        && !arguments.isEmpty()
+        && arguments.get(0) instanceof Expr.Text key) {
+      probed.add(key.value());
     }
   }
 
@@ -100,11 +92,6 @@ final class TypeFaults extends TreeWalk {
       boolean sure = MemberTypes.isClosed(owner) && !owner.isSealed();
       (sure ? errors : doubts).accept(misfit, lookup.key().at());
     }
-    List<Expr> arguments = call.arguments();
-    int known = Math.min(arguments.size(), method.parameters().size());
-    for (int i = 0; i < known && !Types.mayBeMany(arguments.get(i)); i++) {
-      constant(arguments.get(i), method.parameters().get(i));
-    }
   }
 
   /** Reports a method that stands where its result was meant. */
@@ -114,7 +101,8 @@ final class TypeFaults extends TreeWalk {
     if (lookup != null && lookup.member() != null && lookup.member().usage() != null) {
       errors.accept(
           "'%s' is a method of %s; to call it, write (%s)"
-              .formatted(lookup.key().value(), lookup.owner(), operand.at().text()),
+              .formatted(
+                  lookup.key().value(), MemberTypes.shown(lookup.owner()), operand.at().text()),
           lookup.key().at());
     }
   }
@@ -125,37 +113,13 @@ final class TypeFaults extends TreeWalk {
         && (operation.operator().isTest() || operation.operator().isArithmetic())) {
       operation.operands().forEach(this::operand);
     }
-    if (expr instanceof Expr.Operation test && test.operator().compares()) {
-      Expr right = test.operands().get(1);
-      if (test.operator() == Operator.IN) {
-        sought(test.operands().get(0), right, types.of(right));
-      } else {
-        compared(test.operands().get(0), right, types.of(right));
-      }
-    }
     super.expr(expr);
   }
 
-  private void compared(Expr first, @Nullable Expr second, @Nullable JavaType secondType) {
-    constant(first, secondType);
-    constant(second, types.of(first));
-  }
-
-  private void sought(Expr part, @Nullable Expr whole, @Nullable JavaType wholeType) {
-    constant(part, members.elementOf(wholeType));
-    if (whole instanceof Expr.Vector vector) {
-      vector.elements().forEach(element -> constant(element, types.of(part)));
-    }
-  }
-
   /** Reports text that stands beside an enum, and equals none of its constants. */
-  private void constant(@Nullable Expr word, @Nullable JavaType beside) {
-    if (!(word instanceof Expr.Text text)
-        || beside == null
-        || !beside.raw().isEnum()
-        || members.isAdapted(beside.raw())) {
-      return;
-    }
+  private void constant(EnumUses.Use use) {
+    Expr.Text text = use.text();
+    JavaType beside = use.type();
     List<String> names = new ArrayList<>();
     for (Object constant : beside.raw().getEnumConstants()) {
       if (Equality.equal(constant, text.value())) {

@@ -69,14 +69,10 @@ final class Flow {
           "buffer" ->
           input;
       case "mean", "median", "percentile", "with-scale" -> Types.NUMBER;
-      case "collect", "chunk", "window" -> vectorOf(input);
+      case "collect", "chunk", "window" -> Types.vectorOf(input);
       case "add", "sub", "mul", "div", "mod", "round", "abs", "sum", "count", "size", "range" ->
           Types.NUMBER;
       default -> null;
     };
-  }
-
-  static JavaType vectorOf(@Nullable JavaType element) {
-    return new JavaType(List.class, element == null ? List.of() : List.of(element));
   }
 }

@@ -3,6 +3,7 @@ package dev.magritte.analysis.type;
 import dev.magritte.analysis.CalledWords;
 import dev.magritte.analysis.Definitions;
 import dev.magritte.analysis.TreeWalk;
+import dev.magritte.common.Location;
 import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.call.Usage;
@@ -31,6 +32,9 @@ public final class Inference extends TreeWalk {
 
     /** Returns the usage of the library's command, if that is what a bareword surely means. */
     @Nullable Usage libraryCommand(Expr word);
+
+    /** Returns the type of the output, if a bareword surely means a command of the host's. */
+    @Nullable JavaType outputOf(Expr word);
   }
 
   private record Variable(
@@ -111,7 +115,9 @@ public final class Inference extends TreeWalk {
         && assignment.targets().size() == 1
         && assignment.values().size() == 1
         && assignment.targets().get(0) instanceof Expr.Text name) {
-      bind(name.value(), inBraces ? null : types.of(assignment.values().get(0)));
+      JavaType type = types.of(assignment.values().get(0));
+      note(name.at(), type);
+      bind(name.value(), inBraces ? null : type);
     } else if (line instanceof Line.Output output) {
       return types.of(output.value());
     } else if (line instanceof Line.Block block) {
@@ -178,6 +184,9 @@ public final class Inference extends TreeWalk {
       return member(subject, arguments.get(0), false);
     }
     expr(head);
+    if (usage == null) {
+      return outside.outputOf(head);
+    }
     return Flow.output(name, input, passes == null ? common(given) : null, subject, members);
   }
 
@@ -195,6 +204,7 @@ public final class Inference extends TreeWalk {
     List<Pattern> parameters = clause.parameters().elements();
     for (int i = 0; i < Math.min(parameters.size(), arguments.size()); i++) {
       if (parameters.get(i) instanceof Pattern.Binder binder) {
+        note(binder.at(), arguments.get(i));
         bind(binder.name(), arguments.get(i));
       } else if (parameters.get(i) instanceof Pattern.Equal equal && arguments.get(i) != null) {
         types.matched.put(equal.value(), arguments.get(i));
@@ -228,7 +238,7 @@ public final class Inference extends TreeWalk {
     } else if (expr instanceof Expr.Spread spread) {
       return members.elementOf(types.of(spread.vector()));
     } else if (expr instanceof Expr.Vector vector) {
-      return Flow.vectorOf(commonTo(vector.elements()));
+      return Types.vectorOf(commonTo(vector.elements()));
     } else if (expr instanceof Expr.Operation operation) {
       Operator operator = operation.operator();
       List<Expr> operands = operation.operands();
@@ -278,6 +288,12 @@ public final class Inference extends TreeWalk {
     Variable variable = new Variable(name, type, function, visible.get(name));
     visible.put(name, variable);
     variables.add(variable);
+  }
+
+  private void note(Location name, @Nullable JavaType type) {
+    if (type != null) {
+      types.ofVariables.put(name, type);
+    }
   }
 
   private void unbindTo(int mark) {

@@ -1,11 +1,11 @@
 package dev.magritte.analysis.type;
 
+import dev.magritte.common.Location;
 import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.syntax.Expr;
-import dev.magritte.syntax.Operator;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,30 +34,28 @@ public final class Types {
 
   final IdentityHashMap<Expr, JavaType> ofValues = new IdentityHashMap<>();
   final IdentityHashMap<Expr, Lookup> byKey = new IdentityHashMap<>();
+
+  /** The literals of patterns, each with the type of the argument that it is to match. */
   final IdentityHashMap<Expr, JavaType> matched = new IdentityHashMap<>();
+
+  final Map<Location, JavaType> ofVariables = new HashMap<>();
   final List<Call> calls = new ArrayList<>();
 
   Types() {}
+
+  /** Returns the type of a script's vector. */
+  public static JavaType vectorOf(@Nullable JavaType element) {
+    return new JavaType(Vector.class, element == null ? List.of() : List.of(element));
+  }
 
   /** Returns the type of each value that an expression of the script gives. */
   public @Nullable JavaType of(Expr expr) {
     return ofValues.get(expr);
   }
 
-  /** Returns the type of the word that ends at an index of the text, as before a '!'. */
-  public @Nullable JavaType endingAt(int index) {
-    return ofValues.keySet().stream()
-        .filter(expr -> expr.at().end() == index)
-        .filter(Types::isWord)
-        .min(Comparator.comparingInt(expr -> expr.at().start()))
-        .map(ofValues::get)
-        .orElse(null);
-  }
-
-  private static boolean isWord(Expr expr) {
-    return expr instanceof Expr.Operation operation
-        ? operation.operator() == Operator.GROUP
-        : !(expr instanceof Expr.Spread);
+  /** Returns the type of the variable whose name is bound at a place. */
+  public @Nullable JavaType ofVariableAt(Location name) {
+    return ofVariables.get(name);
   }
 
   public @Nullable Lookup lookupOf(Expr key) {
@@ -66,11 +64,6 @@ public final class Types {
 
   public List<Lookup> lookups() {
     return List.copyOf(byKey.values());
-  }
-
-  /** Returns the literals of patterns, each with the type of the argument that it is to match. */
-  public Map<Expr, JavaType> patterns() {
-    return matched;
   }
 
   public List<Call> calls() {

@@ -41,6 +41,10 @@ public final class LambdaCommand implements Command {
     this.deliver = (p, result) -> returns.deliver(call, result);
   }
 
+  public List<JavaType> parameters() {
+    return List.of(parameters);
+  }
+
   @Override
   public Usage usage() {
     return usage;

@@ -97,6 +97,10 @@ public final class Overloads {
     only = signatures.size() == 1 && least == most ? signatures.get(0) : null;
   }
 
+  public List<Signature> signatures() {
+    return List.copyOf(signatures);
+  }
+
   /** Returns the overload that takes no arguments, or null. */
   public @Nullable Signature withoutParameters() {
     for (Signature signature : signatures) {

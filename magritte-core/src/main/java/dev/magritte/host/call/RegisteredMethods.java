@@ -13,6 +13,10 @@ public final class RegisteredMethods extends MethodCommand {
     super(call, receiver, overloads);
   }
 
+  public List<Signature> signatures() {
+    return overloads.signatures();
+  }
+
   @Override
   public boolean isLasting() {
     return true;

@@ -1,8 +1,10 @@
 package dev.magritte.host.member;
 
+import dev.magritte.host.call.RegisteredMethods;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Usage;
+import dev.magritte.value.Values;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -10,9 +12,12 @@ import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -38,9 +43,35 @@ public final class MemberTypes {
   private static final Member UNKNOWN = new Member(null);
 
   private final HostObjects objects;
+  private final Map<Class<?>, OfferedClass> offered = new HashMap<>();
 
   public MemberTypes(HostObjects objects) {
     this.objects = objects;
+  }
+
+  /** Returns the type of a host's object, or of a class that it offers, and otherwise null. */
+  public @Nullable JavaType typeOf(Object value) {
+    if (value instanceof OfferedClass offer) {
+      offered.put(offer.type, offer);
+      return new JavaType(OfferedClass.class, List.of(JavaType.of(offer.type)));
+    }
+    return Values.isHostObject(value) ? JavaType.of(value.getClass()) : null;
+  }
+
+  /** Returns the type of what a host's command outputs. A lambda's is erased. */
+  public static @Nullable JavaType outputOf(Command command) {
+    if (command instanceof OfferedClass offer) {
+      return JavaType.of(offer.type);
+    } else if (command instanceof RegisteredMethods methods) {
+      List<Executable> overloads = methods.signatures().stream().map(each -> each.method).toList();
+      return method(command.name(), overloads, Map.of()).type();
+    }
+    return null;
+  }
+
+  /** Names a type for a message. */
+  public static String shown(JavaType type) {
+    return type.raw() == OfferedClass.class ? "the class " + type.argument(0) : type.toString();
   }
 
   /** Returns what {@code owner!name} stands for, or null if the type has no such member. */
@@ -48,10 +79,10 @@ public final class MemberTypes {
     Class<?> raw = owner.boxed();
     if (Map.class.isAssignableFrom(raw)) {
       return atHead ? UNKNOWN : new Member(argument(owner, Map.class, 1));
-    } else if (!hasOnlyMembers(raw)) {
+    } else if (raw != OfferedClass.class && !hasOnlyMembers(raw)) {
       return UNKNOWN;
     }
-    ClassMembers.Named named = objects.access(raw).members().get(name);
+    ClassMembers.Named named = membersOf(owner).get(name);
     Map<Type, JavaType> variables = owner.variables();
     if (!named.methods.isEmpty() && (atHead || !named.isReadable())) {
       Member method = method(name, named.methods, variables);
@@ -62,24 +93,38 @@ public final class MemberTypes {
       return property(JavaType.of(named.field.getGenericType(), variables));
     }
     boolean exists =
-        named.setters() != null || relatives(raw).stream().anyMatch(type -> hasName(type, name));
+        named.setters() != null
+            || relatives(raw).stream().anyMatch(Map.class::isAssignableFrom)
+            || names(owner).contains(name);
     return exists ? UNKNOWN : null;
   }
 
   /** Returns the names of the members that the policy allows. */
   public Set<String> names(JavaType owner) {
     Set<String> names = new TreeSet<>();
-    for (Class<?> type : relatives(owner.boxed())) {
-      if (!objects.hides(type)) {
-        names.addAll(objects.access(type).members().names());
-      }
-    }
+    possibleMembers(owner).forEach(members -> names.addAll(members.names()));
     return names;
+  }
+
+  /** Returns the members of each class that an object of this type may be of. */
+  List<ClassMembers> possibleMembers(JavaType owner) {
+    return owner.raw() == OfferedClass.class
+        ? List.of(membersOf(owner))
+        : relatives(owner.boxed()).stream()
+            .filter(type -> !objects.hides(type))
+            .map(type -> objects.access(type).members())
+            .toList();
+  }
+
+  private ClassMembers membersOf(JavaType owner) {
+    return owner.raw() == OfferedClass.class
+        ? Objects.requireNonNull(offered.get(owner.argument(0).raw())).members()
+        : objects.access(owner.boxed()).members();
   }
 
   /** Tells whether the type has a member that the policy denies. */
   public boolean denies(JavaType owner, String name) {
-    return objects.access(owner.boxed()).members().get(name).isDenied;
+    return membersOf(owner).get(name).isDenied;
   }
 
   /** Tells whether the host has taught the engine to read some objects of this type as data. */
@@ -110,16 +155,18 @@ public final class MemberTypes {
 
   /** A number may reach a script as another class, and data has keys besides its members. */
   private boolean hasOnlyMembers(Class<?> type) {
-    boolean changesClass =
-        type == Character.class
-            || type.isArray()
-            || (Number.class.isAssignableFrom(type) && type.getName().startsWith("java.lang."));
-    return !changesClass && type != Object.class && !isAdapted(type) && !objects.hides(type);
+    return !changesClass(type) && type != Object.class && !isAdapted(type) && !objects.hides(type);
   }
 
-  private boolean hasName(Class<?> type, String name) {
-    return Map.class.isAssignableFrom(type)
-        || (!objects.hides(type) && objects.access(type).members().names().contains(name));
+  boolean hasKnownMembers(JavaType owner) {
+    Class<?> raw = owner.boxed();
+    return raw == OfferedClass.class || !(changesClass(raw) || objects.hides(raw));
+  }
+
+  private static boolean changesClass(Class<?> type) {
+    return type == Character.class
+        || type.isArray()
+        || (Number.class.isAssignableFrom(type) && type.getName().startsWith("java.lang."));
   }
 
   /** Returns the classes whose members an object of this type may have. */
@@ -142,14 +189,17 @@ public final class MemberTypes {
       String name, List<Executable> overloads, Map<Type, JavaType> variables) {
     int least = Command.ANY;
     int most = 0;
-    List<JavaType> results = new ArrayList<>();
+    Set<@Nullable JavaType> results = new HashSet<>();
     for (Executable overload : overloads) {
       int count = overload.getParameterCount();
       least = Math.min(least, overload.isVarArgs() ? count - 1 : count);
       most = Math.max(most, overload.isVarArgs() ? Command.ANY : count);
-      results.add(JavaType.of(((Method) overload).getGenericReturnType(), variables));
+      results.add(
+          overload instanceof Method method
+              ? outputOf(JavaType.of(method.getGenericReturnType(), variables))
+              : JavaType.of(overload.getDeclaringClass()));
     }
-    JavaType output = Set.copyOf(results).size() == 1 ? outputOf(results.get(0)) : null;
+    JavaType output = results.size() == 1 ? results.iterator().next() : null;
     Type[] parameters =
         overloads.size() == 1 ? overloads.get(0).getGenericParameterTypes() : new Type[0];
     return new Member(

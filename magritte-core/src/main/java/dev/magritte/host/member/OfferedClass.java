@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A class that the host offers. It has the static members, and calling it makes an object. */
 public final class OfferedClass extends JavaObjects.WithOwnMembers implements Command {
-  private final Class<?> type;
+  final Class<?> type;
   private final MemberPolicy policy;
   private volatile @Nullable ClassMembers members;
 

@@ -16,6 +16,7 @@ import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Parser;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +31,7 @@ class InferenceTest implements Inference.Outside {
           put $days‸ ==> List<LocalDate>
           put $days!0‸!year ==> LocalDate
           for $days | filter (?d => $[$d!month‸ == 1]) ==> Month
-          put [(for $days | each field month)]‸ ==> List<Month>
+          put [(for $days | each field month)]‸ ==> Vector<Month>
           put $[$days!9 ?? $days!0]‸ ==> LocalDate
           put $[$days!9 ?? 0]‸ ==> null
           (f ?d) = put $d‸ ==> null
@@ -43,12 +44,25 @@ class InferenceTest implements Inference.Outside {
 
     Types types = Inference.of(script, new Definitions(script), this, members);
 
-    assertThat(String.valueOf(types.endingAt(marked.indexOf('‸')))).isEqualTo(type);
+    JavaType found =
+        types.ofValues.keySet().stream()
+            .filter(expr -> expr.at().end() == marked.indexOf('‸'))
+            .min(Comparator.comparingInt(expr -> expr.at().start()))
+            .map(types::of)
+            .orElse(null);
+    assertThat(String.valueOf(found)).isEqualTo(type);
+  }
+
+  @Override
+  public JavaType outputOf(Expr word) {
+    return null;
   }
 
   @Override
   public JavaType variable(String name) {
-    return name.equals("days") ? Flow.vectorOf(JavaType.of(LocalDate.class)) : null;
+    return name.equals("days")
+        ? new JavaType(List.class, List.of(JavaType.of(LocalDate.class)))
+        : null;
   }
 
   @Override
