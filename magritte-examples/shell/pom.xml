@@ -12,7 +12,7 @@
 
   <artifactId>magritte-shell</artifactId>
   <name>Magritte Shell</name>
-  <description>The mag command: a script runner and an interactive shell.</description>
+  <description>The mag command: a script runner, an interactive shell and a language server.</description>
 
   <dependencies>
     <dependency>
@@ -38,6 +38,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+      <version>0.24.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -79,6 +84,16 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/${mag.jar.name}</outputFile>
+              <filters combine.children="append">
+                <!-- LSP4J's signature does not hold for this jar. -->
+                <filter>
+                  <artifact>org.eclipse.lsp4j:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/ECLIPSE_.*</exclude>
+                    <exclude>about.html</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.magritte.shell.Main</mainClass>
@@ -96,4 +111,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>ci</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -24,6 +24,7 @@ final class Engines {
 
   static Engine.Builder builder(Invocation invocation) throws IOException {
     Engine.Builder builder = Engine.builder().value("args", invocation.arguments());
+    builder.describe("args", "The words that follow the script on the command line.");
     builder.onWarning(warning -> System.err.println(warning.message()));
     if (invocation.has(Flag.STRICT)) {
       builder.strict();

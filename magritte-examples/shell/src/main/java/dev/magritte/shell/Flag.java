@@ -9,6 +9,7 @@ enum Flag {
       "--allow-http", "Grant HTTP requests; --allow-http=ORIGIN grants only those to ORIGIN."),
   STRICT("--strict", "Make each warning an error."),
   CHECK("--check", "Report the errors and warnings that the text shows, and run nothing."),
+  LSP("--lsp", "Be an editor's language server, on standard input and output."),
   TRACE("--trace", "Show each handoff of a value, and each process's start and end."),
   PROFILE("--profile", "Show each stage's values and times at the end."),
   GRAPH("--graph", "Show the processes and channels at the end, in Mermaid.");
@@ -19,6 +20,10 @@ enum Flag {
   Flag(String spelling, String description) {
     this.spelling = spelling;
     this.description = description;
+  }
+
+  boolean needsScript() {
+    return this != SANDBOX && this != ALLOW_HTTP && this != STRICT && this != LSP;
   }
 
   static @Nullable Flag spelled(String word) {

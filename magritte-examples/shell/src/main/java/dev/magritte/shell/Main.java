@@ -14,6 +14,7 @@ import dev.magritte.shell.debug.Tool;
 import dev.magritte.shell.debug.Trace;
 import dev.magritte.shell.io.ErrorText;
 import dev.magritte.shell.io.StandardStreams;
+import dev.magritte.shell.lsp.Server;
 import dev.magritte.shell.repl.Repl;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -27,7 +28,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** The {@code mag} command. */
 public final class Main {
@@ -57,6 +57,9 @@ public final class Main {
     if (invocation.form() == Form.USAGE) {
       return Usage.answer(invocation.arguments().get(0));
     }
+    if (invocation.has(Flag.LSP)) {
+      return serve(invocation);
+    }
     if (isInteractive(invocation)) {
       return interact(invocation, streams);
     }
@@ -76,13 +79,21 @@ public final class Main {
 
   private static int interact(Invocation invocation, StandardStreams streams) throws IOException {
     for (Flag flag : Flag.values()) {
-      if (!Set.of(Flag.SANDBOX, Flag.ALLOW_HTTP, Flag.STRICT).contains(flag)
-          && invocation.has(flag)) {
+      if (flag.needsScript() && invocation.has(flag)) {
         System.err.println("mag: " + flag.spelling + " needs a script: give a FILE, or -e SOURCE");
         return ERROR;
       }
     }
     return Repl.run(Engines.builder(invocation), invocation.has(Flag.SANDBOX), streams.out());
+  }
+
+  private static int serve(Invocation invocation) throws IOException {
+    if (invocation.form() != Form.NO_SCRIPT
+        || invocation.flags().stream().anyMatch(Flag::needsScript)) {
+      System.err.println("mag: --lsp takes no script, nor an option that needs one");
+      return ERROR;
+    }
+    return Server.run(Engines.builder(invocation).build(), Usage.version());
   }
 
   private static int check(Source source, Engine engine, boolean sandboxed) {

@@ -45,7 +45,8 @@ final class Usage {
         .customSynopsis(
             "mag [OPTIONS] FILE [ARGS...]",
             "       mag [OPTIONS] -e SOURCE [ARGS...]",
-            "       mag [OPTIONS] [- [ARGS...]]")
+            "       mag [OPTIONS] [- [ARGS...]]",
+            "       mag [OPTIONS] --lsp")
         .description(
             "",
             "Runs a Magritte script, and then its __main__ if it has one. ARGS are its $args,"

@@ -26,12 +26,38 @@ class ReplIT {
       pty.run("@macro (twice ...?body) = @quote times 2 @body");
       assertThat(pty.run("@twice put a")).isEqualTo("a\na\n");
       assertThat(pty.run("put { n = 5; s = a } { n = 10; s = b } { t = 1 }"))
-          .isEqualTo(" n  s\n 5  a\n10  b\n{ t = 1 }\n");
+          .isEqualTo(" n  s\n--  -\n 5  a\n10  b\n{ t = 1 }\n");
       assertThat(pty.run("help incr")).startsWith("incr ").contains("#> ");
       assertThat(pty.run("help")).contains("Streams\n", "count-by", "jobs");
       assertThat(pty.run("help nothing")).contains("no help for 'nothing'");
       pty.submit("exit 4");
       assertThat(pty.awaitExit()).isEqualTo(4);
+    }
+  }
+
+  @Test
+  void showsAVariableButCallsAFunction() throws Exception {
+    try (Pty pty = start()) {
+      pty.run("word = pwd; rows = [{ n = 5 } { n = 10; s = b }]; none = []; put = (=> 1)");
+      pty.run("o = { name = tea; (shout) = upper $self!name }; (hi) = upper hi; fs = [%hi]");
+
+      assertThat(pty.run("$word")).isEqualTo("pwd\n");
+      assertThat(pty.run("$rows")).isEqualTo(" n  s\n--  -\n 5\n10  b\n");
+      assertThat(pty.run(" %rows!-1!'s' # the last")).isEqualTo("b\n");
+      assertThat(pty.run("$none")).isEqualTo("[]\n");
+      assertThat(pty.run("$o!shout")).isEqualTo("TEA\n");
+      assertThat(pty.run("$fs!0")).isEqualTo("HI\n");
+      assertThat(pty.run("$o!nmae")).startsWith("<line>:1:1: no key").contains("  $o!nmae\n");
+    }
+  }
+
+  @Test
+  void helpsWithItsOwnAndTheUsersFunctions() throws Exception {
+    try (Pty pty = start()) {
+      pty.run("(take ?n ?s) = 1");
+
+      assertThat(pty.run("help take")).isEqualTo("take ?n ?s\n");
+      assertThat(pty.run("help help")).startsWith("help [NAME]\n\n  Describes");
     }
   }
 
@@ -59,6 +85,8 @@ class ReplIT {
       pty.run("order = { buyer = { city = Gent }; 'unit price' = 2 }");
       assertThat(pty.run("put $ord\t!bu\t!c\t $order!un\t")).isEqualTo("Gent\n2\n");
       assertThat(pty.run("range 2 | enumer\t")).isEqualTo("[0 0]\n[1 1]\n");
+      assertThat(pty.run("put $order | each (?o => put $o!bu\t!'c\t)")).isEqualTo("Gent\n");
+      assertThat(pty.run("put a/b | each try basenam\t")).isEqualTo("b\n");
       assertThat(pty.run("basenam\ta/b")).isEqualTo("b\n");
       assertThat(pty.run("read-lines tw\tn\t")).isEqualTo("noted\n");
       pty.run("cd tw\t");

@@ -3,37 +3,23 @@ package dev.magritte.shell.repl;
 import dev.magritte.EditorSupport;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
-/** The library's reference and the shell's own, as lines for a terminal. */
+/** Lays help out as lines for a terminal. */
 final class Help {
   private static final int WIDEST = 100;
   private static final String INDENT = "  ";
 
-  private static final Map<String, String> OWN =
-      Map.of(
-          "help", "`help [NAME]`\n\nDescribes a command, or lists them all.",
-          "jobs", "`jobs`\n\nOutputs an environment for each process in the background.",
-          "stop-jobs",
-              "`stop-jobs`\n\nCancels the background work that is running or sleeping, which runs"
-                  + " its compensations.");
+  private static final List<String> OWN = List.of("help", "jobs", "stop-jobs");
 
   private Help() {}
 
   static List<String> overview(int width) {
     List<String> lines = new ArrayList<>();
     EditorSupport.helpGroups().forEach((title, names) -> addGroup(lines, title, names, width));
-    addGroup(lines, "Shell", OWN.keySet().stream().sorted().toList(), width);
+    addGroup(lines, "Shell", OWN, width);
     lines.add("");
     lines.add("'help NAME' describes one. Tab completes, Ctrl-C cancels and Ctrl-D leaves.");
     return lines;
-  }
-
-  static Optional<List<String>> about(String name, int width) {
-    return EditorSupport.help(name)
-        .or(() -> Optional.ofNullable(OWN.get(name)))
-        .map(markdown -> render(markdown, width));
   }
 
   private static void addGroup(List<String> lines, String title, List<String> names, int width) {
@@ -42,7 +28,7 @@ final class Help {
   }
 
   /** The usage stands at the margin, prose is indented and examples more so. */
-  private static List<String> render(String markdown, int width) {
+  static List<String> render(String markdown, int width) {
     List<String> lines = new ArrayList<>();
     List<String> paragraph = new ArrayList<>();
     boolean fenced = false;
@@ -65,11 +51,15 @@ final class Help {
   private static void endParagraph(List<String> lines, List<String> paragraph, int width) {
     String text = String.join(" ", paragraph).replaceAll("\\[([^]]+)]\\([^) ]*[.#][^) ]*\\)", "$1");
     paragraph.clear();
-    if (lines.isEmpty() && !text.isEmpty()) {
+    if (!text.isEmpty() && (lines.isEmpty() || isFurtherUsage(lines, text))) {
       lines.add(text.replace("`", ""));
     } else if (!text.isEmpty()) {
       wrap(lines, text, width);
     }
+  }
+
+  private static boolean isFurtherUsage(List<String> lines, String text) {
+    return text.matches("`[^`]+`") && lines.stream().noneMatch(line -> line.startsWith(INDENT));
   }
 
   private static void wrap(List<String> lines, String text, int width) {

@@ -3,8 +3,6 @@ package dev.magritte.shell.repl;
 import dev.magritte.EditorSupport;
 import dev.magritte.EditorSupport.Token;
 import dev.magritte.EditorSupport.TokenKind;
-import dev.magritte.common.Location;
-import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
 import java.io.File;
 import java.nio.file.Path;
@@ -13,16 +11,16 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A line that is only a program and its arguments, or {@code run} with those and no options.
- *
- * @param typed the line as the user wrote it
- * @param rewritten the same, with a prefix that gives the program the terminal
+ * Gives the terminal to a line that is only a program and its arguments, or {@code run} with those
+ * and no options.
  */
-record LoneProgram(Source typed, Source rewritten) {
+final class LoneProgram {
   private static final String PREFIX = Scope.RUN + " { in = inherit; out = inherit } ";
   private static final Set<String> WITHIN_ARGUMENTS = Set.of("!", "...");
 
-  static Optional<LoneProgram> of(Source line, Scope scope) {
+  private LoneProgram() {}
+
+  static Optional<RewrittenLine> of(Source line, Scope scope) {
     String text = line.text().stripTrailing();
     List<Token> tokens = EditorSupport.tokens(text);
     Path folder = scope.folder().orElse(null);
@@ -33,24 +31,12 @@ record LoneProgram(Source typed, Source rewritten) {
         tokens.size() > 1 && literal(text, tokens.get(0)).equals("run") && !scope.isDefined("run");
     Token head = tokens.get(viaRun ? 1 : 0);
     String name = literal(text, head);
-    if ((!viaRun && scope.names().contains(name)) || !exists(name, folder)) {
+    if ((!viaRun && scope.has(name)) || !exists(name, folder)) {
       return Optional.empty();
     }
     // Blanks stand for the 'run', so that the prefix alone moves the places of errors.
     String command = " ".repeat(head.start()) + text.substring(head.start());
-    return Optional.of(new LoneProgram(line, Source.of(line.name(), PREFIX + command)));
-  }
-
-  /** Returns an error's message, with its place in the line as it was typed. */
-  String explain(MagritteException error) {
-    Location at = error.location();
-    if (at == null || !at.source().text().equals(rewritten.text())) {
-      return error.getMessage();
-    } else if (at.start() < PREFIX.length()) {
-      return error.reason();
-    }
-    Location moved = new Location(typed, at.start() - PREFIX.length(), at.end() - PREFIX.length());
-    return new MagritteException(error.kind(), error.reason(), moved).getMessage();
+    return Optional.of(RewrittenLine.of(line, command, PREFIX));
   }
 
   private static boolean isOneCommand(String text, List<Token> tokens) {

@@ -89,9 +89,9 @@ public final class Repl {
   }
 
   private void setUpEditor() {
-    Completion completion = new Completion(session.scope());
+    Candidates candidates = new Candidates(session.scope());
     reader.setParser(new LineParser());
-    reader.setCompleter((unused, word, found) -> found.addAll(completion.candidates((Word) word)));
+    reader.setCompleter((unused, word, found) -> found.addAll(candidates.of((Word) word)));
     reader.setHighlighter(new Highlighting());
     reader
         .option(Option.DISABLE_HIGHLIGHTER, !palette.isOn())
@@ -148,7 +148,7 @@ public final class Repl {
 
   private String prompt() {
     String place = session.scope().folder().map(Repl::shorten).orElse("sandbox");
-    String text = Table.oneLine(place).replace("%", "%%");
+    String text = Word.oneLine(place).replace("%", "%%");
     return palette.paint(Palette.color(AttributedStyle.BLUE).bold(), text) + "> ";
   }
 

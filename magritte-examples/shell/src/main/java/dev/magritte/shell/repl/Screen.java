@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.magritte.shell.io.BatchedOutput;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,6 @@ final class Screen {
   private static final Executor AFTER_GATHERING =
       CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS);
 
-  private static final Pattern NUMERAL = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
-  private static final int MOST_GATHERED = 1000;
   private static final int MOST_HELD_CHARS = 1 << 20;
   private static final int USUAL_WIDTH = 80;
 
@@ -31,11 +29,12 @@ final class Screen {
   private final Function<@Nullable Object, String> format;
   private final BatchedOutput terminal = new BatchedOutput(new AbovePrompt());
   private final @Nullable BatchedOutput redirected;
-  private final List<Table.Row> gathered = new ArrayList<>();
+  private final List<Map<String, String>> gathered = new ArrayList<>();
   private @Nullable Table table;
+  private List<String> keys = List.of();
 
-  /** Whether a row that stays alone is shown as an environment. */
-  private boolean isFirstRow;
+  /** How a table's first row prints, if it is to be shown that way should it stay alone. */
+  private @Nullable String firstRow;
 
   private @Nullable StringBuilder held;
 
@@ -52,19 +51,16 @@ final class Screen {
   }
 
   void value(Object value) {
-    String plain = format.apply(value);
-    if (redirected != null || !(value instanceof Map<?, ?> map) || map.isEmpty()) {
-      print(plain + "\n");
-      return;
+    if (redirected == null && isRow(value)) {
+      gather(cells(value), format.apply(value));
+    } else if (redirected == null
+        && value instanceof List<?> vector
+        && !vector.isEmpty()
+        && vector.stream().allMatch(Screen::isRow)) {
+      showTable(vector);
+    } else {
+      print(format.apply(value) + "\n");
     }
-    List<String> keys = new ArrayList<>();
-    List<Table.Cell> cells = new ArrayList<>();
-    for (Map.Entry<?, ?> entry : map.entrySet()) {
-      keys.add(String.valueOf(entry.getKey()));
-      String text = format.apply(entry.getValue());
-      cells.add(new Table.Cell(text, NUMERAL.matcher(text).matches()));
-    }
-    gather(keys, new Table.Row(cells, plain));
   }
 
   /** Shows what a script prints. */
@@ -124,16 +120,44 @@ final class Screen {
     return columns > 0 ? columns : USUAL_WIDTH;
   }
 
-  private synchronized void gather(List<String> keys, Table.Row row) {
-    if (table == null || !table.keys().equals(keys)) {
+  private static boolean isRow(@Nullable Object value) {
+    return value instanceof Map<?, ?> map && !map.isEmpty();
+  }
+
+  /** A row is shown later, so its texts are taken now. */
+  private Map<String, String> cells(Object row) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    ((Map<?, ?>) row)
+        .forEach(
+            (key, value) ->
+                cells.put(String.valueOf(key), value == null ? "" : format.apply(value)));
+    return cells;
+  }
+
+  private void showTable(List<?> vector) {
+    Table whole = newTable();
+    for (int from = 0; from < vector.size(); from += Table.MOST_ROWS) {
+      List<?> rows = vector.subList(from, Math.min(vector.size(), from + Table.MOST_ROWS));
+      show(String.join("\n", whole.add(rows.stream().map(this::cells).toList(), width())) + "\n");
+    }
+  }
+
+  private Table newTable() {
+    return new Table(heading -> palette.paint(Palette.STRONG, heading));
+  }
+
+  private synchronized void gather(Map<String, String> row, String plain) {
+    List<String> itsKeys = List.copyOf(row.keySet());
+    if (table == null || !keys.equals(itsKeys)) {
       endTable();
-      table = new Table(keys);
-      isFirstRow = !keys.equals(Jobs.COLUMNS);
+      table = newTable();
+      keys = itsKeys;
+      firstRow = keys.equals(Jobs.COLUMNS) ? null : plain;
     }
     gathered.add(row);
     if (gathered.size() == 1) {
       AFTER_GATHERING.execute(this::showGathered);
-    } else if (gathered.size() == MOST_GATHERED) {
+    } else if (gathered.size() == Table.MOST_ROWS) {
       showGathered();
     }
   }
@@ -143,10 +167,8 @@ final class Screen {
       return;
     }
     List<String> lines =
-        isFirstRow && gathered.size() == 1
-            ? List.of(gathered.get(0).plain())
-            : table.layOut(gathered, width(), heading -> palette.paint(Palette.STRONG, heading));
-    isFirstRow = false;
+        firstRow != null && gathered.size() == 1 ? List.of(firstRow) : table.add(gathered, width());
+    firstRow = null;
     gathered.clear();
     write(String.join("\n", lines) + "\n");
   }

@@ -44,7 +44,7 @@ final class Session implements AutoCloseable {
     terminal = reader.getTerminal();
     screen = new Screen(reader, palette, this::format, redirected);
     ctrlC = new CtrlC(reader);
-    commands = new ShellCommands(jobs, this::snapshot, screen::width);
+    commands = new ShellCommands(jobs, this::snapshot, name -> scope().help(name), screen::width);
     engine =
         builder.functions(commands).onWarning(warning -> screen.error(warning.message())).build();
     context =
@@ -88,14 +88,15 @@ final class Session implements AutoCloseable {
 
   /** Runs a line and shows what comes of it. Returns the exit code if the line ends the shell. */
   OptionalInt run(Source line) {
-    Optional<LoneProgram> program = LoneProgram.of(line, scope);
+    Optional<RewrittenLine> program = LoneProgram.of(line, scope);
+    Optional<RewrittenLine> rewritten = program.or(() -> LoneVariable.of(line));
     Attributes usual = terminal.getAttributes();
     ctrlC.arm(program.isPresent());
     try {
       if (program.isPresent()) {
         screen.hold();
       }
-      Result result = evaluate(program.map(LoneProgram::rewritten).orElse(line));
+      Result result = evaluate(rewritten.map(RewrittenLine::source).orElse(line));
       if (result.exited()) {
         return OptionalInt.of(result.exitCode());
       } else if (!result.succeeded()) {
@@ -108,7 +109,7 @@ final class Session implements AutoCloseable {
       if (error.reason().endsWith("exited with code 130") && ctrlC.wasPressed()) {
         screen.show("\n");
       } else if (error.kind() != Kind.CANCELLED) {
-        screen.error(program.isPresent() ? program.get().explain(error) : describe(error));
+        screen.error(describe(rewritten.map(each -> each.asTyped(error)).orElse(error)));
       }
     } catch (InterruptedException again) {
       screen.note("(cleaning up in the background)");

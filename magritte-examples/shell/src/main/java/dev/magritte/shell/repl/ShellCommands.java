@@ -4,7 +4,9 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptFunction;
 import dev.magritte.common.Snapshot;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -16,15 +18,21 @@ public final class ShellCommands {
   private final Semaphore lines = new Semaphore(0);
   private final Jobs jobs;
   private final Supplier<Snapshot> snapshot;
+  private final Function<String, Optional<String>> helpFor;
   private final IntSupplier width;
 
-  ShellCommands(Jobs jobs, Supplier<Snapshot> snapshot, IntSupplier width) {
+  ShellCommands(
+      Jobs jobs,
+      Supplier<Snapshot> snapshot,
+      Function<String, Optional<String>> helpFor,
+      IntSupplier width) {
+    this.helpFor = helpFor;
     this.snapshot = snapshot;
     this.jobs = jobs;
     this.width = width;
   }
 
-  @ScriptFunction
+  @ScriptFunction(description = "`help [NAME]`\n\nDescribes a command, or lists them all.")
   public Stream<String> help() {
     return Help.overview(width.getAsInt()).stream();
   }
@@ -32,17 +40,23 @@ public final class ShellCommands {
   @ScriptFunction
   public Stream<String> help(String name) {
     String reason = "no help for '" + name + "'; 'help' lists the commands";
-    return Help.about(name, width.getAsInt())
+    return helpFor
+        .apply(name)
+        .map(markdown -> Help.render(markdown, width.getAsInt()))
         .orElseThrow(() -> new MagritteException(MagritteException.Kind.CRASH, reason, null))
         .stream();
   }
 
-  @ScriptFunction
+  @ScriptFunction(
+      description = "`jobs`\n\nOutputs an environment for each process in the background.")
   public Stream<Map<String, Object>> jobs() {
     return jobs.describe(snapshot.get());
   }
 
-  @ScriptFunction
+  @ScriptFunction(
+      description =
+          "`stop-jobs`\n\nCancels the background work that is running or sleeping, which runs"
+              + " its compensations.")
   public void stopJobs() {
     jobs.cancelAll();
   }

@@ -3,7 +3,9 @@ package dev.magritte.shell.repl;
 import dev.magritte.EditorSupport;
 import dev.magritte.EditorSupport.Token;
 import dev.magritte.EditorSupport.TokenKind;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jline.reader.CompletingParsedLine;
 
 /**
@@ -12,6 +14,7 @@ import org.jline.reader.CompletingParsedLine;
  * @param word its text, without quotes
  * @param isQuoted whether it starts with a quote, and is no part of an interpolation
  * @param before the tokens that come before it
+ * @param spellings how the engine has said that its completions are to be written here
  */
 record Word(
     String line,
@@ -20,7 +23,8 @@ record Word(
     String word,
     TokenKind kind,
     boolean isQuoted,
-    List<Token> before)
+    List<Token> before,
+    Map<String, String> spellings)
     implements CompletingParsedLine {
 
   static Word at(String line, int cursor) {
@@ -40,7 +44,14 @@ record Word(
     boolean quoted = isQuoted(line, last);
     String word = quoted ? text.substring(1) : text;
     return new Word(
-        line, last.start(), cursor, word, last.kind(), quoted, tokens.subList(0, index));
+        line,
+        last.start(),
+        cursor,
+        word,
+        last.kind(),
+        quoted,
+        tokens.subList(0, index),
+        new HashMap<>());
   }
 
   String text(Token token) {
@@ -78,13 +89,31 @@ record Word(
   @Override
   public CharSequence escape(CharSequence candidate, boolean complete) {
     String name = candidate.toString();
-    if (kind == TokenKind.VARIABLE || (!isQuoted && isBareword(name))) {
+    String spelling = spellings.get(name);
+    if (spelling != null) {
+      return spelling;
+    } else if (!isQuoted && isBareword(name)) {
       return name;
-    } else if (name.indexOf('\'') < 0 && name.equals(Table.oneLine(name))) {
+    } else if (name.indexOf('\'') < 0 && name.equals(oneLine(name))) {
       return "'" + name + "'";
     }
-    String escaped = Table.oneLine(name.replace("\\", "\\\\").replace("\"", "\\\""));
+    String escaped = oneLine(name.replace("\\", "\\\\").replace("\"", "\\\""));
     return "\"" + escaped + "\"";
+  }
+
+  /** Spells out the characters that would move the cursor. */
+  static String oneLine(String text) {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '\n' -> line.append("\\n");
+        case '\r' -> line.append("\\r");
+        case '\t' -> line.append("\\t");
+        default -> line.append(Character.isISOControl(c) ? "\\u%04X".formatted((int) c) : c);
+      }
+    }
+    return line.toString();
   }
 
   private static boolean isQuoted(String line, Token token) {
