@@ -18,6 +18,7 @@
   <modules>
     <!-- First, so that tests which run bin/mag find its jar built. -->
     <module>shell</module>
+    <module>console</module>
     <module>embedding</module>
     <module>benchmarks</module>
     <module>packaging</module>

@@ -24,6 +24,16 @@
       <artifactId>magritte-jsr223</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.magritte</groupId>
+      <artifactId>magritte-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf</artifactId>
+      <version>3.8</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>

@@ -42,7 +42,7 @@ class DocsSnippetsTest {
   private static final String COMPILE_ONLY = "compile only";
   private static final String EXCERPT = "excerpt of ";
   private static final String INTERNAL_PACKAGE =
-      "dev\\.magritte\\.(?!common\\.|jsr223\\.|examples\\.)[a-z]\\w*\\.";
+      "dev\\.magritte\\.(?!common\\.|console\\.|jsr223\\.|examples\\.)[a-z]\\w*\\.";
 
   /** Only a guard against a snippet that never ends. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);
