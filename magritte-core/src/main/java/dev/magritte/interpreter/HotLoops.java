@@ -14,13 +14,15 @@ public final class HotLoops implements StageLoop.Cache, Unmeasured {
   private static final int MOST_STAGES = 16;
 
   /** A loop is worth compiling sooner than a function, since its functions are hot already. */
-  private static final int SOONER = 4;
+  private static final int SOONER = 2;
 
-  private final Tier tier;
+  /** That of the function which the pipeline is in. */
+  private final Profile owner;
+
   private volatile List<Shape> shapes = List.of();
 
-  public HotLoops(Tier tier) {
-    this.tier = tier;
+  public HotLoops(Profile owner) {
+    this.owner = owner;
   }
 
   @Override
@@ -34,9 +36,7 @@ public final class HotLoops implements StageLoop.Cache, Unmeasured {
       Shape shape = known.get(i);
       if (shape.fits(stages, from)) {
         StageLoop loop = shape.current();
-        return loop == null && shape.isDue(after / SOONER)
-            ? shape.compile(guesses -> tier.compile(p, stages, from, guesses))
-            : loop;
+        return loop == null && shape.isDue(after / SOONER) ? compile(shape, p, stages, from) : loop;
       }
     }
     if (known.size() < MOST_SHAPES) {
@@ -45,6 +45,11 @@ public final class HotLoops implements StageLoop.Cache, Unmeasured {
       shapes = more;
     }
     return null;
+  }
+
+  private @Nullable StageLoop compile(Shape shape, Proc p, Stage[] stages, int from) {
+    owner.noteHotLoop();
+    return shape.compile(guesses -> owner.tier().compile(p, stages, from, guesses));
   }
 
   /** A row of stages, by their classes and their places in the text. */

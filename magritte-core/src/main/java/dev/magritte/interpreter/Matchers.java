@@ -89,11 +89,12 @@ public final class Matchers {
   public record Fields(List<String> keys, List<Matcher> values) implements Matcher {
     @Override
     public boolean matches(Proc p, Object[] slots, Object value) {
-      if (!Environments.hasFields(value)) {
+      Object fields = Environments.fieldsOf(value);
+      if (fields == null) {
         return false;
       }
       for (int i = 0; i < keys.size(); i++) {
-        Object field = Environments.find(value, keys.get(i));
+        Object field = Environments.find(fields, keys.get(i));
         if (field == null || !values.get(i).matches(p, slots, field)) {
           return false;
         }

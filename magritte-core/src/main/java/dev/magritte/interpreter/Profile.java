@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the interpreter has seen of a function's calls, and its compiled form once it is hot. */
 public final class Profile extends Warmup<Compiled> {
+  /** Only a compiled function can run its pipeline as a part of its caller's. */
+  private static final int SOONER_WITH_HOT_LOOP = 32;
+
   private final Tier tier;
   private final SeenClasses arguments = new SeenClasses();
 
@@ -12,6 +15,7 @@ public final class Profile extends Warmup<Compiled> {
   private int counts;
 
   private boolean lendsVariables;
+  private boolean hasHotLoop;
 
   Profile(Tier tier) {
     this.tier = tier;
@@ -24,9 +28,17 @@ public final class Profile extends Warmup<Compiled> {
   /** Counts a call, and returns the compiled form if there is one by now. */
   @Nullable Compiled called(Proc p, Closure closure) {
     Compiled code = current();
-    return code == null && isDue(p.realm().host().tuning().compileAfter())
+    int after = p.realm().host().tuning().compileAfter();
+    boolean isSooner = hasHotLoop && closure.code().name() != null;
+    return code == null
+            && isDue(isSooner && after != Integer.MAX_VALUE ? after / SOONER_WITH_HOT_LOOP : after)
         ? compile(guesses -> tier.compile(p, closure, guesses))
         : code;
+  }
+
+  /** Notes that a pipeline in the function is hot. */
+  void noteHotLoop() {
+    hasHotLoop = true;
   }
 
   void note(Object[] args, boolean isLibrary) {

@@ -2,13 +2,17 @@ package dev.magritte.jit;
 
 import static org.objectweb.asm.Opcodes.GOTO;
 
+import dev.magritte.interpreter.Closure;
+import dev.magritte.interpreter.CodeSite;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.Unit;
+import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Usage;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
@@ -86,6 +90,15 @@ final class Activation {
         && caller.compilation.inline(size, depth);
   }
 
+  /** Returns a variable that its closure has captured. */
+  Value.Shared captured(int index) {
+    closure.push(code);
+    code.cast(Closure.class);
+    code.push(index);
+    code.invoke(Closure.class, "cell", 1);
+    return new Value.Shared(code.keep(Object.class));
+  }
+
   BitSet sharedSlots(FunctionCode.Clause clause) {
     return Instructions.sharedSlots(clause.body(), showsCalls);
   }
@@ -113,13 +126,21 @@ final class Activation {
               ? local.expecting(seen)
               : given.get(i));
     }
-    loop = TailLoop.plan(this, clauses, count);
-    if (loop != null) {
-      args = loop.enter(args);
+    Map<Call, CodeSite> tailCalls = TailLoop.findCalls(this, clauses, count);
+    if (tailCalls.isEmpty()) {
+      writeClauses(clauses, args);
+    } else {
+      code.region(
+          () -> {
+            loop = new TailLoop(this, clauses, tailCalls);
+            writeClauses(clauses, loop.enter(args));
+          });
     }
+  }
+
+  private void writeClauses(List<FunctionCode.Clause> clauses, List<Value> args) {
     for (FunctionCode.Clause clause : clauses) {
-      List<Value> matched = args;
-      code.scoped(false, () -> new ClauseEmitter(this, clause).write(matched));
+      code.region(() -> new ClauseEmitter(this, clause).write(args));
     }
     // The interpreter also words the error if no clause matches.
     code.mark(declined);

@@ -56,7 +56,8 @@ final class BlockEmitter {
       code.mark(labels[i]);
       if (code.isLive() && !writeControl(block.instruction(i), end)) {
         Point point = clause.enter(block, i, outer);
-        code.scoped(true, () -> writeWork(point));
+        code.scoped(() -> writeWork(point));
+        clause.releaseConsumed(point);
       }
     }
     code.mark(end);
@@ -130,12 +131,8 @@ final class BlockEmitter {
       code.invoke(Bindings.Publish.class, "publish", 3);
     } else if (instruction instanceof MemberAccess.Set set) {
       Value value = operands.value(set.value());
-      List<Value> parts = List.of(operands.value(set.source()), operands.value(set.key()), value);
-      code.constant(set, MemberAccess.Set.class);
-      code.load(Code.PROC);
-      parts.forEach(part -> part.push(code));
-      code.invoke(MemberAccess.Set.class, "assign", 4);
-      clause.takeResult();
+      Value source = operands.value(set.source());
+      new MemberEmitter(clause).set(set, source, operands.value(set.key()), value);
     } else {
       clause.leaveBecause(Spill.Reason.UNSUPPORTED);
     }

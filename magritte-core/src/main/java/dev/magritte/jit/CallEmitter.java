@@ -44,7 +44,7 @@ final class CallEmitter {
   /**
    * Returns the call's result. Unless that says it may be many, it is one value.
    *
-   * @param usual the {@link FunctionCode} or the {@link Command} that is likely to be called
+   * @param usual what is likely to be called, as {@link Call#usualCallee} gives it
    */
   Value call(Value head, @Nullable Object usual, List<Value> args) {
     Object constant = head instanceof Value.Constant it ? it.value() : null;
@@ -58,6 +58,9 @@ final class CallEmitter {
       return inlineOrCall(local, args);
     } else if (!(head instanceof Value.Local local) || local.mayBeMany() || usual == null) {
       return callAnything(head, args);
+    } else if (usual instanceof Class<?> type) {
+      Value result = new MemberEmitter(caller).callObject(local, type, args);
+      return result != null ? result : callAnything(head, args);
     } else if (usual instanceof Command command) {
       confirmSame(head, new Value.Constant(command));
       return callKnown(command, args);

@@ -30,8 +30,9 @@ abstract class Caller {
       return new State(base, kept & ~bits, added & ~bits);
     }
 
-    boolean isCaptured() {
-      return CallState.isCaptured(added);
+    /** Tells whether it is certain that {@link CallState#returnsLast}. */
+    boolean returnsLast() {
+      return CallState.returnsLast(added);
     }
 
     void push(Code code) {

@@ -15,7 +15,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
@@ -35,6 +34,7 @@ final class ClauseEmitter extends Caller {
   private final BitSet consumed = new BitSet();
   private final List<Point> points = new ArrayList<>();
   private final int pointLocal;
+  private final int localsBefore;
 
   ClauseEmitter(Activation activation, FunctionCode.Clause clause) {
     super(activation.frame);
@@ -42,7 +42,8 @@ final class ClauseEmitter extends Caller {
     this.clause = clause;
     this.slots = new Value[activation.function.slotCount()];
     this.shared = activation.sharedSlots(clause);
-    this.pointLocal = code.newVariable(int.class);
+    this.pointLocal = code.variablesOfRegion().applyAsInt(int.class);
+    this.localsBefore = code.localsInUse();
     slots[FunctionCode.CLOSURE_SLOT] = activation.closure;
   }
 
@@ -53,9 +54,7 @@ final class ClauseEmitter extends Caller {
 
     new PatternEmitter(this, mismatch).matchAll(clause.parameters(), args);
     enter(clause.body(), 0, null);
-    code.load(Code.PROC);
-    code.invoke(Proc.class, "step", 0);
-    code.jump(IFEQ, interpreted);
+    writeStep();
     code.catching(
         RuntimeException.class,
         thrown,
@@ -69,8 +68,20 @@ final class ClauseEmitter extends Caller {
     code.mark(mismatch);
   }
 
+  /** The JVM leaves the long way out of each place where no slice has ever ended. */
+  private void writeStep() {
+    Label counted = new Label();
+    code.load(Code.PROC);
+    code.invoke(Proc.class, "stepWithinSlice", 0);
+    code.jump(IFNE, counted);
+    code.load(Code.PROC);
+    code.invoke(Proc.class, "extendTurn", 0);
+    code.jump(IFEQ, interpreted);
+    code.mark(counted);
+  }
+
   private void writeLastOutput() {
-    if (!state().isCaptured()) {
+    if (!state().returnsLast()) {
       Label done = new Label();
       code.load(frame.result());
       code.instanceOf(Status.class);
@@ -169,27 +180,31 @@ final class ClauseEmitter extends Caller {
     } else {
       slots[index] = value;
     }
-    slot(index).preserve(code);
+    slot(index).forEachLocal(code::preserve);
+  }
+
+  /** Clears the temporaries that an instruction has read, or a spill would keep them alive. */
+  void releaseConsumed(Point since) {
+    BitSet needed = new BitSet();
+    List<Value.Local> spent = new ArrayList<>();
+    for (int i = 0; i < slots.length; i++) {
+      Value content = slots[i];
+      if (content != null && !consumed.get(i)) {
+        content.forEachLocal(needed::set);
+      } else if (content instanceof Value.Local local && !since.consumed().get(i)) {
+        spent.add(local);
+      }
+    }
+    for (Value.Local local : spent) {
+      if (!needed.get(local.index()) && code.isTakenSince(localsBefore, local.index())) {
+        code.zero(local.index(), local.type());
+      }
+    }
   }
 
   /** Pushes the slots as the interpreter keeps them. */
   void packSlots() {
-    pack(code, slots.length, i -> slots[i]);
-  }
-
-  static void pack(Code code, int count, IntFunction<@Nullable Value> slot) {
-    code.push(count);
-    code.asm().visitTypeInsn(org.objectweb.asm.Opcodes.ANEWARRAY, "java/lang/Object");
-    for (int i = 0; i < count; i++) {
-      Value content = slot.apply(i);
-      if (content != null) {
-        content.preserve(code);
-        code.op(org.objectweb.asm.Opcodes.DUP);
-        code.push(i);
-        content.push(code);
-        code.op(org.objectweb.asm.Opcodes.AASTORE);
-      }
-    }
+    code.pack(slots);
   }
 
   // As a caller

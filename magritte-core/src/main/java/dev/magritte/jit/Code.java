@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INSTANCEOF;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
@@ -15,7 +16,10 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LCONST_0;
+import static org.objectweb.asm.Opcodes.POP;
 
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.stage.StageRun;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
@@ -25,13 +29,15 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -40,6 +46,8 @@ import org.objectweb.asm.Type;
 /**
  * Writes one method's bytecode, in terms of Java's classes rather than descriptors. It drops what
  * no path reaches, so an emitter may jump away at any time and carry on as if it had not.
+ *
+ * <p>Instructions are kept until the class is complete, so one may depend on what comes after it.
  */
 final class Code {
   /** Every compiled method has the process as its first parameter. */
@@ -49,14 +57,16 @@ final class Code {
   private static final int MOST_BYTES = 7900;
 
   private static final Map<String, Method> METHODS = new ConcurrentHashMap<>();
-  private static final MethodVisitor NOWHERE = new MethodVisitor(org.objectweb.asm.Opcodes.ASM9) {};
-
   private final MethodVisitor writer;
+  private final List<Consumer<MethodVisitor>> instructions = new ArrayList<>();
+  private final List<Label> marks = new ArrayList<>();
   private final HiddenClass owner;
   private final Set<Label> reached = new HashSet<>();
 
-  /** The locals that are given a zero at the start, by their index. */
-  private final Map<Integer, Class<?>> zeroed = new LinkedHashMap<>();
+  /** The locals that are given a zero at the start of the method, or of the innermost region. */
+  private List<Scratch> zeroed = new ArrayList<>();
+
+  private final List<Scratch> zeroedAtStart = zeroed;
 
   private record Scratch(int index, Class<?> kind) {}
 
@@ -64,18 +74,15 @@ final class Code {
   private final List<Scratch> free = new ArrayList<>();
   private final BitSet preserved = new BitSet();
 
-  private final Label prologue = new Label();
-  private final Label start = new Label();
-  private final int parameterSlots;
   private int locals;
   private boolean live = true;
 
   Code(HiddenClass owner, MethodVisitor writer, int parameterSlots) {
     this.owner = owner;
     this.writer = writer;
-    this.parameterSlots = parameterSlots;
+
     this.locals = parameterSlots;
-    writer.visitCode();
+    emitZeros(zeroedAtStart);
   }
 
   /** Returns the only method that a class declares with this name and count of parameters. */
@@ -98,19 +105,14 @@ final class Code {
         });
   }
 
-  MethodVisitor asm() {
-    return live ? writer : NOWHERE;
+  void emit(Consumer<MethodVisitor> instruction) {
+    if (live) {
+      instructions.add(instruction);
+    }
   }
 
   boolean isLive() {
     return live;
-  }
-
-  /** Starts a method that will have {@link #newVariable}s, whose zeros are written at its end. */
-  void begin() {
-    jump(GOTO, prologue);
-    reached.add(start);
-    mark(start);
   }
 
   // Locals
@@ -132,10 +134,20 @@ final class Code {
     return inUse.get(inUse.size() - 1).index();
   }
 
-  /** Returns a local that starts as zero or null, and is used for nothing else. */
+  /** Returns a local that starts the method as zero or null, and is used for nothing else. */
   int newVariable(Class<?> type) {
+    return newZeroed(type, zeroedAtStart);
+  }
+
+  /** Returns a maker of variables that are zero at the start of the current {@link #region}. */
+  ToIntFunction<Class<?>> variablesOfRegion() {
+    List<Scratch> ofRegion = zeroed;
+    return type -> newZeroed(type, ofRegion);
+  }
+
+  private int newZeroed(Class<?> type, List<Scratch> among) {
     int local = unusedLocal(type);
-    zeroed.put(local, type);
+    among.add(new Scratch(local, type));
     return local;
   }
 
@@ -145,19 +157,58 @@ final class Code {
   }
 
   /**
-   * Frees the locals that {@code body} takes, since many would make the class slow to verify.
-   *
-   * @param keepsPreserved whether those that it {@linkplain #preserve preserves} outlast it
+   * Frees the locals that {@code body} takes, since many would make the class slow to verify. Those
+   * that it {@linkplain #preserve preserves} last to the end of the region.
    */
-  void scoped(boolean keepsPreserved, Runnable body) {
+  void scoped(Runnable body) {
     int mark = inUse.size();
     body.run();
     for (int i = inUse.size() - 1; i >= mark; i--) {
-      if (!keepsPreserved || !preserved.get(inUse.get(i).index())) {
-        preserved.clear(inUse.get(i).index());
+      if (!preserved.get(inUse.get(i).index())) {
         free.add(inUse.remove(i));
       }
     }
+  }
+
+  /**
+   * Writes code whose preserved locals and variables are zero at its start, and free after its end.
+   * Zeroed any earlier, they would be kept alive round every loop that the code is in.
+   */
+  void region(Runnable body) {
+
+    List<Scratch> outer = zeroed;
+    zeroed = new ArrayList<>();
+    int mark = inUse.size();
+    emitZeros(zeroed);
+    body.run();
+    for (int i = inUse.size() - 1; i >= mark; i--) {
+      Scratch local = inUse.remove(i);
+      if (preserved.get(local.index())) {
+        preserved.clear(local.index());
+        zeroed.add(local);
+      }
+      free.add(local);
+    }
+
+    zeroed = outer;
+  }
+
+  /** Zeroes the locals that the list has in the end. */
+  private void emitZeros(List<Scratch> locals) {
+    emit(
+        out -> {
+          for (Scratch local : locals) {
+            Class<?> type = local.kind();
+            int ofPrimitive =
+                type == long.class ? LCONST_0 : type == double.class ? DCONST_0 : ICONST_0;
+            out.visitInsn(type.isPrimitive() ? ofPrimitive : ACONST_NULL);
+            out.visitVarInsn(Type.getType(type).getOpcode(ISTORE), local.index());
+          }
+        });
+  }
+
+  void zero(int local, Class<?> type) {
+    emitZeros(List.of(new Scratch(local, type)));
   }
 
   /** Moves the top of the stack to a new local, and returns that. */
@@ -167,12 +218,18 @@ final class Code {
     return local;
   }
 
-  /** Makes a local readable on any path. */
-  void preserve(int local, Class<?> type) {
-    if (local >= parameterSlots) {
-      zeroed.put(local, type);
-      preserved.set(local);
-    }
+  /** Makes a local readable on any path of the region that took it. */
+  void preserve(int local) {
+    preserved.set(local);
+  }
+
+  /** Tells whether a local is in use, and was taken after {@link #localsInUse} gave a count. */
+  boolean isTakenSince(int count, int local) {
+    return inUse.subList(count, inUse.size()).stream().anyMatch(it -> it.index() == local);
+  }
+
+  int localsInUse() {
+    return inUse.size();
   }
 
   void load(int local) {
@@ -180,7 +237,7 @@ final class Code {
   }
 
   void load(int local, Class<?> type) {
-    asm().visitVarInsn(Type.getType(type).getOpcode(ILOAD), local);
+    emit(out -> out.visitVarInsn(Type.getType(type).getOpcode(ILOAD), local));
   }
 
   void store(int local) {
@@ -188,14 +245,14 @@ final class Code {
   }
 
   void store(int local, Class<?> type) {
-    asm().visitVarInsn(Type.getType(type).getOpcode(ISTORE), local);
+    emit(out -> out.visitVarInsn(Type.getType(type).getOpcode(ISTORE), local));
   }
 
   // Values
 
   void constant(Object value) {
     if (live) {
-      owner.loadConstant(writer, value);
+      emit(owner.loadConstant(value));
     }
   }
 
@@ -208,28 +265,50 @@ final class Code {
     if (value >= 0 && value <= 5) {
       op(ICONST_0 + value);
     } else {
-      asm().visitLdcInsn(value);
+      emit(out -> out.visitLdcInsn(value));
     }
   }
 
   void push(long value) {
-    asm().visitLdcInsn(value);
+    emit(out -> out.visitLdcInsn(value));
   }
 
   void push(double value) {
-    asm().visitLdcInsn(value);
+    emit(out -> out.visitLdcInsn(value));
   }
 
   /** Pushes a new array, whose element {@code i} is what {@code element} pushes for it. */
   void array(Class<?> type, int length, IntConsumer element) {
     push(length);
-    asm().visitTypeInsn(ANEWARRAY, Type.getInternalName(type));
+    emit(out -> out.visitTypeInsn(ANEWARRAY, Type.getInternalName(type)));
     for (int i = 0; i < length; i++) {
       op(DUP);
       push(i);
       element.accept(i);
       op(AASTORE);
     }
+  }
+
+  /**
+   * Pushes the slots as the interpreter keeps them. A method of its own makes the array, which the
+   * JVM then need not compile where that is rare.
+   */
+  void pack(@Nullable Value[] slots) {
+    List<Class<?>> types = new ArrayList<>();
+    for (Value content : slots) {
+      types.add(content == null ? void.class : content.heldAs());
+      if (content != null) {
+        content.push(this, content.heldAs());
+      }
+    }
+    if (live) {
+      emit(owner.invokePacker(types));
+    }
+  }
+
+  /** Pushes a number that is only known once the class is complete. */
+  void pushLater(IntSupplier number) {
+    emit(out -> out.visitLdcInsn(number.getAsInt()));
   }
 
   /** Turns the top of the stack, which is of this type, into an object. */
@@ -239,20 +318,23 @@ final class Code {
     } else if (type.isPrimitive()) {
       Class<?> box = MethodType.methodType(type).wrap().returnType();
       String descriptor = Type.getMethodDescriptor(Type.getType(box), Type.getType(type));
-      asm().visitMethodInsn(INVOKESTATIC, Type.getInternalName(box), "valueOf", descriptor, false);
+      emit(
+          out ->
+              out.visitMethodInsn(
+                  INVOKESTATIC, Type.getInternalName(box), "valueOf", descriptor, false));
     }
   }
 
   void cast(Class<?> type) {
-    asm().visitTypeInsn(CHECKCAST, Type.getInternalName(type));
+    emit(out -> out.visitTypeInsn(CHECKCAST, Type.getInternalName(type)));
   }
 
   void instanceOf(Class<?> type) {
-    asm().visitTypeInsn(INSTANCEOF, Type.getInternalName(type));
+    emit(out -> out.visitTypeInsn(INSTANCEOF, Type.getInternalName(type)));
   }
 
   void op(int opcode) {
-    asm().visitInsn(opcode);
+    emit(out -> out.visitInsn(opcode));
   }
 
   // Calls
@@ -260,13 +342,14 @@ final class Code {
   void invoke(Class<?> type, String name, int parameters) {
     Method method = method(type, name, parameters);
     int virtual = type.isInterface() ? INVOKEINTERFACE : INVOKEVIRTUAL;
-    asm()
-        .visitMethodInsn(
-            Modifier.isStatic(method.getModifiers()) ? INVOKESTATIC : virtual,
-            Type.getInternalName(type),
-            name,
-            Type.getMethodDescriptor(method),
-            type.isInterface());
+    emit(
+        out ->
+            out.visitMethodInsn(
+                Modifier.isStatic(method.getModifiers()) ? INVOKESTATIC : virtual,
+                Type.getInternalName(type),
+                name,
+                Type.getMethodDescriptor(method),
+                type.isInterface()));
   }
 
   /** Calls a handle with what {@code arguments} pushes. All its references are {@code Object}s. */
@@ -278,17 +361,19 @@ final class Code {
       // handle.
       arguments.run();
       String type = Type.getInternalName(plain.getDeclaringClass());
-      asm()
-          .visitMethodInsn(
-              INVOKESTATIC, type, plain.getName(), erased.toMethodDescriptorString(), false);
+      emit(
+          out ->
+              out.visitMethodInsn(
+                  INVOKESTATIC, type, plain.getName(), erased.toMethodDescriptorString(), false));
       return;
     }
     constant(handle.asType(erased), MethodHandle.class);
     arguments.run();
     String descriptor = erased.toMethodDescriptorString();
-    asm()
-        .visitMethodInsn(
-            INVOKEVIRTUAL, "java/lang/invoke/MethodHandle", "invokeExact", descriptor, false);
+    emit(
+        out ->
+            out.visitMethodInsn(
+                INVOKEVIRTUAL, "java/lang/invoke/MethodHandle", "invokeExact", descriptor, false));
   }
 
   /**
@@ -305,11 +390,31 @@ final class Code {
     }
   }
 
+  // Steps
+
+  /** Jumps if the slice has enough steps left for a round of a loop. */
+  void jumpIfStepsRemain(Label target) {
+    load(PROC);
+    invoke(Proc.class, "stepsLeft", 0);
+    push(StageRun.STEPS_IN_RESERVE);
+    jump(IF_ICMPGT, target);
+  }
+
+  /** Asks for the next slice if this one is nearly over. */
+  void reserveSteps() {
+    Label enough = new Label();
+    jumpIfStepsRemain(enough);
+    load(PROC);
+    invoke(Proc.class, "extendTurn", 0);
+    op(POP);
+    mark(enough);
+  }
+
   // Paths
 
   void jump(int opcode, Label target) {
     if (live) {
-      writer.visitJumpInsn(opcode, target);
+      emit(out -> out.visitJumpInsn(opcode, target));
       reached.add(target);
       live = opcode != GOTO;
     }
@@ -322,9 +427,12 @@ final class Code {
   }
 
   void mark(Label label) {
-    writer.visitLabel(label);
     live |= reached.contains(label);
-    if (label.getOffset() > MOST_BYTES) {
+    if (live) {
+      emit(out -> out.visitLabel(label));
+      marks.add(label);
+    }
+    if (instructions.size() - marks.size() > MOST_BYTES) {
       throw new TooBig();
     }
   }
@@ -334,29 +442,26 @@ final class Code {
     Label from = new Label();
     Label to = new Label();
     mark(from);
+    int before = instructions.size();
     guarded.run();
-    mark(to);
-    // Inner ranges are added first, and so come first in the table.
-    if (to.getOffset() > from.getOffset()) {
-      writer.visitTryCatchBlock(from, to, handler, Type.getInternalName(type));
+    if (instructions.size() > before) {
+      // Inner ranges are added first, and so come first in the table.
+      instructions.add(
+          out -> {
+            out.visitLabel(to);
+            if (to.getOffset() > from.getOffset()) {
+              out.visitTryCatchBlock(from, to, handler, Type.getInternalName(type));
+            }
+          });
       reached.add(handler);
     }
   }
 
   void finish() {
-    if (reached.contains(prologue)) {
-      mark(prologue);
-      zeroed.forEach(
-          (local, type) -> {
-            op(
-                type == long.class
-                    ? LCONST_0
-                    : type == double.class
-                        ? DCONST_0
-                        : type.isPrimitive() ? ICONST_0 : ACONST_NULL);
-            store(local, type);
-          });
-      jump(GOTO, start);
+    writer.visitCode();
+    instructions.forEach(instruction -> instruction.accept(writer));
+    if (!marks.isEmpty() && marks.get(marks.size() - 1).getOffset() > MOST_BYTES) {
+      throw new TooBig();
     }
     writer.visitMaxs(0, 0);
     writer.visitEnd();

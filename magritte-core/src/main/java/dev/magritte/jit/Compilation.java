@@ -18,6 +18,7 @@ final class Compilation {
   final HiddenClass hiddenClass;
   private int inlineBudget;
   private int deepest;
+  private boolean callsHost;
 
   private Compilation(Proc sample, Guesses guesses, Class<?> base, int inlineBudget) {
     this.sample = sample;
@@ -47,6 +48,15 @@ final class Compilation {
 
   Realm realm() {
     return sample.realm();
+  }
+
+  void noteHostCall() {
+    callsHost = true;
+  }
+
+  /** Tells whether its code so far calls the host's, after which the host's variables are stale. */
+  boolean callsHost() {
+    return callsHost;
   }
 
   /** Tells whether it may rely on what has been seen so far. */

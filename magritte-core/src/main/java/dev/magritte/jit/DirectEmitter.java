@@ -1,6 +1,7 @@
 package dev.magritte.jit;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
@@ -14,6 +15,7 @@ import dev.magritte.value.Numbers;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
@@ -61,6 +63,31 @@ final class DirectEmitter {
     return returned.isPrimitive()
         ? Value.Local.of(code.keep(returned), returned)
         : caller.takeResult();
+  }
+
+  /** Pushes a property, which is read without stepping out, as a pattern does. */
+  void readInPlace(DirectCall getter, Value bean) {
+    DirectCall.HostCode host = Objects.requireNonNull(getter.host());
+    Class<?> returned = getter.handle().type().erase().returnType();
+    Label failed = new Label();
+    Label read = new Label();
+    code.catching(
+        Throwable.class, failed, () -> code.invoke(getter.handle(), () -> bean.push(code)));
+    code.box(returned);
+    Value result = Value.keep(code);
+    code.jump(GOTO, read);
+    code.mark(failed);
+    int thrown = code.keep(Throwable.class);
+    code.constant(host, DirectCall.HostCode.class);
+    code.load(thrown);
+    code.invoke(DirectCall.HostCode.class, "failedInPlace", 1);
+    code.exit(ATHROW);
+    code.mark(read);
+    code.constant(host, DirectCall.HostCode.class);
+    code.load(Code.PROC);
+    bean.push(code);
+    result.push(code);
+    code.invoke(DirectCall.HostCode.class, "finish", 3);
   }
 
   private Runnable convert(MethodHandle conversion, Value arg, Class<?> type) {
@@ -113,6 +140,7 @@ final class DirectEmitter {
   private Value callHost(
       MethodHandle handle, DirectCall.HostCode host, Runnable arguments, Value first) {
     Class<?> returned = handle.type().erase().returnType();
+    caller.compilation.noteHostCall();
     Label failed = new Label();
     Label calm = new Label();
     code.load(Code.PROC);

@@ -3,7 +3,6 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
-import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 
@@ -62,9 +61,7 @@ final class FunctionClass {
       if (count <= Command.MOST_SEPARATE) {
         Code code =
             compilation.hiddenClass.override(Code.method(Compiled.class, "call", 3 + count));
-        code.begin();
         writeBody(code, count, i -> Value.Local.of(FIRST_ARGUMENT + i, Object.class));
-        code.finish();
       } else {
         many = many != null ? many : beginCallAll();
         writeForArray(many, count);
@@ -93,9 +90,7 @@ final class FunctionClass {
   }
 
   private Code beginCallAll() {
-    Code code = compilation.hiddenClass.override(Code.method(Compiled.class, "callAll", 4));
-    code.begin();
-    return code;
+    return compilation.hiddenClass.override(Code.method(Compiled.class, "callAll", 4));
   }
 
   private void writeForArray(Code code, int count) {
@@ -124,11 +119,11 @@ final class FunctionClass {
     code.load(STATE, long.class);
     code.load(FIRST_ARGUMENT);
     String owner = Type.getInternalName(Compiled.class);
-    code.asm()
-        .visitMethodInsn(
-            INVOKESPECIAL, owner, "callAll", Type.getMethodDescriptor(inherited), false);
+    code.emit(
+        out ->
+            out.visitMethodInsn(
+                INVOKESPECIAL, owner, "callAll", Type.getMethodDescriptor(inherited), false));
     code.exit(ARETURN);
-    code.finish();
   }
 
   private void writeBody(Code code, int count, IntFunction<Value> argument) {
@@ -140,8 +135,7 @@ final class FunctionClass {
     Runnable enter =
         () -> {
           code.load(STATE, long.class);
-          code.load(THIS);
-          code.asm().visitFieldInsn(GETFIELD, Type.getInternalName(Compiled.class), "weight", "I");
+          code.pushLater(compilation::weight);
           code.load(SELF);
           code.invoke(Support.class, "enter", 3);
         };

@@ -3,18 +3,25 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
@@ -30,6 +37,7 @@ final class HiddenClass {
   private final String name;
   private final List<Object> constants = new ArrayList<>();
   private final IdentityHashMap<Object, Integer> indexes = new IdentityHashMap<>();
+  private final Map<List<Class<?>>, String> packers = new HashMap<>();
   private final List<Code> methods = new ArrayList<>();
 
   private final ClassWriter writer =
@@ -56,19 +64,46 @@ final class HiddenClass {
     return methods.stream().mapToInt(Code::localCount).max().orElse(0);
   }
 
-  void loadConstant(MethodVisitor code, Object value) {
+  Consumer<MethodVisitor> loadConstant(Object value) {
     Integer index = indexes.get(value);
     if (index == null) {
       index = constants.size();
       indexes.put(value, index);
       constants.add(value);
     }
-    code.visitFieldInsn(GETSTATIC, name, "c" + index, OBJECT);
+    String field = "c" + index;
+    return out -> out.visitFieldInsn(GETSTATIC, name, field, OBJECT);
+  }
+
+  /** Calls a method that puts values of these types in an array. {@code void} leaves a gap. */
+  Consumer<MethodVisitor> invokePacker(List<Class<?>> types) {
+    List<Class<?>> parameters = new ArrayList<>(types);
+    parameters.removeAll(List.of(void.class));
+    String descriptor =
+        MethodType.methodType(Object[].class, parameters).toMethodDescriptorString();
+    if (packers.putIfAbsent(types, "pack" + packers.size()) == null) {
+      Code code = method(ACC_STATIC, Objects.requireNonNull(packers.get(types)), descriptor);
+      int[] local = {0};
+      code.array(
+          Object.class,
+          types.size(),
+          i -> {
+            if (types.get(i) != void.class) {
+              code.load(local[0], types.get(i));
+              local[0] += Type.getType(types.get(i)).getSize();
+            }
+            code.box(types.get(i));
+          });
+      code.exit(ARETURN);
+    }
+    return out -> out.visitMethodInsn(INVOKESTATIC, name, packers.get(types), descriptor, false);
   }
 
   Object instantiate(Object... args) {
+
     writeConstructor(base.getDeclaredConstructors()[0]);
     writeConstants();
+    methods.forEach(Code::finish);
     try {
       return MethodHandles.lookup()
           .defineHiddenClassWithClassData(writer.toByteArray(), constants, true)
@@ -93,23 +128,24 @@ final class HiddenClass {
     for (Class<?> parameter : inherited.getParameterTypes()) {
       code.load(local++, parameter);
     }
-    code.asm()
-        .visitMethodInsn(INVOKESPECIAL, Type.getInternalName(base), "<init>", descriptor, false);
+    code.emit(
+        out ->
+            out.visitMethodInsn(
+                INVOKESPECIAL, Type.getInternalName(base), "<init>", descriptor, false));
     code.exit(RETURN);
-    code.finish();
   }
 
   private void writeConstants() {
     Code code = method(ACC_STATIC, "<clinit>", "()V");
     for (int i = 0; i < constants.size(); i++) {
-      writer.visitField(ACC_STATIC | ACC_FINAL, "c" + i, OBJECT, null, null);
+      String field = "c" + i;
+      writer.visitField(ACC_STATIC | ACC_FINAL, field, OBJECT, null, null);
       code.invoke(MethodHandles.class, "lookup", 0);
       code.push(i);
       code.invoke(HiddenClass.class, "constant", 2);
-      code.asm().visitFieldInsn(PUTSTATIC, name, "c" + i, OBJECT);
+      code.emit(out -> out.visitFieldInsn(PUTSTATIC, name, field, OBJECT));
     }
     code.exit(RETURN);
-    code.finish();
   }
 
   private Code method(int access, String method, String descriptor) {

@@ -35,15 +35,7 @@ final class LookupEmitter {
 
   /** Returns the value of a slot's content. */
   Value read(Value content) {
-    return content instanceof Value.Shared cell ? cell.read(code) : content;
-  }
-
-  Value.Shared captured(Activation by, int index) {
-    by.closure.push(code);
-    code.cast(Closure.class);
-    code.push(index);
-    code.invoke(Closure.class, "cell", 1);
-    return new Value.Shared(code.keep(Object.class));
+    return content instanceof Value.Shared cell ? cell.read(clause.frame) : content;
   }
 
   /** Returns the local with what a method of {@link Support} finds for {@code %name}. */
@@ -85,7 +77,8 @@ final class LookupEmitter {
     code.load(Code.PROC);
     clause.state().base().run();
     clause.activation.closure.push(code);
-    code.constant(name, Name.class);
+    // A host's keys are mostly literals, which its map then finds by identity.
+    code.constant(Name.of(name.text().intern()), Name.class);
     code.invoke(Support.class, method, 4);
   }
 
@@ -101,7 +94,7 @@ final class LookupEmitter {
       if (slot >= 0 && code.isLive()) {
         return each.slot(slot);
       } else if (captured >= 0) {
-        return captured(each.activation, captured);
+        return each.activation.captured(captured);
       } else if (each.namesOfEarlierRounds().contains(name.text())) {
         clause.leaveBecause(Spill.Reason.UNSUPPORTED);
       }

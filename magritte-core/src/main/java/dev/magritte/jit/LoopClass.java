@@ -8,7 +8,6 @@ import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
-import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 
 import dev.magritte.interpreter.Guesses;
 import dev.magritte.runtime.Channel;
@@ -46,7 +45,6 @@ final class LoopClass {
     this.compilation = compilation;
     this.samples = samples;
     this.code = compilation.hiddenClass.override(Code.method(StageLoop.class, "run", 5));
-    code.begin();
     this.frame = new Caller.Frame(compilation, code, code.newVariable(Object.class));
   }
 
@@ -61,10 +59,14 @@ final class LoopClass {
     code.invoke(Stage.class, "backlog", 0);
     int source = code.keep(Generator.class);
     int[] stages = new int[samples.size()];
+    @Nullable StageEmitter[] calls = new StageEmitter[stages.length];
     for (int i = 0; i < stages.length; i++) {
       pushStage(i + 1);
       code.cast(samples.get(i) instanceof CallingStage ? CallingStage.class : Stage.class);
       stages[i] = code.keep(Stage.class);
+      if (samples.get(i) instanceof CallingStage sample) {
+        calls[i] = new StageEmitter(frame, sample, stages[i]);
+      }
     }
     Label loop = new Label();
     Label ended = new Label();
@@ -80,7 +82,7 @@ final class LoopClass {
     code.load(Code.PROC);
     code.invoke(Proc.class, "countStep", 0);
     for (int i = 0; i < stages.length; i++) {
-      value = writeStage(i, stages[i], value);
+      value = writeStage(i, stages[i], calls[i], value);
     }
     code.load(RUN);
     code.load(Code.PROC);
@@ -93,20 +95,20 @@ final class LoopClass {
     exit(blocked, () -> code.constant(StageLoop.BLOCKED));
     exit(busy, () -> code.constant(StageLoop.BUSY));
     exit(several, () -> code.load(frame.result()));
-    code.finish();
     return (StageLoop) compilation.hiddenClass.instantiate(compilation.weight());
   }
 
   /** Returns the value that the stage passes on, having left the round if there is not one. */
-  private Value.Local writeStage(int index, int stage, Value.Local value) {
+  private Value.Local writeStage(
+      int index, int stage, @Nullable StageEmitter call, Value.Local value) {
     Label given = new Label();
     setActive(index + 1);
-    if (samples.get(index) instanceof CallingStage sample) {
+    if (call != null) {
       Label plain = new Label();
       code.load(stage);
       code.invoke(CallingStage.class, "isCalling", 0);
       code.jump(IFEQ, plain);
-      new StageEmitter(frame, sample, stage).write(value);
+      call.write(value);
       code.store(frame.result());
       code.load(frame.result());
       code.jump(IFNULL, busy);
@@ -136,10 +138,7 @@ final class LoopClass {
       code.invoke(Stage.class, "hasEnded", 0);
       code.jump(IFNE, paused);
     }
-    code.load(Code.PROC);
-    code.invoke(Proc.class, "stepsLeft", 0);
-    code.push(StageRun.STEPS_IN_RESERVE);
-    code.jump(IF_ICMPGT, loop);
+    code.jumpIfStepsRemain(loop);
     exit(paused, () -> code.op(ACONST_NULL));
   }
 

@@ -1,7 +1,7 @@
 package dev.magritte.jit;
 
 import static org.objectweb.asm.Opcodes.GOTO;
-import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 
 import dev.magritte.interpreter.Compiled;
 import dev.magritte.interpreter.instruction.MemberAccess;
@@ -9,10 +9,9 @@ import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Members;
 import dev.magritte.runtime.call.Provider;
-import dev.magritte.value.Environment;
-import dev.magritte.value.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +32,9 @@ final class MemberEmitter {
     if (compilation.mayGuess()
         && source instanceof Value.Local object
         && !object.type().isPrimitive()) {
-      JavaObjects policy = Provider.of(compilation.realm()).javaObjects();
+
       List<MemberAccess.Target> targets =
-          get.targets().stream().filter(target -> target.policy() == policy).toList();
+          get.targets().stream().filter(target -> target.policy() == policy()).toList();
       long methods = targets.stream().filter(target -> target.member().isMethod()).count();
       if (methods > 0 && methods == targets.size()) {
         dispatch(object, targets, target -> object);
@@ -43,11 +42,15 @@ final class MemberEmitter {
       } else if (methods == 0 && !targets.isEmpty()) {
         return one(dispatch(object, targets, target -> read(target, object)));
       }
-      Value own = key instanceof Value.Constant it ? readOwn(get, object, it.value()) : null;
-      if (own != null) {
-        return own;
+      Class<?> seen = get.sourceClass();
+      if (seen != null && (Map.class.isAssignableFrom(seen) || List.class.isAssignableFrom(seen))) {
+        return readData(get, object.expecting(seen).confirm(code, caller.missed), key);
       }
     }
+    return find(get, source, key);
+  }
+
+  private Value find(MemberAccess.Get get, Value source, Value key) {
     code.constant(get, MemberAccess.Get.class);
     code.load(Code.PROC);
     source.push(code);
@@ -60,25 +63,18 @@ final class MemberEmitter {
     return result instanceof Value.Local local ? local.asOne() : result;
   }
 
-  /** Reads a script's environment or vector; or returns null if the source is likely neither. */
-  private @Nullable Value readOwn(MemberAccess.Get get, Value.Local object, Object key) {
-    Class<?> seen = get.sourceClass();
-    if (seen == Environment.class && key instanceof String name) {
-      object.expecting(seen).confirm(code, caller.missed).push(code);
-      code.cast(Environment.class);
-      code.constant(name, String.class);
-      code.push(get.position());
-      code.invoke(Environment.class, "find", 2);
-    } else if (seen == Vector.class && key instanceof Long index) {
-      object.expecting(seen).confirm(code, caller.missed).push(code);
-      code.push((long) index);
-      code.invoke(Members.class, "element", 2);
-    } else {
-      return null;
-    }
-    Value.Local value = Value.keep(code);
-    value.push(code);
-    code.jump(IFNULL, ((ClauseEmitter) caller).interpreted);
+  /** Reads an environment, a vector, or a host's map or list, whose class is certain. */
+  private Value readData(MemberAccess.Get get, Value source, Value key) {
+    Label found = new Label();
+    source.push(code);
+    key.push(code);
+    code.push(get.position());
+    code.invoke(Members.class, "findAsGiven", 3);
+    code.store(caller.frame.result());
+    code.load(caller.frame.result());
+    code.jump(IFNONNULL, found);
+    Value value = find(get, source, key);
+    code.mark(found);
     return value;
   }
 
@@ -93,6 +89,41 @@ final class MemberEmitter {
     object.push(code);
     code.invoke(JavaObjects.Member.class, "get", 2);
     return caller.takeResult();
+  }
+
+  void set(MemberAccess.Set set, Value source, Value key, Value value) {
+    List<Value> args = List.of(like(source, set.seen().at(0)), like(value, set.seen().at(1)));
+    DirectCall setter =
+        caller.compilation.mayGuess()
+                && key instanceof Value.Constant it
+                && it.value() instanceof String name
+            ? policy().directSet(name, DirectEmitter.describe(args))
+            : null;
+    if (setter != null) {
+      new DirectEmitter(caller).call(setter, args);
+      return;
+    }
+    code.constant(set, MemberAccess.Set.class);
+    code.load(Code.PROC);
+    List.of(source, key, value).forEach(part -> part.push(code));
+    code.invoke(MemberAccess.Set.class, "assign", 4);
+    caller.takeResult();
+  }
+
+  private static Value like(Value value, @Nullable Class<?> seen) {
+    return seen != null && value instanceof Value.Local local ? local.expecting(seen) : value;
+  }
+
+  private JavaObjects policy() {
+    return Provider.of(caller.compilation.realm()).javaObjects();
+  }
+
+  /** Calls a host's functional object of a likely class, or returns null if it cannot. */
+  @Nullable Value callObject(Value.Local function, Class<?> likely, List<Value> rest) {
+    List<Value> args = new ArrayList<>(List.of(function.expecting(likely)));
+    args.addAll(rest);
+    DirectCall direct = policy().directCall(DirectEmitter.describe(args));
+    return direct == null ? null : new DirectEmitter(caller).call(direct, args);
   }
 
   /** Calls a method. {@code ordinary} writes the call for a class that has no direct one. */

@@ -53,7 +53,7 @@ final class OperandEmitter {
     } else if (operand instanceof Places.Global global) {
       return Value.Local.of(lookups.global("global", global.name()), Object.class);
     } else if (operand instanceof Place place) {
-      return cell(place).read(code);
+      return cell(place).read(clause.frame);
     } else if (operand instanceof Operands.Head head) {
       return lookups.command(head);
     } else if (operand instanceof Delegation.InheritedHead head) {
@@ -66,7 +66,7 @@ final class OperandEmitter {
     if (place instanceof Places.Local local && code.isLive()) {
       return (Value.Shared) clause.slot(local.slot());
     } else if (place instanceof Places.Captured captured) {
-      return lookups.captured(clause.activation, captured.index());
+      return clause.activation.captured(captured.index());
     } else if (place instanceof Places.Global global) {
       return new Value.Shared(lookups.global("globalCell", global.name()));
     } else if (place instanceof Places.Dynamic variable) {

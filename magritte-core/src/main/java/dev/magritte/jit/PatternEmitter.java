@@ -1,7 +1,9 @@
 package dev.magritte.jit;
 
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
@@ -10,10 +12,16 @@ import static org.objectweb.asm.Opcodes.LCMP;
 import dev.magritte.interpreter.Matcher;
 import dev.magritte.interpreter.Matchers;
 import dev.magritte.interpreter.instruction.Places;
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.DirectCall;
+import dev.magritte.runtime.call.JavaObjects;
+import dev.magritte.runtime.call.Provider;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Equality;
 import dev.magritte.value.Vectors;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /** Writes the tests of one clause's patterns. */
@@ -105,17 +113,65 @@ final class PatternEmitter {
   }
 
   private void matchFields(Matchers.Fields fields, Value value) {
+    List<DirectCall> getters = getters(fields.keys(), value);
+    Label ready = new Label();
+    // This stays null for an object of the class that the getters are for.
+    int all = code.newLocal(Object.class);
+    if (!getters.isEmpty()) {
+      Label other = new Label();
+      clause.compilation.guesses.assumeHost(clause.compilation.realm().host());
+      code.zero(all, Object.class);
+      value.confirm(code, other);
+      code.jump(GOTO, ready);
+      code.mark(other);
+    }
     value.push(code);
-    code.invoke(Environments.class, "hasFields", 1);
-    code.jump(IFEQ, mismatch);
+    code.invoke(Environments.class, "fieldsOf", 1);
+    code.store(all);
+    code.load(all);
+    code.jump(IFNULL, mismatch);
+    code.mark(ready);
     for (int i = 0; i < fields.keys().size(); i++) {
-      value.push(code);
-      code.constant(fields.keys().get(i), String.class);
-      code.invoke(Environments.class, "find", 2);
+      pushField(all, fields.keys().get(i), getters.isEmpty() ? null : getters.get(i), value);
       Value field = Value.keep(code);
       field.push(code);
       code.jump(IFNULL, mismatch);
       match(fields.values().get(i), field);
     }
+  }
+
+  private void pushField(int all, String key, @Nullable DirectCall getter, Value value) {
+    Label done = new Label();
+    if (getter != null) {
+      Label inMap = new Label();
+      code.load(all);
+      code.jump(IFNONNULL, inMap);
+      new DirectEmitter(clause).readInPlace(getter, value);
+      code.jump(GOTO, done);
+      code.mark(inMap);
+    }
+    code.load(all);
+    code.constant(key, String.class);
+    code.invoke(Environments.class, "find", 2);
+    code.mark(done);
+  }
+
+  /**
+   * Returns the direct calls that the value's likely class has for all these properties, or none.
+   */
+  private List<DirectCall> getters(List<String> keys, Value value) {
+    List<DirectCall> getters = new ArrayList<>();
+    Realm realm = clause.compilation.realm();
+    for (String key : keys) {
+      JavaObjects.Member property =
+          Provider.of(realm).javaObjects().propertyOf(value.likelyClass(), key);
+      DirectCall getter =
+          property == null ? null : property.direct(realm, DirectEmitter.describe(List.of(value)));
+      if (getter == null || !clause.compilation.mayGuess()) {
+        return List.of();
+      }
+      getters.add(getter);
+    }
+    return getters;
   }
 }

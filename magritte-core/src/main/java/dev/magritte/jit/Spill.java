@@ -6,6 +6,7 @@ import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.scope.Name;
+import dev.magritte.runtime.thread.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -100,6 +101,10 @@ final class Spill extends Suspension {
 
   @Override
   public void resume(Proc p) {
+    OutOfLine.run(() -> restore(p));
+  }
+
+  private void restore(Proc p) {
     boolean hasStarted = !(cause instanceof Reason || cause instanceof Name);
     for (int i = levels.size() - 1; i >= 0; i--) {
       Level level = levels.get(i);

@@ -2,14 +2,9 @@ package dev.magritte.jit;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
-import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
-import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IFNULL;
-import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
@@ -19,14 +14,12 @@ import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
-import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.stage.CallingStage;
-import dev.magritte.runtime.stage.StageLoop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Type;
 
 /**
  * Writes a stage's call of its command in a loop, guessing that the command and its arguments are
@@ -44,21 +37,58 @@ final class StageEmitter extends Caller {
   private final Label ordinary = new Label();
   private @Nullable Value closure;
   private @Nullable Unit unit;
+  private final @Nullable Object usual;
+  private final @Nullable StageGuess guess;
 
-  /** {@code stage} is the local that has the stage. */
+  /** The local with the command, once the guess has been confirmed. */
+  private final int confirmed;
+
+  /** Writes what comes before the loop. {@code stage} is the local that has the stage. */
   StageEmitter(Frame frame, CallingStage sample, int stage) {
     super(frame);
     this.sample = sample;
     this.stage = stage;
     this.flags = sample.flags(true);
+    Object kind = Call.kindOf(sample.command().command());
+    // A function that has never run has no profile, and would never get one if it were inlined.
+    boolean isUnknown =
+        kind instanceof FunctionCode function
+            && !function.profile().hasRun()
+            && !function.profile().isCompiled();
+    this.usual = generation() > LAST_WITH_COMMAND || isUnknown ? null : kind;
+    this.guess = usual == null ? null : makeGuess(usual);
+    this.confirmed = code.newVariable(Object.class);
+    if (guess != null) {
+      confirm(guess);
+    }
+  }
+
+  private StageGuess makeGuess(Object kind) {
+    List<@Nullable String> leading = new ArrayList<>();
+    for (Object argument : sample.command().leading()) {
+      leading.add(
+          argument instanceof String text && generation() <= LAST_WITH_CONSTANTS ? text : null);
+    }
+    int count = leading.size() + (sample.carried() == null ? 1 : 2);
+    FunctionCode inlined =
+        kind instanceof FunctionCode function && Activation.reserve(this, function, count)
+            ? function
+            : null;
+    return new StageGuess(inlined, leading, compilation.guesses);
+  }
+
+  private void confirm(StageGuess made) {
+    code.constant(made, StageGuess.class);
+    code.load(Code.PROC);
+    code.load(stage);
+    code.invoke(StageGuess.class, "confirm", 2);
+    code.store(confirmed);
   }
 
   /** Pushes what {@link CallingStage#handle} returns for the value. */
   void write(Value.Local value) {
-    Command command = sample.command().command();
-    Object usual = generation() <= LAST_WITH_COMMAND ? Call.kindOf(command) : null;
-    if (command != null && usual != null) {
-      writeGuess(command, usual, value).push(code);
+    if (guess != null) {
+      writeGuess(guess, value).push(code);
       code.store(frame.result());
       code.jump(GOTO, suspended);
       markMissed();
@@ -81,14 +111,17 @@ final class StageEmitter extends Caller {
     code.invoke(CallingStage.class, "handle", 4);
   }
 
-  private Value writeGuess(Command command, Object usual, Value.Local value) {
-    pushCallee();
-    code.invoke(Callee.class, "command", 0);
-    Value.Local head = Value.keep(code);
-    // The first call works out the command.
+  private Value writeGuess(StageGuess made, Value.Local value) {
+    Label isConfirmed = new Label();
+    Value.Local head = Value.Local.of(confirmed, Object.class);
+    head.push(code);
+    code.jump(IFNONNULL, isConfirmed);
+    // The first call works out a command that is given by its name.
+    confirm(made);
     head.push(code);
     code.jump(IFNULL, ordinary);
-    List<Value> args = leading();
+    code.mark(isConfirmed);
+    List<Value> args = leading(made);
     Object carried = sample.carried();
     code.load(stage);
     code.invoke(CallingStage.class, "carried", 0);
@@ -99,65 +132,35 @@ final class StageEmitter extends Caller {
       args.add(like(total, carried.getClass()));
     }
     args.add(like(value, sample.valueClass()));
-    if (usual instanceof FunctionCode function && Activation.reserve(this, function, args.size())) {
-      unit = ((Closure) command).unit();
-      closure = confirmFunction(head, function);
+    FunctionCode function = made.inlined();
+    if (function != null) {
+      unit = ((Closure) Objects.requireNonNull(sample.command().command())).unit();
+      closure = head.closureOf(function);
       return new CallEmitter(this, state(), true).inline(closure, function, args);
     }
     return new CallEmitter(this, state(), true).call(head, usual, args);
   }
 
-  private List<Value> leading() {
+  private List<Value> leading(StageGuess made) {
     Object[] samples = sample.command().leading();
-    pushCallee();
-    code.invoke(Callee.class, "leading", 0);
-    int array = code.keep(Object[].class);
-    code.load(array);
-    code.op(ARRAYLENGTH);
-    code.push(samples.length);
-    code.jump(IF_ICMPNE, missed);
     List<Value> args = new ArrayList<>();
     for (int i = 0; i < samples.length; i++) {
-      code.load(array);
-      code.push(i);
-      code.op(AALOAD);
-      Value arg = like(Value.keep(code), samples[i].getClass());
-      if (samples[i] instanceof String && generation() <= LAST_WITH_CONSTANTS) {
-        Value constant = new Value.Constant(samples[i]);
-        new CallEmitter(this, state(), true).confirmSame(arg, constant);
-        arg = constant;
+      if (made.leading().get(i) != null) {
+        args.add(new Value.Constant(samples[i]));
+      } else {
+        code.load(stage);
+        code.invoke(CallingStage.class, "command", 0);
+        code.invoke(Callee.class, "leading", 0);
+        code.push(i);
+        code.op(AALOAD);
+        args.add(like(Value.keep(code), samples[i].getClass()));
       }
-      args.add(arg);
     }
     return args;
   }
 
   private Value like(Value.Local value, @Nullable Class<?> seen) {
     return seen == null || generation() > LAST_WITH_CLASSES ? value : value.expecting(seen);
-  }
-
-  /** Checks, once for each closure, that it has this code and that the guesses hold for it. */
-  private Value confirmFunction(Value.Local head, FunctionCode function) {
-    Label confirmed = new Label();
-    int known = once(function);
-    head.push(code);
-    code.load(known);
-    code.jump(IF_ACMPEQ, confirmed);
-    code.load(Code.PROC);
-    head.push(code);
-    code.constant(function);
-    code.constant(compilation.guesses, Guesses.class);
-    code.invoke(Support.class, "mayInline", 4);
-    code.jump(IFEQ, missed);
-    head.push(code);
-    code.store(known);
-    code.mark(confirmed);
-    return head.closureOf(function);
-  }
-
-  private void pushCallee() {
-    code.load(stage);
-    code.invoke(CallingStage.class, "command", 0);
   }
 
   private int generation() {
@@ -180,8 +183,7 @@ final class StageEmitter extends Caller {
     Runnable enter =
         () -> {
           code.load(LoopClass.STATE, long.class);
-          code.load(0);
-          code.asm().visitFieldInsn(GETFIELD, Type.getInternalName(StageLoop.class), "weight", "I");
+          code.pushLater(compilation::weight);
           if (inlined == null) {
             code.op(ACONST_NULL);
           } else {

@@ -3,7 +3,6 @@ package dev.magritte.jit;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.CodeFrame;
 import dev.magritte.interpreter.FunctionCode;
-import dev.magritte.interpreter.Guesses;
 import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Pipeline;
 import dev.magritte.runtime.Proc;
@@ -68,12 +67,6 @@ final class Support {
         && closure.isSiblingOf((Closure) of, (FunctionCode) code);
   }
 
-  static boolean mayInline(Proc p, Object callee, Object code, Guesses guesses) {
-    return callee instanceof Closure closure
-        && closure.code() == code
-        && OutOfLine.apply(unit -> unit.admits(p.realm(), guesses), closure.unit());
-  }
-
   /** Makes a call while the caller's frame is shown. */
   static Object callShowing(
       Point point, Object[] slots, Proc p, long state, Object head, Object[] args) {
@@ -96,7 +89,9 @@ final class Support {
     Object result;
     p.show(frame);
     try {
-      result = ((Pipeline) point.instruction()).runDirectly(p, state, frame);
+      result =
+          OutOfLine.<Pipeline, @Nullable Object>apply(
+              it -> it.runDirectly(p, state, frame), (Pipeline) point.instruction());
     } finally {
       p.pop();
     }

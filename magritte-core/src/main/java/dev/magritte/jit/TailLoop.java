@@ -3,7 +3,6 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.LADD;
-import static org.objectweb.asm.Opcodes.LCONST_0;
 import static org.objectweb.asm.Opcodes.LCONST_1;
 
 import dev.magritte.interpreter.Block;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
@@ -35,7 +35,8 @@ import org.objectweb.asm.Label;
  * spill adds those earlier rounds to the frames.
  */
 final class TailLoop {
-  private record Round(Point point, int number, Map<Integer, Value> saved) {}
+  @SuppressWarnings("ArrayRecordComponent") // Rounds are never compared.
+  private record Round(Point point, int number, @Nullable Value[] saved) {}
 
   private final Activation activation;
   private final Code code;
@@ -45,13 +46,18 @@ final class TailLoop {
   private final List<Round> rounds = new ArrayList<>();
   private final Map<Call, Integer> numbers = new HashMap<>();
   private final Label start = new Label();
+  private final Label startOfSlice = new Label();
   private List<Value> parameters = List.of();
   private int counter;
 
-  private TailLoop(
-      Activation activation, List<FunctionCode.Clause> clauses, Map<Call, CodeSite> calls) {
+  /** Makes locals that are zero when the loop is entered. */
+  private final ToIntFunction<Class<?>> variables;
+
+  /** The loop must have a {@linkplain Code#region region} of its own, which has begun. */
+  TailLoop(Activation activation, List<FunctionCode.Clause> clauses, Map<Call, CodeSite> calls) {
     this.activation = activation;
     this.code = activation.frame.code();
+    this.variables = code.variablesOfRegion();
     this.clauses = clauses;
     this.calls = calls;
     for (CodeSite site : calls.values()) {
@@ -64,8 +70,8 @@ final class TailLoop {
     unhidden.removeAll(alwaysBound);
   }
 
-  /** Returns null if the function has not been seen to call itself in tail position. */
-  static @Nullable TailLoop plan(
+  /** Returns the function's calls of itself in tail position that can be jumps. */
+  static Map<Call, CodeSite> findCalls(
       Activation activation, List<FunctionCode.Clause> clauses, int count) {
     Map<Call, CodeSite> calls = new LinkedHashMap<>();
     for (FunctionCode.Clause clause : clauses) {
@@ -78,10 +84,10 @@ final class TailLoop {
         }
       }
       if (PatternEmitter.looksAtCallers(clause.parameters())) {
-        return null;
+        return Map.of();
       }
     }
-    return calls.isEmpty() ? null : new TailLoop(activation, clauses, calls);
+    return calls;
   }
 
   private static boolean callsItself(Activation activation, Call call, int count) {
@@ -115,23 +121,24 @@ final class TailLoop {
     }
     parameters = carried;
     if (!activation.function.isLibrary()) {
-      counter = reset(code.newVariable(long.class));
-      calls.keySet().forEach(call -> numbers.put(call, reset(code.newVariable(long.class))));
+      counter = variables.applyAsInt(long.class);
+      calls.keySet().forEach(call -> numbers.put(call, variables.applyAsInt(long.class)));
     }
-    code.jump(GOTO, start);
+    code.jump(GOTO, startOfSlice);
     code.mark(wrong);
     code.constant(activation.frame.compilation().guesses, Guesses.class);
     code.invoke(Guesses.class, "miss", 0);
-    numbers.values().forEach(this::reset);
+
     activation.leaveToInterpreter(args);
+    // Slices end in an outer loop, so that the inner one may have no call in it.
+    code.mark(startOfSlice);
+    code.reserveSteps();
+    // The host's variables are read anew in each slice, which is better done here too.
+    for (int i = 0; i < activation.function.captures().size(); i++) {
+      activation.captured(i).read(activation.frame);
+    }
     code.mark(start);
     return carried;
-  }
-
-  private int reset(int local) {
-    code.op(LCONST_0);
-    code.store(local, long.class);
-    return local;
   }
 
   /** Returns the class that every call so far has had at a position, or {@code Object}. */
@@ -206,7 +213,8 @@ final class TailLoop {
         code.store(((Value.Local) parameters.get(i)).index(), typeAt(i));
       }
     }
-    code.jump(GOTO, start);
+    code.jumpIfStepsRemain(start);
+    code.jump(GOTO, startOfSlice);
   }
 
   private Class<?> typeAt(int position) {
@@ -215,18 +223,18 @@ final class TailLoop {
 
   private void noteRound(Call call, ClauseEmitter from) {
     CodeSite site = Objects.requireNonNull(calls.get(call));
-    Map<Integer, Value> saved = new HashMap<>();
+    @Nullable Value[] saved = new Value[activation.function.slotCount()];
     for (String name : unhidden) {
       if (site.slotOf(name) >= 0) {
         Value content = from.slot(site.slotOf(name));
-        Class<?> type = content instanceof Value.Local local ? local.type() : Object.class;
-        int copy = code.newVariable(type);
+        Class<?> type = content.heldAs();
+        int copy = variables.applyAsInt(type);
         content.push(code, type);
         code.store(copy, type);
-        saved.put(site.slotOf(name), Value.Local.of(copy, type));
+        saved[site.slotOf(name)] = Value.Local.of(copy, type);
       }
     }
-    saved.put(FunctionCode.CLOSURE_SLOT, activation.closure);
+    saved[FunctionCode.CLOSURE_SLOT] = activation.closure;
     int number = Objects.requireNonNull(numbers.get(call));
     code.load(counter, long.class);
     code.op(LCONST_1);
@@ -243,7 +251,7 @@ final class TailLoop {
       code.load(activation.frame.result());
       code.constant(round.point(), Point.class);
       code.load(round.number(), long.class);
-      ClauseEmitter.pack(code, activation.function.slotCount(), round.saved()::get);
+      code.pack(round.saved());
       code.invoke(Spill.class, "addRound", 4);
       code.store(activation.frame.result());
     }

@@ -1,6 +1,8 @@
 package dev.magritte.jit;
 
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 
 import dev.magritte.interpreter.Closure;
@@ -10,6 +12,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Vector;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
@@ -27,8 +30,13 @@ sealed interface Value {
     return false;
   }
 
-  /** Makes what {@link #push} reads readable on every path, for the code that spills. */
-  default void preserve(Code code) {}
+  /** Returns {@code long}, {@code double} or {@code Object}. */
+  default Class<?> heldAs() {
+    return Object.class;
+  }
+
+  /** Visits the JVM locals that {@link #push} reads. */
+  default void forEachLocal(IntConsumer action) {}
 
   /** Moves an object from the stack to a local. */
   static Local keep(Code code) {
@@ -119,8 +127,13 @@ sealed interface Value {
     }
 
     @Override
-    public void preserve(Code code) {
-      code.preserve(index, type);
+    public Class<?> heldAs() {
+      return type;
+    }
+
+    @Override
+    public void forEachLocal(IntConsumer action) {
+      action.accept(index);
     }
 
     @Override
@@ -158,16 +171,38 @@ sealed interface Value {
       code.cast(Cell.class);
     }
 
-    Value read(Code code) {
+    /** Each way has a branch of its own here, so the JVM leaves out those that are not taken. */
+    Value read(Caller.Frame frame) {
+      Code code = frame.code();
+      Label linked = new Label();
+      Label done = new Label();
+      int value = code.newLocal(Object.class);
+      pushCell(code);
+      code.invoke(Cell.class, "link", 0);
+      code.jump(IFNONNULL, linked);
+      pushCell(code);
+      code.invoke(Cell.class, "held", 0);
+      code.store(value);
+      code.jump(GOTO, done);
+      code.mark(linked);
       code.load(Code.PROC);
       pushCell(code);
-      code.invoke(Proc.class, "read", 1);
-      return keep(code);
+      code.invoke(Proc.class, "kept", 1);
+      code.store(value);
+      code.load(value);
+      code.jump(IFNONNULL, done);
+      code.load(Code.PROC);
+      pushCell(code);
+      code.pushLater(() -> frame.compilation().callsHost() ? 1 : 0);
+      code.invoke(Proc.class, "readAnew", 2);
+      code.store(value);
+      code.mark(done);
+      return Local.of(value, Object.class);
     }
 
     @Override
-    public void preserve(Code code) {
-      code.preserve(index, Object.class);
+    public void forEachLocal(IntConsumer action) {
+      action.accept(index);
     }
   }
 
@@ -180,8 +215,8 @@ sealed interface Value {
     }
 
     @Override
-    public void preserve(Code code) {
-      elements.forEach(element -> element.preserve(code));
+    public void forEachLocal(IntConsumer action) {
+      elements.forEach(element -> element.forEachLocal(action));
     }
   }
 
@@ -197,8 +232,8 @@ sealed interface Value {
     }
 
     @Override
-    public void preserve(Code code) {
-      receiver.preserve(code);
+    public void forEachLocal(IntConsumer action) {
+      receiver.forEachLocal(action);
     }
   }
 }

@@ -241,12 +241,15 @@ public final class Proc extends SignalState {
     return driver != null ? driver.hold() : Objects.requireNonNull(deferred).hold;
   }
 
-  /** Returns a variable's value. It must be having its turn, so that the host's can be kept. */
-  public Object read(Cell variable) {
-    Scheduler scheduler = realm.scheduler();
-    return variable.link() == null
-        ? variable.held()
-        : Variables.read(variable, scheduler, scheduler.epoch(hold()));
+  /** Is {@link Variables#kept} for this process, which must be having its turn. */
+  public @Nullable Object kept(Cell variable) {
+    return Variables.kept(variable, realm.scheduler(), realm.scheduler().epoch(hold()));
+  }
+
+  /** Is {@link Variables#readAnew} for this process, which must be having its turn. */
+  public Object readAnew(Cell variable, boolean isOften) {
+    return Variables.readAnew(
+        variable, realm.scheduler(), realm.scheduler().epoch(hold()), isOften);
   }
 
   /** Returns how many turns lie under its own on the Java stack, calling back. */
@@ -266,13 +269,18 @@ public final class Proc extends SignalState {
       frame.unwind(this, signal);
     } else {
       stepsLeft -= frame.costsStep() && !frame.isSpent() ? 1 : 0;
-      frame.run(this);
+      OutOfLine.run(() -> frame.run(this));
     }
   }
 
   /** Counts a step, and returns false when the process must give way. */
   public boolean step() {
     return --stepsLeft > 0 || extendTurn();
+  }
+
+  /** As {@link #step}, but leaves it to the caller to {@linkplain #extendTurn extend the turn}. */
+  public boolean stepWithinSlice() {
+    return --stepsLeft > 0;
   }
 
   /** Counts a step, and leaves it to the next frame's start to give way. */

@@ -8,5 +8,5 @@ package dev.magritte.runtime;
  * @param compileAfter the calls after which a function is compiled to bytecode
  */
 public record Tuning(int slice, long seed, int compileAfter) {
-  public static final Tuning DEFAULT = new Tuning(1024, 0, 1000);
+  public static final Tuning DEFAULT = new Tuning(1024, 0, 500);
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -94,6 +95,18 @@ class HotProgramsTest {
     }
   }
 
+  public static final class Tally {
+    private int count;
+
+    public int getCount() {
+      return count;
+    }
+
+    public void setCount(int count) {
+      this.count = Math.negateExact(count);
+    }
+  }
+
   public static final class Functions {
     @ScriptFunction
     public double half(double value) {
@@ -157,6 +170,9 @@ class HotProgramsTest {
     Log log = new Log(new ArrayList<>());
     Map<String, Object> variables = new HashMap<>(Map.of("log", log));
     variables.put("objects", phases(OBJECTS, random));
+    Function<Integer, Object> halve = n -> n == 7 ? null : 30 / n;
+    variables.put("halve", halve);
+    variables.put("tally", new Tally());
     variables.put("counts", new HashMap<>(Map.of(2, "two", 30, "thirty")));
     variables.put("numbers", phases(NUMBERS, random));
     try (Context context =

@@ -50,6 +50,17 @@ public record DirectHostCall(HostCall call, Then then) implements DirectCall.Hos
     return new DirectCall(target.asFixedArity().asType(type), conversions, this);
   }
 
+  /** As {@link #of}, for a method of the first argument. */
+  public @Nullable DirectCall ofMethod(
+      MethodHandle target,
+      Signature signature,
+      List<DirectCall.Argument> arguments,
+      Predicate<Class<?>> isRefused) {
+    List<JavaType> parameters = new ArrayList<>(List.of(signature.parameters));
+    parameters.add(0, JavaType.of(arguments.get(0).type()));
+    return of(target, parameters, arguments, isRefused);
+  }
+
   /** Returns the handle that calls a method or reads a field, which reflection has opened. */
   public static MethodHandle handleOf(Member member) {
     try {
@@ -113,5 +124,10 @@ public record DirectHostCall(HostCall call, Then then) implements DirectCall.Hos
     Object failure = HostCall.caught(thrown);
     p.realm().scheduler().stepIn(p);
     return finishLater(null, failure);
+  }
+
+  @Override
+  public RuntimeException failedInPlace(Throwable thrown) {
+    return HostCall.crashInPlace(call.name(), thrown);
   }
 }

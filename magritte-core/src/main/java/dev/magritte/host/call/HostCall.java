@@ -69,16 +69,21 @@ public record HostCall(String name, boolean blocking) {
    */
   public static @Nullable Object inPlace(String name, Body body) {
     Object result = guarded(body);
-    if (!(result instanceof Thrown thrown)) {
-      return result;
-    } else if (thrown.cause instanceof OutOfMemoryError full) {
+    if (result instanceof Thrown thrown) {
+      throw crashInPlace(name, thrown.cause);
+    }
+    return result;
+  }
+
+  static RuntimeException crashInPlace(String name, Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError full) {
       throw full;
-    } else if (thrown.cause instanceof OverLimit limit) {
-      throw limit;
-    } else if (thrown.cause instanceof InterruptedException) {
+    } else if (thrown instanceof InterruptedException) {
       Thread.currentThread().interrupt();
     }
-    throw new Crash("'" + name + "' threw " + thrown.cause, thrown.cause);
+    return thrown instanceof OverLimit limit
+        ? limit
+        : new Crash("'" + name + "' threw " + thrown, thrown);
   }
 
   /** As {@link #call}, from the top frame. */

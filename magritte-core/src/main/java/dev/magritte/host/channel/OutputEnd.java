@@ -41,8 +41,7 @@ final class OutputEnd extends ConsumerEnd<Object> {
   /** The writer parks meanwhile, so that the command it is in does nothing more. */
   private void endEvaluation(Proc writer, Crash failure) {
     Evaluation evaluation = writer.evaluation();
-    MagritteException error =
-        new Signal.Crashed(writer, failure).describe(MagritteException.Kind.CRASH);
+
     PendingWakeup wakeup = PendingWakeup.work(writer);
     ending = evaluation;
     realm()
@@ -50,6 +49,9 @@ final class OutputEnd extends ConsumerEnd<Object> {
         .post(
             () -> {
               ending = null;
+              // Compiled code had no frames to tell the place until it parked.
+              MagritteException error =
+                  new Signal.Crashed(writer, failure).describe(MagritteException.Kind.CRASH);
               WaitingEnd.wakeUnserved(writer);
               evaluation.stopLike(writer, error);
               wakeup.end();

@@ -2,6 +2,7 @@ package dev.magritte.host.member;
 
 import dev.magritte.common.MemberPolicy;
 import dev.magritte.diagnostics.Spelling;
+import dev.magritte.host.call.DirectHostCall;
 import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.MethodCommand;
 import dev.magritte.host.call.Overloads;
@@ -15,6 +16,7 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Members;
 import dev.magritte.runtime.call.Provider;
@@ -29,6 +31,7 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
@@ -128,6 +131,13 @@ public final class HostObjects implements JavaObjects, HostTypes {
 
   @Override
   public @Nullable Member propertyOf(Class<?> type, String name) {
+    ClassMembers.Named named = beanMember(type, name);
+    return named != null && named.isReadable() && !access(type).dataKeys().isEmpty()
+        ? new JavaProperty(this, name, named, false)
+        : null;
+  }
+
+  private ClassMembers.@Nullable Named beanMember(Class<?> type, String name) {
     // The JDK's own classes, and those that extend its containers, may count as data instead.
     boolean isBean =
         !PublicMethods.isJdks(type)
@@ -135,8 +145,40 @@ public final class HostObjects implements JavaObjects, HostTypes {
             && Stream.of(Map.class, Iterable.class, Number.class, WithOwnMembers.class)
                 .noneMatch(other -> other.isAssignableFrom(type))
             && adapters.stream().noneMatch(adapter -> adapter.type().isAssignableFrom(type));
-    ClassMembers.Named named = isBean && !hides(type) ? access(type).members().get(name) : null;
-    return named != null && named.isReadable() ? new JavaProperty(this, name, named, false) : null;
+    return isBean && !hides(type) ? access(type).members().get(name) : null;
+  }
+
+  @Override
+  public @Nullable DirectCall directSet(String name, List<DirectCall.Argument> arguments) {
+    ClassMembers.Named named = beanMember(arguments.get(0).type(), name);
+    Overloads setters = named == null ? null : named.setters();
+    Signature setter = setters == null ? null : setters.firstChoice(arguments.subList(1, 2));
+    return setter == null
+        ? null
+        : new DirectHostCall(new HostCall(name, false), (p, object, result) -> Status.OK)
+            .ofMethod(
+                MethodHandles.dropReturn(DirectHostCall.handleOf(setter.method)),
+                setter,
+                arguments,
+                this::isHidden);
+  }
+
+  @Override
+  public @Nullable DirectCall directCall(List<DirectCall.Argument> arguments) {
+    Class<?> type = arguments.get(0).type();
+    Overloads function = mayBlock(type) ? null : access(type).function;
+    // A lambda's parameter types are known only for the classes that it has been given.
+    boolean areKnown = arguments.stream().noneMatch(argument -> argument.type() == Object.class);
+    Signature signature =
+        function != null && areKnown
+            ? function.firstChoice(arguments.subList(1, arguments.size()))
+            : null;
+    if (signature == null) {
+      return null;
+    }
+    HostCall call = new HostCall(access(type).functionName, false);
+    return new DirectHostCall(call, (p, object, result) -> signature.returns.deliver(call, result))
+        .ofMethod(DirectHostCall.handleOf(signature.method), signature, arguments, unused -> false);
   }
 
   static Crash notData(Object object, String method) {

@@ -4,14 +4,12 @@ import dev.magritte.host.call.DirectHostCall;
 import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.Overloads;
 import dev.magritte.host.call.Signature;
-import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.JavaObjects;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,11 +49,10 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
       return null;
     }
     HostCall call = new HostCall(name, false);
-    List<JavaType> parameters = new ArrayList<>(List.of(signature.parameters));
-    parameters.add(0, JavaType.of(type));
+
     DirectCall direct =
         new DirectHostCall(call, finishing(call, type, signature))
-            .of(handle, parameters, arguments, objects::isHidden);
+            .ofMethod(handle, signature, arguments, objects::isHidden);
     return direct != null && isSlow ? direct.convertingFirst(SlowMethods.onlyShortText()) : direct;
   }
 

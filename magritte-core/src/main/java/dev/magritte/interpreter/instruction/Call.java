@@ -8,7 +8,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Command;
-import java.util.Objects;
+import dev.magritte.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a command, and notes for the bytecode tier what it has been given. */
@@ -57,7 +57,10 @@ public final class Call implements Computation {
   }
 
   private void note(Object called, Object[] args) {
-    Object kind = Objects.requireNonNullElse(kindOf(called), VARIOUS);
+    Object kind = kindOf(called);
+    if (kind == null) {
+      kind = Values.isHostObject(called) ? called.getClass() : VARIOUS;
+    }
     if (callee != kind && callee != VARIOUS) {
       callee = callee == null ? kind : VARIOUS;
     }
@@ -82,7 +85,9 @@ public final class Call implements Computation {
     return callee != null;
   }
 
-  /** Returns the one {@linkplain #kindOf kind} of thing that it has called, or null. */
+  /**
+   * Returns the one {@linkplain #kindOf kind}, or class of the host's, that it has called; or null.
+   */
   public @Nullable Object usualCallee() {
     return callee == VARIOUS ? null : callee;
   }

@@ -4,6 +4,7 @@ import dev.magritte.common.Location;
 import dev.magritte.interpreter.CodeFrame;
 import dev.magritte.interpreter.Instruction;
 import dev.magritte.interpreter.Operand;
+import dev.magritte.interpreter.SeenClasses;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
@@ -154,13 +155,24 @@ public final class MemberAccess {
     }
   }
 
-  /** Assigns to a member. */
-  public record Set(Operand source, Operand key, Operand value) implements Instruction {
+  /**
+   * Assigns to a member.
+   *
+   * @param seen has the classes of the sources and of the values
+   */
+  public record Set(Operand source, Operand key, Operand value, SeenClasses seen)
+      implements Instruction {
+    public Set(Operand source, Operand key, Operand value) {
+      this(source, key, value, new SeenClasses());
+    }
+
     @Override
     public boolean run(Proc p, CodeFrame frame) {
       Object[] slots = frame.slots();
       Object assigned = value.get(p, slots);
-      if (assign(p, source.get(p, slots), key.get(p, slots), assigned) instanceof Suspension rest) {
+      Object object = source.get(p, slots);
+      seen.note(new Object[] {object, assigned});
+      if (assign(p, object, key.get(p, slots), assigned) instanceof Suspension rest) {
         rest.resume(p);
       }
       return p.isAt(frame);

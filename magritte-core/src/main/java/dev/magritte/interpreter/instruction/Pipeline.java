@@ -38,7 +38,7 @@ public final class Pipeline implements Instruction {
     this.stages = stages;
     this.loops = new HotLoops[stages.size()];
     for (int i = 0; i < loops.length; i++) {
-      loops[i] = new HotLoops(stages.get(i).site(0).code().profile().tier());
+      loops[i] = new HotLoops(stages.get(i).site(0).code().profile());
     }
   }
 

@@ -53,12 +53,13 @@ public final class Callee {
 
   public Callee(Object head) {
     this.head = head;
+    this.command = head instanceof Command direct ? direct : null;
     this.leading = NO_ARGUMENTS;
   }
 
   /** Takes the {@code CMD…} that starts at {@code args[from]}. */
   public Callee(Object[] args, int from) {
-    this.head = args[from];
+    this(args[from]);
     this.leading =
         from + 1 == args.length ? NO_ARGUMENTS : Arrays.copyOfRange(args, from + 1, args.length);
   }
@@ -179,7 +180,7 @@ public final class Callee {
   /** Returns null if the command cannot be told until the callers have frames. */
   private @Nullable Command command(Proc p, long state, boolean hasNoArguments) {
     if (command == null) {
-      command = head instanceof Command direct ? direct : resolve(p, state, hasNoArguments);
+      command = resolve(p, state, hasNoArguments);
     }
     return command;
   }

@@ -72,6 +72,9 @@ public record DirectCall(
 
     /** Comes back from code that has thrown. */
     Suspension failed(Proc p, Throwable thrown);
+
+    /** Returns the crash for code that has thrown while the process had not stepped out. */
+    RuntimeException failedInPlace(Throwable thrown);
   }
 
   /** Makes the direct calls of one command. */

@@ -50,13 +50,23 @@ public interface JavaObjects extends Unmeasured {
     return find(object, name, false);
   }
 
-  /** Returns the property that all objects of a class have under a name, or null. */
+  /** Returns the property that all records or beans of a class have under a name, or null. */
   default @Nullable Member propertyOf(Class<?> type, String name) {
     return null;
   }
 
   /** {@code $object!name = value}. It returns a status or a {@link Suspension}. */
   Object set(Proc p, Object object, String name, Object value);
+
+  /** Returns {@link #set} as a direct call for an object and a value, or null. */
+  default @Nullable DirectCall directSet(String name, List<DirectCall.Argument> arguments) {
+    return null;
+  }
+
+  /** Returns the direct call of a functional object, which is the first argument, or null. */
+  default @Nullable DirectCall directCall(List<DirectCall.Argument> arguments) {
+    return null;
+  }
 
   /** Returns the command that calls a functional object, or null if it is not one. */
   @Nullable Command asCommand(Object object);

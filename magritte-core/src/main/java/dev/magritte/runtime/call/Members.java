@@ -38,6 +38,25 @@ public final class Members {
         : objects.find(object, nameOf(key), atHead).get(p, object);
   }
 
+  /**
+   * Returns what {@link #find} would where the key is there just as it is given, and otherwise
+   * null.
+   *
+   * @param likely where an environment may have the key, or -1
+   */
+  public static @Nullable Object findAsGiven(Object object, Object key, int likely) {
+    if (key instanceof Long index) {
+      return Vectors.is(object) ? element(object, index) : null;
+    } else if (key instanceof String name && object instanceof Environment own) {
+      return own.find(name, likely);
+    }
+    return key instanceof String name
+            && object instanceof Map<?, ?> map
+            && HostKeys.hasKey(map, name)
+        ? Values.fromJava(map.get(name))
+        : null;
+  }
+
   private static @Nullable Object findInMap(
       Proc p, JavaObjects objects, Map<?, ?> map, Object key, boolean atHead) {
     if (!(key instanceof String name)) {

@@ -7,6 +7,7 @@ import dev.magritte.value.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,12 +58,22 @@ public final class Variables {
     reads = kept;
   }
 
-  /** As {@link Cell#get}, for a caller that knows the epoch of the realm that it is inside. */
-  public static Object read(Cell cell, HostReads realm, long epoch) {
-    if (cell.link() instanceof HostLink link && link.keptIn == epoch && link.keptFor == realm) {
-      return link.kept;
-    }
-    return OutOfLine.apply(Cell::get, cell);
+  /** Returns what a host's variable held when it was read in this epoch of a realm, or null. */
+  public static @Nullable Object kept(Cell cell, HostReads realm, long epoch) {
+    return cell.link() instanceof HostLink link && link.keptIn == epoch && link.keptFor == realm
+        ? link.kept
+        : null;
+  }
+
+  /**
+   * As {@link Cell#get}, for a caller that knows the epoch of the realm that it is inside.
+   *
+   * @param isOften whether asking the host's map is worth inlining in the caller
+   */
+  public static Object readAnew(Cell cell, HostReads realm, long epoch, boolean isOften) {
+    return isOften && cell.link() instanceof HostLink link && link.keptFor == realm
+        ? link.readIn(epoch)
+        : OutOfLine.apply(Cell::get, cell);
   }
 
   public @Nullable Object value(String name) {
@@ -149,11 +160,14 @@ public final class Variables {
     if (hosts == null) {
       return null;
     }
-    Object value = hosts.get(name);
-    if (value == null) {
-      return nullCounts && hosts.containsKey(name) ? Nil.NIL : null;
+    return asValue(name, hosts.get(name), nullCounts);
+  }
+
+  private @Nullable Object asValue(String name, @Nullable Object found, boolean nullCounts) {
+    if (found == null) {
+      return nullCounts && hosts != null && hosts.containsKey(name) ? Nil.NIL : null;
     }
-    return Values.fromJava(value);
+    return Values.fromJava(found);
   }
 
   /** Returns true if the host's map now holds the value. */
@@ -191,11 +205,13 @@ public final class Variables {
     @Override
     public Object read(Object held) {
       long epoch = keptFor == null ? HostReads.NEVER : keptFor.epoch();
-      if (epoch != HostReads.NEVER && epoch == keptIn) {
-        return kept;
-      }
-      Object found = fromHost(name);
-      Object value = found != null ? found : kept;
+      return epoch != HostReads.NEVER && epoch == keptIn ? kept : readIn(epoch);
+    }
+
+    private Object readIn(long epoch) {
+      Object found = Objects.requireNonNull(hosts).get(name);
+      Object value =
+          found == kept ? kept : Objects.requireNonNullElse(asValue(name, found, true), kept);
       if (epoch != HostReads.NEVER) {
         keptIn = epoch;
         if (kept != value) {

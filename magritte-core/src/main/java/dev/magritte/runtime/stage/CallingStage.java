@@ -10,6 +10,7 @@ import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Warn;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.channel.NullChannel;
+import dev.magritte.runtime.thread.OutOfLine;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,10 @@ public abstract class CallingStage extends Stage {
 
   /** Calls the command, with a state that has the {@link #flags}. */
   public final Object invoke(Proc p, long state, Object value) {
+    return OutOfLine.apply(stage -> stage.call(p, state, value), this);
+  }
+
+  private Object call(Proc p, long state, Object value) {
     if (valueClass != value.getClass()) {
       valueClass = valueClass == null ? value.getClass() : Object.class;
     }

@@ -8,6 +8,7 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.channel.Pipe;
 import dev.magritte.runtime.scope.Trail;
+import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Many;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -191,6 +192,10 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   /** Moves values for as long as the process is free to go on. */
   private void move(Proc p, long state) {
+    OutOfLine.run(() -> moveAll(p, state));
+  }
+
+  private void moveAll(Proc p, long state) {
     boolean wasFused = isFused();
     boolean goOn;
     do {

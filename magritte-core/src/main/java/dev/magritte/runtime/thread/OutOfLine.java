@@ -1,38 +1,37 @@
 package dev.magritte.runtime.thread;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the JVM from inlining the long way round a hot loop. Inlined, such code makes the loop
- * several times slower to compile, and each of its rare branches has the loop compiled again.
+ * Keeps the JVM from inlining a call. Otherwise it compiles the same long ways into each hot method
+ * that leads to them, again at each rare branch, while a script's own loop waits its turn.
+ *
+ * <p>It works by recursion, of which the JVM inlines only one level.
  */
 public final class OutOfLine {
-  @SuppressWarnings("FieldCanBeFinal") // The JVM would see through a constant.
-  private static MethodHandle apply = find();
+  private static final int LEVELS = 2;
 
   private OutOfLine() {}
 
-  @SuppressWarnings("unchecked") // It is the function's result.
   public static <A, R extends @Nullable Object> R apply(Function<A, R> function, A argument) {
-    try {
-      return (R) (Object) apply.invokeExact(function, (Object) argument);
-    } catch (RuntimeException | Error thrown) {
-      throw thrown;
-    } catch (Throwable hidden) {
-      throw new IllegalStateException(hidden);
+    return apply(LEVELS, function, argument);
+  }
+
+  public static void run(Runnable action) {
+    run(LEVELS, action);
+  }
+
+  private static void run(int levels, Runnable action) {
+    if (levels == 0) {
+      action.run();
+    } else {
+      run(levels - 1, action);
     }
   }
 
-  private static MethodHandle find() {
-    try {
-      return MethodHandles.lookup()
-          .findVirtual(Function.class, "apply", MethodType.genericMethodType(1));
-    } catch (ReflectiveOperationException impossible) {
-      throw new LinkageError("Function has no apply", impossible);
-    }
+  private static <A, R extends @Nullable Object> R apply(
+      int levels, Function<A, R> function, A argument) {
+    return levels == 0 ? function.apply(argument) : apply(levels - 1, function, argument);
   }
 }
