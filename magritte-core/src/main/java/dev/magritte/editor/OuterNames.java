@@ -1,5 +1,6 @@
 package dev.magritte.editor;
 
+import dev.magritte.host.member.MemberTypes;
 import dev.magritte.analysis.check.Meanings;
 import dev.magritte.analysis.type.Inference;
 import dev.magritte.common.NameKind;
@@ -58,8 +59,8 @@ final class OuterNames implements Inference.Outside {
   }
 
   @Override
-  public @Nullable JavaType outputOf(Expr word) {
-    return sure.outputOf(word);
+  public MemberTypes.@Nullable Member hostCommand(Expr word) {
+    return sure.hostCommand(word);
   }
 
   Set<String> all() {

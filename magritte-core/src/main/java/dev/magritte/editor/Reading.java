@@ -208,6 +208,13 @@ public final class Reading {
           : List.of();
     }
     Word word = scopes.wordOf(value instanceof Expr.Access access ? access.key() : value);
+    if (word != null && word.role() == Role.VARIABLE && word.name().equals("self")) {
+      for (Scope around = word.scope(); around != null; around = around.outer) {
+        if (around.isBraces) {
+          return keysOf(around);
+        }
+      }
+    }
     boolean isNamed =
         word != null && word.role() == (value instanceof Expr.Access ? Role.KEY : Role.VARIABLE);
     return word != null && isNamed

@@ -138,6 +138,8 @@ final class ValueMeanings {
   private String shownType(Object value) {
     if (value instanceof PerRealm) {
       return "channel";
+    } else if (value.getClass().isSynthetic() || value.getClass().isAnonymousClass()) {
+      return "object";
     }
     JavaType type = members.typeOf(value);
     return type == null ? Values.typeName(value) : shown(type);

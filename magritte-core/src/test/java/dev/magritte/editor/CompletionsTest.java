@@ -83,12 +83,14 @@ class CompletionsTest {
           p = { a = 1 }; e = { +$p; b = 2 }; put $e!‸ ==> a b
           (tally) = { n = 0; (bump) = 1 }⏎t = (tally)⏎$t!‸ ==> bump n
           (f) = { +(f) }⏎put (f)!‸ ==> ~~
+          e = { (f) = put $self!‸; n = 1 } ==> f n
           e = { o = $order }; put $e!o!ti‸ ==> tier
           # Options and constants
           from-csv { sepa‸ ==> separator
           $[$order!tier == '‸ ==> 'GOLD' 'SILVER'
           $[$order!tier == G‸] ==> 'GOLD'
           $[$order!tier in [GOLD S‸ ==> SILVER
+          rebate S‸ ==> SILVER
           eq G‸ $order!tier ==> GOLD
           # Where there is nothing to offer
           put a # $or‸ ==> ~~
@@ -139,6 +141,7 @@ class CompletionsTest {
   void looksIntoTheContextAsItIsNow() {
     context.eval("rows = [{ city = Gent; who = { age = 3 } }]; count = 2; (zap ?x) = 1");
     context.eval("@macro (twice ?x) = put $x");
+    context.set("tier", Shop.Tier.SILVER);
     context.set("stock", Map.of(Shop.Tier.GOLD, List.of(new Shop.Customer())));
 
     assertThat(replacements("put $rows!0!who!‸")).containsExactly("age");
@@ -146,6 +149,7 @@ class CompletionsTest {
     assertThat(replacements("for $rows | each field c‸")).containsExactly("city");
     assertThat(replacements("put $stock!‸")).containsExactly("GOLD");
     assertThat(replacements("put $stock!GOLD!0!na‸")).containsExactly("name");
+    assertThat(replacements("eq $tier G‸")).containsExactly("GOLD");
     assertThat(replacements("za‸")).containsExactly("zap");
     assertThat(replacements("@t‸")).containsExactly("@twice");
     assertThat(replacements("coun‸")).contains("count");

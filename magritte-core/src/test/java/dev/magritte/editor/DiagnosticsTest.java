@@ -29,6 +29,7 @@ class DiagnosticsTest {
           put (find-order 1)!teir ==> teir
           catalogue | each field prodcut ==> prodcut
           put $Tier!GLOD ($LocalDate!now)!yaer ==> GLOD yaer
+          rebate GLOD; rebate GOLD; rebate gold ==> GLOD
           $LocalDate!of 1 ==> of
           put ($Item!new a 1)!prize (Item a 1)!prize ==> prize prize
           put $Tier!GOLD ($LocalDate!of 2025 1 1)!year ($Tier!valueOf GOLD) (with-vat 1)!any ==> ~~

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class Shop {
   public enum Tier {
     GOLD,
-    SILVER
+    SILVER {}
   }
 
   public record Item(String product, BigDecimal unitPrice) {}
@@ -57,6 +57,7 @@ public final class Shop {
     return Engine.builder()
         .functions(new Shop())
         .function("with-vat", BigDecimal.class, net -> net)
+        .function("rebate", Tier.class, tier -> 1)
         .value("vip", new Customer())
         .allowClasses(LocalDate.class, Item.class, Tier.class)
         .memberPolicy(MemberPolicy.defaults().deny(Customer.class, "getSecret"));

@@ -49,9 +49,9 @@ public final class Meanings implements Inference.Outside {
   }
 
   @Override
-  public @Nullable JavaType outputOf(Expr word) {
+  public MemberTypes.@Nullable Member hostCommand(Expr word) {
     Command command = provided(word);
-    return command == null ? null : MemberTypes.outputOf(command);
+    return command == null ? null : MemberTypes.declarationOf(command);
   }
 
   /** Returns what is known of members, with those of the classes that {@link #variable} gave. */

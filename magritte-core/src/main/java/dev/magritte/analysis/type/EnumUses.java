@@ -39,8 +39,9 @@ public final class EnumUses extends TreeWalk {
     Expr head = call.words().get(0);
     List<Expr> arguments = call.arguments();
     Types.Lookup lookup = head instanceof Expr.Access access ? types.lookupOf(access.key()) : null;
-    if (lookup != null && lookup.member() != null) {
-      List<JavaType> parameters = lookup.member().parameters();
+    MemberTypes.Member called = lookup != null ? lookup.member() : outside.hostCommand(head);
+    if (called != null) {
+      List<JavaType> parameters = called.parameters();
       int known = Math.min(arguments.size(), parameters.size());
       for (int i = 0; i < known && !Types.mayBeMany(arguments.get(i)); i++) {
         add(arguments.get(i), parameters.get(i));

@@ -33,8 +33,8 @@ public final class Inference extends TreeWalk {
     /** Returns the usage of the library's command, if that is what a bareword surely means. */
     @Nullable Usage libraryCommand(Expr word);
 
-    /** Returns the type of the output, if a bareword surely means a command of the host's. */
-    @Nullable JavaType outputOf(Expr word);
+    /** Returns what the host's command declares, if that is what a bareword surely means. */
+    MemberTypes.@Nullable Member hostCommand(Expr word);
   }
 
   private record Variable(
@@ -185,7 +185,8 @@ public final class Inference extends TreeWalk {
     }
     expr(head);
     if (usage == null) {
-      return outside.outputOf(head);
+      MemberTypes.Member declared = outside.hostCommand(head);
+      return declared == null ? null : declared.type();
     }
     return Flow.output(name, input, passes == null ? common(given) : null, subject, members);
   }

@@ -1,5 +1,6 @@
 package dev.magritte.host.member;
 
+import dev.magritte.host.call.LambdaCommand;
 import dev.magritte.host.call.RegisteredMethods;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.call.Command;
@@ -55,18 +56,22 @@ public final class MemberTypes {
       offered.put(offer.type, offer);
       return new JavaType(OfferedClass.class, List.of(JavaType.of(offer.type)));
     }
-    return Values.isHostObject(value) ? JavaType.of(value.getClass()) : null;
+    // A constant with a body has a class of its own.
+    Class<?> type = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
+    return Values.isHostObject(value) ? JavaType.of(type) : null;
   }
 
-  /** Returns the type of what a host's command outputs. A lambda's is erased. */
-  public static @Nullable JavaType outputOf(Command command) {
+  /** Returns what a host's command declares. A lambda's result is erased. */
+  public static Member declarationOf(Command command) {
     if (command instanceof OfferedClass offer) {
-      return JavaType.of(offer.type);
+      return new Member(JavaType.of(offer.type));
     } else if (command instanceof RegisteredMethods methods) {
       List<Executable> overloads = methods.signatures().stream().map(each -> each.method).toList();
-      return method(command.name(), overloads, Map.of()).type();
+      return method(command.name(), overloads, Map.of());
     }
-    return null;
+    return command instanceof LambdaCommand lambda
+        ? new Member(null, lambda.usage(), lambda.parameters())
+        : UNKNOWN;
   }
 
   /** Names a type for a message. */

@@ -54,7 +54,7 @@ class InferenceTest implements Inference.Outside {
   }
 
   @Override
-  public JavaType outputOf(Expr word) {
+  public MemberTypes.Member hostCommand(Expr word) {
     return null;
   }
 
