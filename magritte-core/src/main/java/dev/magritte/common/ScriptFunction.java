@@ -20,7 +20,4 @@ public @interface ScriptFunction {
 
   /** Tells whether the method runs on the engine's executor, while other processes go on. */
   boolean blocking() default false;
-
-  /** Returns the help that editors show, as for {@code Engine.Builder.describe}. */
-  String description() default "";
 }

@@ -4,10 +4,8 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.magritte.common.NameKind;
-import dev.magritte.common.ScriptFunction;
 import dev.magritte.host.call.LambdaCommand;
 import dev.magritte.host.call.RegisteredMethods;
-import dev.magritte.host.call.Signature;
 import dev.magritte.host.member.ListedMember;
 import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
@@ -18,11 +16,9 @@ import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -48,23 +44,16 @@ final class JavaMeanings {
   /** Describes a host's command. {@code description} is the builder's, or empty. */
   static Meaning ofCommand(String name, Command command, String description) {
     List<String> usages = new ArrayList<>();
-    Set<String> notes = new LinkedHashSet<>(List.of(description));
     if (command instanceof RegisteredMethods methods) {
-      for (Signature signature : methods.signatures()) {
-        ScriptFunction mark = signature.method.getAnnotation(ScriptFunction.class);
-        usages.add(usage(name, signature.method, Map.of()));
-        notes.add(mark == null || !description.isEmpty() ? "" : mark.description().strip());
-      }
+      methods.signatures().forEach(each -> usages.add(usage(name, each.method, Map.of())));
     } else if (command instanceof LambdaCommand lambda) {
       usages.add(name + lambda.parameters().stream().map(type -> " " + type).collect(joining()));
     } else {
       usages.add(name + " ARGS…");
     }
-    notes.remove("");
-    String text = String.join("\n\n", notes);
-    return startsWithUsage(text)
-        ? Meaning.ofHelp(NameKind.COMMAND, name, text)
-        : Meaning.ofCommand(NameKind.COMMAND, name, usages, text);
+    return startsWithUsage(description)
+        ? Meaning.ofHelp(NameKind.COMMAND, name, description)
+        : Meaning.ofCommand(NameKind.COMMAND, name, usages, description);
   }
 
   static boolean startsWithUsage(String description) {

@@ -1,9 +1,9 @@
 package dev.magritte.editor;
 
-import dev.magritte.host.member.MemberTypes;
 import dev.magritte.analysis.check.Meanings;
 import dev.magritte.analysis.type.Inference;
 import dev.magritte.common.NameKind;
+import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.library.Manual;
 import dev.magritte.runtime.call.Command;

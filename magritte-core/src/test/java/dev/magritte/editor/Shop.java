@@ -43,7 +43,7 @@ public final class Shop {
     }
   }
 
-  @ScriptFunction(description = "Looks an order up.")
+  @ScriptFunction
   public Optional<Order> findOrder(long id) {
     throw new AssertionError("a function ran");
   }
@@ -56,6 +56,7 @@ public final class Shop {
   static Engine.Builder engine() {
     return Engine.builder()
         .functions(new Shop())
+        .describe("find-order", "Looks an order up.")
         .function("with-vat", BigDecimal.class, net -> net)
         .function("rebate", Tier.class, tier -> 1)
         .value("vip", new Customer())

@@ -57,7 +57,8 @@ public final class MemberTypes {
       return new JavaType(OfferedClass.class, List.of(JavaType.of(offer.type)));
     }
     // A constant with a body has a class of its own.
-    Class<?> type = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
+    Class<?> type =
+        value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
     return Values.isHostObject(value) ? JavaType.of(type) : null;
   }
 

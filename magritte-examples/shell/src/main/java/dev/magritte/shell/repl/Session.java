@@ -45,8 +45,7 @@ final class Session implements AutoCloseable {
     screen = new Screen(reader, palette, this::format, redirected);
     ctrlC = new CtrlC(reader);
     commands = new ShellCommands(jobs, this::snapshot, name -> scope().help(name), screen::width);
-    engine =
-        builder.functions(commands).onWarning(warning -> screen.error(warning.message())).build();
+    engine = commands.addTo(builder).onWarning(warning -> screen.error(warning.message())).build();
     context =
         engine
             .contextBuilder()

@@ -1,5 +1,6 @@
 package dev.magritte.shell.repl;
 
+import dev.magritte.Engine;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptFunction;
 import dev.magritte.common.Snapshot;
@@ -32,7 +33,18 @@ public final class ShellCommands {
     this.width = width;
   }
 
-  @ScriptFunction(description = "`help [NAME]`\n\nDescribes a command, or lists them all.")
+  Engine.Builder addTo(Engine.Builder builder) {
+    return builder
+        .functions(this)
+        .describe("help", "`help [NAME]`\n\nDescribes a command, or lists them all.")
+        .describe("jobs", "`jobs`\n\nOutputs an environment for each process in the background.")
+        .describe(
+            "stop-jobs",
+            "`stop-jobs`\n\nCancels the background work that is running or sleeping, which runs"
+                + " its compensations.");
+  }
+
+  @ScriptFunction
   public Stream<String> help() {
     return Help.overview(width.getAsInt()).stream();
   }
@@ -47,16 +59,12 @@ public final class ShellCommands {
         .stream();
   }
 
-  @ScriptFunction(
-      description = "`jobs`\n\nOutputs an environment for each process in the background.")
+  @ScriptFunction
   public Stream<Map<String, Object>> jobs() {
     return jobs.describe(snapshot.get());
   }
 
-  @ScriptFunction(
-      description =
-          "`stop-jobs`\n\nCancels the background work that is running or sleeping, which runs"
-              + " its compensations.")
+  @ScriptFunction
   public void stopJobs() {
     jobs.cancelAll();
   }
