@@ -5,11 +5,12 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.ScriptTypes;
 import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
+import dev.magritte.common.StageCounts;
 import dev.magritte.editor.Surroundings;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.convert.Conversions;
-import dev.magritte.inspect.ListenerAdapter;
 import dev.magritte.inspect.Snapshots;
+import dev.magritte.inspect.StageCounter;
 import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Console;
@@ -111,6 +112,18 @@ public final class Context implements AutoCloseable {
    */
   public Snapshot snapshot() {
     return Snapshots.of(realm);
+  }
+
+  /**
+   * Returns what each stage of its pipelines has done so far, for the latest 1,000 places and in
+   * the order of their first start. Any thread may ask at any time, and scripts do not pause for
+   * it.
+   *
+   * @throws IllegalStateException unless the engine was built with {@link
+   *     Engine.Builder#countStages}
+   */
+  public List<StageCounts> stages() {
+    return StageCounter.of(realm);
   }
 
   /** Starts a script in the background. It takes turns with the context's other evaluations. */
@@ -306,8 +319,8 @@ public final class Context implements AutoCloseable {
     }
 
     Console console() {
-      Observer listeners = engine.listeners.isEmpty() ? null : ListenerAdapter.to(engine.listeners);
-      return new ContextConsole(input, output, writer, errorWriter, onError, listeners);
+      Observer observer = engine.observers == null ? null : engine.observers.make(engine.host);
+      return new ContextConsole(input, output, writer, errorWriter, onError, observer);
     }
   }
 }

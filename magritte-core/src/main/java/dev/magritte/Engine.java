@@ -2,6 +2,7 @@ package dev.magritte;
 
 import dev.magritte.common.HostStage;
 import dev.magritte.common.Limits;
+import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MemberPolicy;
 import dev.magritte.common.ModuleLoader;
@@ -13,9 +14,11 @@ import dev.magritte.diagnostics.Warnings;
 import dev.magritte.host.Registrations;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.member.TypeAdapter;
+import dev.magritte.inspect.Observers;
 import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Tuning;
+import dev.magritte.runtime.clock.VirtualTime;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.system.GrantedSystem;
 import dev.magritte.system.grants.Grants;
@@ -32,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -43,11 +47,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   final EngineHost host;
-  final List<ScriptListener> listeners;
 
-  private Engine(EngineHost host, List<ScriptListener> listeners) {
+  /** Null unless the host has asked to be told anything. */
+  final @Nullable Observers observers;
+
+  private Engine(EngineHost host, @Nullable Observers observers) {
     this.host = host;
-    this.listeners = listeners;
+    this.observers = observers;
   }
 
   /** Returns a builder for an engine that has the library, default limits and no grants. */
@@ -99,7 +105,7 @@ public final class Engine {
   }
 
   Realm realmForOneRun(@Nullable Map<String, @Nullable Object> variables) {
-    Console console = listeners.isEmpty() ? ContextConsole.DEFAULT : contextBuilder().console();
+    Console console = observers == null ? ContextConsole.DEFAULT : contextBuilder().console();
     return new Realm(host, console, new Variables(variables), false);
   }
 
@@ -119,6 +125,9 @@ public final class Engine {
     private Limits limits = Limits.defaults();
     private Tuning tuning = Tuning.DEFAULT;
     private @Nullable Executor executor;
+    private @Nullable VirtualTime virtualTime;
+    private @Nullable BiConsumer<@Nullable Object, @Nullable Location> onUndelivered;
+    private boolean countsStages;
 
     private Builder() {}
 
@@ -480,6 +489,32 @@ public final class Engine {
       return this;
     }
 
+    /** Has sleeps, timeouts and timed stages go by a clock for tests, and not by real time. */
+    public Builder clock(VirtualClock clock) {
+      virtualTime = clock.time;
+      return this;
+    }
+
+    /**
+     * Sets what gets each value that a library stage has taken and will not pass on, because of a
+     * cancellation, a crash or a reader that has left. It gets the value as the stage took it, and
+     * the stage's place. It runs on the script's thread, and must not wait or use the context.
+     * Stages are then not fused, which makes quick ones slower.
+     */
+    public Builder onUndelivered(BiConsumer<@Nullable Object, @Nullable Location> handler) {
+      onUndelivered = Objects.requireNonNull(handler);
+      return this;
+    }
+
+    /**
+     * Has contexts keep the counts that {@link Context#stages} and {@link Job#stages} return.
+     * Stages are then not fused, which makes quick ones slower.
+     */
+    public Builder countStages() {
+      countsStages = true;
+      return this;
+    }
+
     /** Adds a listener that hears what the processes of all the engine's contexts do. */
     public Builder listener(ScriptListener listener) {
       listeners.add(Objects.requireNonNull(listener));
@@ -498,9 +533,12 @@ public final class Engine {
               limits,
               tuning,
               executor,
+              virtualTime,
               new GrantedSystem(grants.build()),
               Warnings.to(onWarning, strict)),
-          List.copyOf(listeners));
+          listeners.isEmpty() && onUndelivered == null && !countsStages
+              ? null
+              : new Observers(List.copyOf(listeners), onUndelivered, countsStages));
     }
 
     Builder tuning(Tuning newTuning) {

@@ -14,6 +14,7 @@ import dev.magritte.runtime.call.Catalog;
 import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Provider;
 import dev.magritte.runtime.call.SystemAccess;
+import dev.magritte.runtime.clock.VirtualTime;
 import dev.magritte.runtime.thread.DefaultExecutor;
 import dev.magritte.value.HostTypes;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ final class EngineHost implements Provider, Implementer {
   private final Limits limits;
   private final Tuning tuning;
   private final @Nullable Executor executor;
+  private final @Nullable VirtualTime virtualTime;
   private final SystemAccess system;
   private final HostObjects javaObjects;
   private final Warnings warnings;
@@ -39,6 +41,7 @@ final class EngineHost implements Provider, Implementer {
       Limits limits,
       Tuning tuning,
       @Nullable Executor executor,
+      @Nullable VirtualTime virtualTime,
       SystemAccess system,
       Warnings warnings) {
     this.provided = registered.provided();
@@ -47,6 +50,7 @@ final class EngineHost implements Provider, Implementer {
     this.limits = limits;
     this.tuning = tuning;
     this.executor = executor;
+    this.virtualTime = virtualTime;
     this.system = system;
     this.warnings = warnings;
   }
@@ -64,6 +68,11 @@ final class EngineHost implements Provider, Implementer {
   @Override
   public Executor executor() {
     return executor != null ? executor : DefaultExecutor.shared();
+  }
+
+  @Override
+  public @Nullable VirtualTime virtualTime() {
+    return virtualTime;
   }
 
   @Override

@@ -44,6 +44,11 @@ public sealed interface HostChannel<T> extends AutoCloseable permits ExchangeCha
   /** As {@link #take}, but the result is also empty when the time is up. */
   Optional<T> poll(Duration timeout) throws InterruptedException;
 
+  /** Returns how many values it has accepted that no reader has taken yet. */
+  default int size() {
+    return ((ExchangeChannel<T>) this).countAccepted();
+  }
+
   /** Tells whether {@link #close} has been called. */
   boolean isClosed();
 

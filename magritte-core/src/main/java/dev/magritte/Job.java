@@ -1,17 +1,23 @@
 package dev.magritte;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.common.StageCounts;
+import dev.magritte.host.channel.HostChannels;
+import dev.magritte.inspect.StageCounter;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.Outcome;
 import dev.magritte.runtime.channel.StandardOutput;
+import dev.magritte.runtime.clock.VirtualTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -20,14 +26,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * A script that is running on a daemon thread of its own. It is thread-safe. Interrupting a thread
  * that waits for it does not cancel it.
+ *
+ * <p>If it fails while no thread awaits it and no one has called {@link #onEnd}, the context's
+ * error handler is told, which by default logs.
  */
 public final class Job {
+  /** A script may crash before its starter has had the time to await it. */
+  private static final long MILLIS_TO_CLAIM = 250;
+
   private final Realm realm;
   private final Evaluation evaluation;
   private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private final CompletableFuture<Result> mainEnd = new CompletableFuture<>();
   private final CompletableFuture<Result> end = new CompletableFuture<>();
   private volatile boolean mainAwaited;
+
+  /** Opens once the host has been given the job's failure, or a future for it. */
+  private final CountDownLatch claimed = new CountDownLatch(1);
 
   Job(Realm realm) {
     this.realm = realm;
@@ -52,6 +67,7 @@ public final class Job {
     try {
       return end.get(TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
     } catch (ExecutionException failure) {
+      claimed.countDown();
       throw unwrap(failure);
     }
   }
@@ -70,6 +86,7 @@ public final class Job {
 
   /** Returns a new future for what {@link #await()} gives. Cancelling it leaves the job running. */
   public CompletableFuture<Result> onEnd() {
+    claimed.countDown();
     return end.copy();
   }
 
@@ -86,6 +103,31 @@ public final class Job {
     evaluation.cancel();
   }
 
+  /**
+   * Asks the script to finish what it has taken, and returns at once. From now on the host's
+   * sources and channels, and {@code every}, are at their end for its processes; values that it has
+   * not taken stay where they are. If it has not ended after {@code deadline}, it is {@linkplain
+   * #cancel cancelled}.
+   */
+  @SuppressWarnings({"FutureReturnValueIgnored", "NullAway"}) // The future is only a timer.
+  public void stop(Duration deadline) {
+    long nanos = TimeUnit.NANOSECONDS.convert(deadline);
+    if (!isDone()) {
+      HostChannels.endSources(evaluation);
+      end.copy().completeOnTimeout(null, nanos, TimeUnit.NANOSECONDS).thenRun(this::cancel);
+    }
+  }
+
+  /**
+   * Returns the counts of the stages of its context, as {@link Context#stages} does.
+   *
+   * @throws IllegalStateException unless the engine was built with {@link
+   *     Engine.Builder#countStages}
+   */
+  public List<StageCounts> stages() {
+    return StageCounter.of(realm);
+  }
+
   /** Returns once the script is under way, so that a later close of the realm will find it. */
   Job start(Script script, @Nullable PerRealm<Channel> output) {
     Thread runner = new Thread(() -> run(script, output), "magritte-job");
@@ -94,31 +136,56 @@ public final class Job {
     try {
       started.join();
     } catch (CompletionException failure) {
+      claimed.countDown();
       throw unwrap(failure);
     }
     return this;
   }
 
   private void run(Script script, @Nullable PerRealm<Channel> output) {
+    VirtualTime time = realm.host().virtualTime();
+    if (time != null) {
+      time.beginJob();
+    }
+    Throwable failure = null;
     try {
       Result result = evaluate(script, output);
       mainEnd.complete(result);
       end.complete(result);
-    } catch (RuntimeException | Error failure) {
-      started.completeExceptionally(failure);
-      boolean mainSucceeded =
-          !mainEnd.completeExceptionally(failure) && !mainEnd.isCompletedExceptionally();
-      try {
-        if (mainSucceeded && mainAwaited && failure instanceof MagritteException late) {
-          reportUnlessCancelled(late);
-        }
-      } finally {
-        end.completeExceptionally(failure);
+    } catch (RuntimeException | Error thrown) {
+      failure = thrown;
+      fail(thrown);
+    } finally {
+      if (time != null) {
+        time.endJob();
       }
+    }
+    if (failure != null
+        && !Uninterruptibles.awaitUninterruptibly(
+            claimed, MILLIS_TO_CLAIM, TimeUnit.MILLISECONDS)) {
+      reportUnlessCancelled(failure);
     }
   }
 
-  private void reportUnlessCancelled(MagritteException error) {
+  private void fail(Throwable failure) {
+    started.completeExceptionally(failure);
+    boolean mainSucceeded =
+        !mainEnd.completeExceptionally(failure) && !mainEnd.isCompletedExceptionally();
+    try {
+      if (mainSucceeded && mainAwaited && failure instanceof MagritteException) {
+        claimed.countDown();
+        reportUnlessCancelled(failure);
+      }
+    } finally {
+      end.completeExceptionally(failure);
+    }
+  }
+
+  private void reportUnlessCancelled(Throwable failure) {
+    MagritteException error =
+        failure instanceof MagritteException own
+            ? own
+            : new MagritteException(Kind.CRASH, "unexpected " + failure, null, List.of(), failure);
     if (error.kind() != Kind.CANCELLED) {
       realm.report(error);
     }
@@ -148,10 +215,11 @@ public final class Job {
     }
   }
 
-  private static Result result(CompletableFuture<Result> future) throws InterruptedException {
+  private Result result(CompletableFuture<Result> future) throws InterruptedException {
     try {
       return future.get();
     } catch (ExecutionException failure) {
+      claimed.countDown();
       throw unwrap(failure);
     }
   }

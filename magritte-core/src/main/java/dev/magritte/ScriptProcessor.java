@@ -83,8 +83,9 @@ final class ScriptProcessor<I, O> implements Flow.Processor<I, O> {
     void start() {
       output.subscribe();
       upstreamError.thenRun(output::runAhead);
+      CompletableFuture<Result> end = job.onEnd();
       job.start(script, output.channel("standard output"));
-      job.onEnd().whenComplete((result, failure) -> finish(failure));
+      end.whenComplete((result, failure) -> finish(failure));
     }
 
     @Override

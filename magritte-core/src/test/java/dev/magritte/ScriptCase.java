@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
  *   <li>{@code #~}: the lines may come in any order
  *   <li>{@code #! text}: the script ends in an error, and the errors contain the text
  *   <li>{@code #* text}: the errors contain the text, and the script still succeeds
+ *   <li>{@code #@ virtual time}: the script runs on a {@link VirtualClock}
  * </ul>
  *
  * <p>A script must raise no warning unless an expectation has that word. In a file of cases, each
@@ -62,6 +63,9 @@ public record ScriptCase(String name, String text) {
   private void check(Engine.Builder builder, Tuning tuning, Path folder) {
     StringWriter out = new StringWriter();
     StringWriter errors = new StringWriter();
+    if (!marked("@").isEmpty()) {
+      builder.clock(VirtualClock.automatic());
+    }
     Engine engine =
         builder
             .onWarning(warning -> errors.write(warning.message() + "\n"))

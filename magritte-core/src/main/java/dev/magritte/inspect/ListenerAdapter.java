@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Turns what one realm does into events, and shields the realm from those who hear them. */
-public final class ListenerAdapter implements Observer {
+final class ListenerAdapter implements Observer {
   private record Turn(Proc proc, Thread thread) {}
 
   private final List<ScriptListener> listeners = new ArrayList<>();
@@ -32,12 +32,7 @@ public final class ListenerAdapter implements Observer {
 
   private boolean failureLogged;
 
-  /** Its result is an {@code Observer} so that callers do not load this class until they call. */
-  public static Observer to(List<ScriptListener> ofEngine) {
-    return new ListenerAdapter(ofEngine);
-  }
-
-  private ListenerAdapter(List<ScriptListener> ofEngine) {
+  ListenerAdapter(List<ScriptListener> ofEngine) {
     for (ScriptListener listener : ofEngine) {
       try {
         listeners.add(listener.forContext());

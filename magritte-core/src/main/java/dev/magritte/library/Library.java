@@ -21,6 +21,7 @@ import dev.magritte.library.system.SystemCommands;
 import dev.magritte.library.table.TableCommands;
 import dev.magritte.library.text.PatternCommands;
 import dev.magritte.library.text.TextCommands;
+import dev.magritte.library.time.TimeCommands;
 import dev.magritte.runtime.call.Catalog;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,7 @@ public final class Library {
     CONTROL,
     STAGES,
     PROCESSES,
+    TIME,
     CONSOLE,
     PATTERNS,
     FORMATS,
@@ -118,6 +120,7 @@ public final class Library {
       case CONTROL -> ControlCommands.find(name, Whole.INSTANCE);
       case STAGES -> StageCommands.find(name);
       case PROCESSES -> ProcessCommands.find(name);
+      case TIME -> TimeCommands.find(name);
       case CONSOLE -> ConsoleCommands.find(name);
       case PATTERNS -> PatternCommands.find(name);
       case FORMATS -> FormatCommands.find(name);

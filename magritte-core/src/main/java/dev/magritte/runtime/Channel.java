@@ -103,6 +103,11 @@ public class Channel implements Opaque {
     return crash != null;
   }
 
+  /** Returns the crash that takes the place of the end, if one does. */
+  public final Signal.@Nullable Crashed failure() {
+    return crash;
+  }
+
   /** Returns false, and stops the process, if it is left over and about to read for no one. */
   public final boolean mayRead(Proc reader) {
     if (reader.channelWait().readsInVain(this)) {

@@ -321,10 +321,13 @@ final class Driver {
   }
 
   private void idle() {
-    long nanos = Math.min(budget.nanosLeft(), scheduler.nanosToNextTimer());
     scheduler.rouseThoseOver(this);
     idle = true;
-    scheduler.park(scheduler.hasPosted() || isCancelRequested() ? 0 : nanos);
+    if (scheduler.hasPosted() || isCancelRequested()) {
+      scheduler.park(0);
+    } else {
+      scheduler.timers(evaluation.realm().host()).sleep(budget.nanosLeft());
+    }
     idle = false;
     // Another thread may have woken a process meanwhile, which would run before any look.
     limits.checkStop();

@@ -37,6 +37,7 @@ public final class Evaluation implements Supervisor, Unmeasured {
   private final ReadyQueue ready = new ReadyQueue();
   private State state = State.RUNNING;
   private volatile boolean cancelRequested;
+  private volatile boolean sourcesEnded;
   private @Nullable Driver driver;
 
   /** Its processes that are ready or running, and their pending wake-ups. */
@@ -114,6 +115,15 @@ public final class Evaluation implements Supervisor, Unmeasured {
   public void cancel() {
     cancelRequested = true;
     realm.scheduler().rouse();
+  }
+
+  /** Has the host's sources seem ended to its processes. Any thread may call. */
+  public void endSources() {
+    sourcesEnded = true;
+  }
+
+  public boolean hasEndedSources() {
+    return sourcesEnded;
   }
 
   /** Sets what to do, under the realm's lock, when the main process ends in any way. */

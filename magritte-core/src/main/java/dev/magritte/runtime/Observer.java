@@ -6,33 +6,39 @@ import org.jspecify.annotations.Nullable;
 /** Hears what a realm's processes do. It is called under the realm's lock and must not throw. */
 public interface Observer extends Unmeasured {
   /** {@code parent} is null for an evaluation's main process. */
-  void spawned(Proc p, @Nullable Proc parent);
+  default void spawned(Proc p, @Nullable Proc parent) {}
 
   /** A process starts a turn on the scheduler. */
-  void running(Proc p);
+  default void running(Proc p) {}
 
   /** A process ends a turn: it has parked, ended or used up its time slice. */
-  void paused(Proc p);
+  default void paused(Proc p) {}
 
   /** A value has passed; a null process stands for the host. */
-  void handedOver(Channel channel, @Nullable Proc writer, @Nullable Proc reader, Object value);
+  default void handedOver(
+      Channel channel, @Nullable Proc writer, @Nullable Proc reader, Object value) {}
 
-  void closed(Channel channel);
+  default void closed(Channel channel) {}
 
   /** A process starts to unwind; it has left no frame yet. */
-  void raised(Proc p, Signal signal);
+  default void raised(Proc p, Signal signal) {}
 
   /** A process has pushed the frame of a compensation. */
-  void compensating(Proc p);
+  default void compensating(Proc p) {}
 
-  void ended(Proc p);
+  default void ended(Proc p) {}
 
   /** A process has started a pipeline's last stage, or has come back from one. */
-  void stageChanged(Proc p);
+  default void stageChanged(Proc p) {}
 
   /** Nothing can wake {@code main}. No process has been stopped yet. */
-  void deadlocked(Proc main);
+  default void deadlocked(Proc main) {}
 
   /** Is called before an evaluation starts, and may throw to refuse it. */
-  void checkMayStart();
+  default void checkMayStart() {}
+
+  /** Returns the observer of a class, if this is one or stands for one. */
+  default <T> @Nullable T find(Class<T> type) {
+    return type.isInstance(this) ? type.cast(this) : null;
+  }
 }

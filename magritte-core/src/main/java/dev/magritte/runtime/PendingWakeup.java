@@ -18,6 +18,9 @@ public final class PendingWakeup {
 
   /** For what ends by itself, such as a timer or a blocking call. The evaluation waits for it. */
   public static PendingWakeup work(Proc p) {
+    Scheduler scheduler = p.realm().scheduler();
+    scheduler.workStarted++;
+    scheduler.workUnderWay++;
     p.addWakeups(1);
     p.evaluation().addBusy(1);
     return new PendingWakeup(p, p.evaluation());
@@ -38,6 +41,7 @@ public final class PendingWakeup {
     if (keptOpen == null) {
       proc.realm().scheduler().addHostWaits(-1);
     } else {
+      proc.realm().scheduler().workUnderWay--;
       proc.addWakeups(-1);
       keptOpen.addBusy(-1);
     }

@@ -557,7 +557,7 @@ public final class Proc extends SignalState {
 
   /** Tells whether the process is neither unwinding nor holding something that it must take. */
   boolean isInterruptible() {
-    return signal == null && wakeValue == null;
+    return signal == null && wakeValue == null && !usesGrace();
   }
 
   /** Raises the next interruption at once, if one gets through. */
@@ -565,7 +565,8 @@ public final class Proc extends SignalState {
     Signal next = nextInterruption();
     if (next != null) {
       withdraw(next);
-      wakeValue = null;
+      // No more code runs after a kill, but a stage must still account for what it was given.
+      wakeValue = next == Signal.Stop.KILL ? wakeValue : null;
       raise(next);
     }
     return next != null;
@@ -574,6 +575,7 @@ public final class Proc extends SignalState {
   void giveUpWait() {
     Wait given = wait;
     if (given != null) {
+      changeGrace(0);
       wake();
       given.cancel();
     }

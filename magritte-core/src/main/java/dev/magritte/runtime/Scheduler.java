@@ -11,9 +11,7 @@ import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.runtime.thread.RealmLock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +34,12 @@ public final class Scheduler implements Unmeasured, HostReads {
 
   private final int slice;
   private final @Nullable SplittableRandom shuffle;
-  private @Nullable TreeSet<Timer> timers;
-  private long timersStarted;
+  private @Nullable Timers timers;
+
+  /** How often {@link PendingWakeup#work} has been called, and how much of that has not ended. */
+  int workStarted;
+
+  int workUnderWay;
 
   /** Outermost first, or null for none. The list is replaced, never changed. */
   private volatile @Nullable List<Driver> drivers;
@@ -320,6 +322,9 @@ public final class Scheduler implements Unmeasured, HostReads {
   void remove(Driver driver, @Nullable Driver outer) {
     drivers = drivers().size() == 1 ? null : changed(driver, false);
     active = outer;
+    if (timers != null && outer == null) {
+      timers.leave();
+    }
 
     rouse();
   }
@@ -354,33 +359,20 @@ public final class Scheduler implements Unmeasured, HostReads {
 
   // Timers
 
-  Set<Timer> timers() {
+  Timers timers(Host host) {
     if (timers == null) {
-      timers = new TreeSet<>();
+      timers = new Timers(this, host);
     }
     return timers;
   }
 
-  long nextTimerNumber() {
-    // The holder may not have been watching the time so far.
-    lock.held().disturb();
-    return timersStarted++;
-  }
-
   long nanosToNextTimer() {
-    return timers == null || timers.isEmpty()
-        ? Long.MAX_VALUE
-        : timers.first().due - System.nanoTime();
+    return timers == null ? Long.MAX_VALUE : timers.nanosToNext();
   }
 
   void ringTimers() {
-    if (timers != null && !timers.isEmpty()) {
-      long now = System.nanoTime();
-      while (!timers.isEmpty() && timers.first().due - now <= 0) {
-        Timer timer = timers.first();
-        timer.ring();
-        timer.cancel();
-      }
+    if (timers != null) {
+      timers.ring();
     }
   }
 }

@@ -13,6 +13,9 @@ public abstract class SignalState extends FrameStack {
   /** The compensations that are running, and so holding back interruptions. */
   private int shields;
 
+  /** For how many more rounds an interruption waits, unless the process parks. */
+  private int grace;
+
   SignalState() {}
 
   /** Starts to unwind. A crash that was already unwinding goes to the host, so it is not lost. */
@@ -59,5 +62,20 @@ public abstract class SignalState extends FrameStack {
 
   final @Nullable Signal nextInterruption() {
     return pending == null ? null : pending.next(shields);
+  }
+
+  /** Sets the rounds of grace, in which a stage may finish with its value. Returns the old. */
+  public final int changeGrace(int rounds) {
+    int before = grace;
+    grace = rounds;
+    return before;
+  }
+
+  public final boolean hasGrace() {
+    return grace > 0;
+  }
+
+  final boolean usesGrace() {
+    return grace > 0 && --grace > 0;
   }
 }

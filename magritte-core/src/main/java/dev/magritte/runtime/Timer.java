@@ -5,25 +5,25 @@ public abstract class Timer implements Comparable<Timer> {
   /** About 70 years: far enough off to be never, near enough for sums not to overflow. */
   private static final long LONGEST = Long.MAX_VALUE / 4;
 
-  private final Scheduler scheduler;
+  private final Timers timers;
   private final PendingWakeup wakeup;
   private final long order;
   final long due;
 
   /** Starts the timer. */
   protected Timer(Proc p, long nanos) {
-    this.scheduler = p.realm().scheduler();
+    this.timers = p.realm().scheduler().timers(p.realm().host());
     this.wakeup = PendingWakeup.work(p);
-    this.due = System.nanoTime() + Math.max(0, Math.min(nanos, LONGEST));
-    this.order = scheduler.nextTimerNumber();
-    scheduler.timers().add(this);
+    this.due = p.realm().host().nanoTime() + Math.max(0, Math.min(nanos, LONGEST));
+    this.order = timers.nextNumber();
+    timers.add(this);
   }
 
   protected abstract void ring();
 
   /** Stops the timer, if it has not rung. */
   public final void cancel() {
-    scheduler.timers().remove(this);
+    timers.remove(this);
     wakeup.end();
   }
 

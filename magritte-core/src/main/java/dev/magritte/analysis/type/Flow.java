@@ -24,13 +24,15 @@ final class Flow {
           "drop-while",
           "tap",
           "fan",
+          "divert",
+          "distinct-by",
           "sort-by",
           "top-by",
           "count-by",
           "group-by" ->
           Arrays.asList(new JavaType[] {input});
       case "reduce", "running" -> Arrays.asList(null, input);
-      case "not", "bool", "exec", "times", "timeout" -> List.of();
+      case "not", "bool", "exec", "times", "timeout", "zip-with" -> List.of();
       default -> null;
     };
   }
@@ -48,7 +50,7 @@ final class Flow {
       @Nullable JavaType subject,
       MemberTypes members) {
     return switch (name) {
-      case "put", "each", "fan", "exec", "timeout" -> given;
+      case "put", "each", "fan", "divert", "exec", "timeout" -> given;
       case "for", "nth" -> members.elementOf(subject);
       case "flatten" -> members.elementOf(input);
       case "filter",
@@ -62,13 +64,16 @@ final class Flow {
           "last",
           "tap",
           "distinct",
+          "distinct-by",
+          "throttle",
+          "debounce",
           "sort",
           "sort-by",
           "top-by",
           "reverse",
           "buffer" ->
           input;
-      case "mean", "median", "percentile", "with-scale" -> Types.NUMBER;
+      case "mean", "median", "percentile", "with-scale", "every", "elapsed" -> Types.NUMBER;
       case "collect", "chunk", "window" -> Types.vectorOf(input);
       case "add", "sub", "mul", "div", "mod", "round", "abs", "sum", "count", "size", "range" ->
           Types.NUMBER;

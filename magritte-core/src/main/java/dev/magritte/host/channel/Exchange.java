@@ -117,6 +117,12 @@ public class Exchange<T> implements SharedChannel, Unmeasured {
     }
   }
 
+  public final int countAccepted() {
+    synchronized (monitor) {
+      return accepted.size();
+    }
+  }
+
   public final boolean isClosed() {
     synchronized (monitor) {
       return closed;

@@ -1,12 +1,17 @@
 package dev.magritte.host.channel;
 
 import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.PerRealm;
+import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.Wait;
+import dev.magritte.runtime.stage.Relay;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Flow;
@@ -91,6 +96,33 @@ public final class HostChannels {
   public static PerRealm<Channel> output(Consumer<Object> consumer) {
     Objects.requireNonNull(consumer);
     return realm -> new OutputEnd(realm, consumer);
+  }
+
+  /** Ends the host's sources, and the ticks, for an evaluation. Any thread may call. */
+  public static void endSources(Evaluation evaluation) {
+    evaluation.endSources();
+    evaluation.realm().scheduler().post(() -> wakeReaders(evaluation));
+  }
+
+  private static void wakeReaders(Evaluation evaluation) {
+    for (Proc p : evaluation.realm().processes().list()) {
+      Wait wait = p.evaluation() == evaluation ? p.waitingFor() : null;
+      if (wait != null && p.top() instanceof Relay relay) {
+        relay.nudge();
+      } else if (wait != null && readsFromHost(wait)) {
+        WaitingEnd.wakeUnserved(p);
+      }
+    }
+  }
+
+  private static boolean readsFromHost(Wait wait) {
+    List<Channel> channels = wait.channels();
+    for (int i = 0; i < channels.size(); i++) {
+      if (channels.get(i) instanceof WaitingEnd && !wait.needsReader(i)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static PerRealm<Channel> shared(String name, SharedIterator values) {

@@ -29,6 +29,11 @@ abstract class HostEnd extends LastingChannel {
     throw new Crash("cannot write to " + name() + ": it is a source");
   }
 
+  /** Tells whether a reader's job is stopping, so that it gets no more of the host's values. */
+  static boolean isEndedFor(Proc reader) {
+    return reader.evaluation().hasEndedSources();
+  }
+
   final Crash notReadable() {
     return new Crash("cannot read from " + name() + ": it is a sink");
   }

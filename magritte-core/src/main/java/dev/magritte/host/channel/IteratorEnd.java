@@ -33,6 +33,9 @@ final class IteratorEnd extends HostEnd {
   }
 
   private Object advance(Proc reader, boolean take) {
+    if (isEndedFor(reader)) {
+      return END;
+    }
     Scheduler scheduler = realm().scheduler();
     scheduler.stepOut();
     try {

@@ -37,7 +37,8 @@ public final class PulledOutput extends HostEnd {
 
   @Override
   public boolean offer(Proc writer, Object value) {
-    return discarding;
+    // A writer that is about to be interrupted must not take its value for delivered.
+    return discarding && (writer.shields() > 0 || !writer.isInterrupted());
   }
 
   @Override

@@ -44,6 +44,9 @@ final class WaitingEnd extends HostEnd {
   @Override
   public @Nullable Object poll(Proc reader) {
     Inlet from = inletFor(reader);
+    if (isEndedFor(reader)) {
+      return END;
+    }
     Object value = hasWaitingReader() ? null : next(from, true);
     if (value == null) {
       value = takeFromWriter(reader);
@@ -56,7 +59,8 @@ final class WaitingEnd extends HostEnd {
 
   @Override
   public boolean hasValue(Proc reader) {
-    Object next = next(inletFor(reader), false);
+    Inlet from = inletFor(reader);
+    Object next = isEndedFor(reader) ? END : next(from, false);
     drained = next == END;
     if (!drained && (next != null || hasWaitingWriter())) {
       return true;
@@ -169,7 +173,7 @@ final class WaitingEnd extends HostEnd {
 
   private boolean serveReader(Inlet from, Proc reader) {
     boolean peeks = peeking.contains(reader);
-    Object value = next(from, !peeks);
+    Object value = isEndedFor(reader) ? END : next(from, !peeks);
     if (value == null) {
       return false;
     } else if (value != END && !peeks) {

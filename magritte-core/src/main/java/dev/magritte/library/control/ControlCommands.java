@@ -2,6 +2,7 @@ package dev.magritte.library.control;
 
 import static dev.magritte.runtime.call.Command.ANY;
 
+import dev.magritte.library.support.Options;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Catalog;
@@ -40,10 +41,19 @@ public final class ControlCommands {
           Primitive.of(
               new Usage(name, 2, ANY, Usage.Calls.functions(0, 1).andThenCommand()),
               (p, args) -> new Rescue.Catch(args));
-      case "retry" -> Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Rescue.Retry(args));
+      case "retry" -> retry(Usage.ofCaller(name, 1).withOptions(Backoff.OPTIONS));
       case "exit" -> new Procedure(name, 0, 1, ControlCommands::exit);
       default -> null;
     };
+  }
+
+  private static Primitive retry(Usage usage) {
+    return Primitive.of(
+        usage,
+        (p, args) -> {
+          Options options = new Options(p, usage, args);
+          return new Rescue.Retry(options.rest(2, ANY, "N CMD…").toArray(), new Backoff(options));
+        });
   }
 
   private static Object crash(Proc p, Object[] args) {

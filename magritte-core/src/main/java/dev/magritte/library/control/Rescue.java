@@ -2,6 +2,7 @@ package dev.magritte.library.control;
 
 import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
+import dev.magritte.library.time.Sleep;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
@@ -105,10 +106,13 @@ abstract class Rescue extends Frame {
 
   /** Tries again after a crash or a failure. The last attempt ends as it would without this. */
   static final class Retry extends Rescue {
+    private final Backoff backoff;
     private long attempts;
+    private boolean isPausing;
 
-    Retry(Object[] args) {
+    Retry(Object[] args, Backoff backoff) {
       super(args, 1);
+      this.backoff = backoff;
       attempts = Numbers.count(args[0]);
       if (attempts < 1) {
         throw new Crash("'retry' needs at least 1 attempt, not " + Printer.brief(args[0]));
@@ -117,10 +121,16 @@ abstract class Rescue extends Frame {
 
     @Override
     void returned(Proc p) {
-      if (p.status().isSuccess() || --attempts == 0) {
+      if (!isPausing && (p.status().isSuccess() || --attempts == 0)) {
         p.pop();
+        return;
+      }
+      p.testStatus();
+      long pause = isPausing ? 0 : backoff.nextNanos();
+      isPausing = pause > 0;
+      if (isPausing) {
+        p.push(new Sleep(pause));
       } else {
-        p.testStatus();
         command.start(p);
       }
     }

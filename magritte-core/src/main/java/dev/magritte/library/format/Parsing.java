@@ -9,6 +9,7 @@ import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.stage.InHand;
 import dev.magritte.system.file.InputFile;
 import dev.magritte.system.io.ByteSource;
 import dev.magritte.system.io.Decoding;
@@ -33,6 +34,8 @@ final class Parsing extends Frame implements TakesBytes {
   private @Nullable ValueParser parser;
   private @Nullable ByteSource file;
   private @Nullable ByteSource begun;
+  private @Nullable InHand inHand;
+  private boolean hasParsed;
   private boolean ended;
 
   private Parsing(
@@ -77,6 +80,9 @@ final class Parsing extends Frame implements TakesBytes {
   @Override
   protected void unwind(Proc p, Signal signal) {
     release(p);
+    if (inHand != null) {
+      inHand.abandon(p);
+    }
     if (file != null) {
       file.close();
     }
@@ -88,13 +94,22 @@ final class Parsing extends Frame implements TakesBytes {
 
   private void parseInput(Proc p) {
     Object value = parser == null ? null : parser.next();
+    inHand = inHand != null ? inHand : InHand.of(p);
+    if (inHand != null && value == null) {
+      // The lines of a value that is not complete are still in hand.
+      inHand.settle(p, hasParsed ? 0 : InHand.ALL);
+    }
+    hasParsed = value != null;
     if (value != null) {
       p.write(value);
     } else if (ended) {
       p.leave(Status.OK);
     } else if (p.hasWakeValue() || p.checkOutput()) {
-      Object input = p.read();
+      Object input = inHand == null ? p.read() : inHand.read(p);
       if (input instanceof ByteSource source) {
+        if (inHand != null) {
+          inHand.settle(p, 0);
+        }
         output(p, source);
       } else if (input == Channel.END) {
         ended = true;

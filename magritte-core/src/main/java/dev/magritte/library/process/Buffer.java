@@ -5,6 +5,7 @@ import dev.magritte.library.support.Sizes;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.stage.Relay;
+import dev.magritte.runtime.stage.Undelivered;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ final class Buffer extends Relay {
   }
 
   @Override
-  protected boolean wantsInput() {
+  protected boolean wantsInput(Proc p) {
     return held.size() < capacity;
   }
 
@@ -49,5 +50,10 @@ final class Buffer extends Relay {
   @Override
   protected boolean watchesOutput() {
     return false;
+  }
+
+  @Override
+  protected void abandon(Proc p) {
+    held.forEach(value -> Undelivered.report(p, value));
   }
 }

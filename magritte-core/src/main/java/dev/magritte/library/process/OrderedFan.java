@@ -1,11 +1,13 @@
 package dev.magritte.library.process;
 
-import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Supervisor;
 import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.channel.InnerChannel;
+import dev.magritte.runtime.stage.InHand;
 import dev.magritte.runtime.stage.Relay;
+import dev.magritte.runtime.stage.Undelivered;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -33,15 +35,16 @@ final class OrderedFan extends Relay {
   }
 
   @Override
-  protected boolean wantsInput() {
+  protected boolean wantsInput(Proc p) {
     return calls.size() < most && !hasFailed;
   }
 
   @Override
   protected void take(Proc p, Object value) {
-    Call call = new Call(p);
-    calls.add(call);
+    Call call = new Call(p, value);
     call.worker = workers.start(p, command.asFrame(value), p.in(), call, call);
+    InHand.lendTo(call.worker);
+    calls.add(call);
   }
 
   @Override
@@ -70,6 +73,19 @@ final class OrderedFan extends Relay {
     return hasInputEnded() && calls.isEmpty();
   }
 
+  /** A call whose output has all been taken may yet return, so this waits for the workers. */
+  @Override
+  protected void abandon(Proc p) {
+    workers.afterwards(
+        () -> {
+          for (Call call : calls) {
+            if (call.worker != null || call.failure != null || !call.output.isEmpty()) {
+              Undelivered.report(p, call.input);
+            }
+          }
+        });
+  }
+
   /** Stops the calls after one that has failed, since their turn will never come. */
   private void stopAfter(Call failed) {
     hasFailed = true;
@@ -83,13 +99,15 @@ final class OrderedFan extends Relay {
   }
 
   /** One call, which is also the channel that takes its output. */
-  private final class Call extends Channel implements Supervisor {
+  private final class Call extends InnerChannel implements Supervisor {
     final ArrayDeque<Object> output = new ArrayDeque<>(1);
+    final Object input;
     @Nullable Proc worker;
     @Nullable Signal failure;
 
-    Call(Proc p) {
-      super(p.realm());
+    Call(Proc p, Object input) {
+      super(p.realm(), "the output of a call of 'fan'");
+      this.input = input;
     }
 
     @Override
@@ -98,6 +116,7 @@ final class OrderedFan extends Relay {
         return false;
       }
       output.add(value);
+      observeHandoff(writer, null, value);
       changed();
       return true;
     }
@@ -124,20 +143,10 @@ final class OrderedFan extends Relay {
     }
 
     @Override
-    protected void writersLeft(Proc last) {
-      close();
-      changed();
-    }
-
-    private void changed() {
+    protected void changed() {
       if (calls.peek() == this) {
         nudge();
       }
-    }
-
-    @Override
-    public String name() {
-      return "the output of a call of 'fan'";
     }
   }
 }

@@ -2,10 +2,13 @@ package dev.magritte.library.process;
 
 import static dev.magritte.runtime.call.Command.ANY;
 
+import dev.magritte.library.support.Seconds;
+import dev.magritte.library.time.Sleep;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
 import dev.magritte.runtime.call.Usage;
@@ -31,7 +34,18 @@ public final class ProcessCommands {
       case "eof?" -> new Procedure(name, 0, 1, (p, args) -> p.push(new AtEnd(p, args)));
       case "buffer" -> Primitive.unary(name, (p, size) -> Buffer.of(Numbers.count(size)));
       case "fan" -> Fans.command(name);
-      case "sleep" -> Primitive.unary(name, Sleep::new);
+      case "divert" -> Primitive.of(Usage.ofCaller(name, 1), Divert::new);
+      case "broadcast" ->
+          Primitive.of(ofCommands(name), (p, args) -> Workers.under(it -> new Broadcast(it, args)));
+      case "interleave" ->
+          Primitive.of(
+              ofCommands(name), (p, args) -> Workers.under(it -> new Interleave(it, args)));
+      case "zip-with" ->
+          Primitive.of(
+              Usage.ofCaller(name, 0),
+              (p, args) -> Workers.under(it -> new ZipWith(it, new Callee(args, 0))));
+      case "sleep" ->
+          Primitive.unary(name, (p, time) -> new Sleep(Seconds.nanos(p.limits(), time)));
       case "sleep-forever" -> Primitive.variadic(name, 0, 0, (p, args) -> new SleepForever());
       case "timeout" -> new Procedure(Usage.ofCaller(name, 1), Timeout::start);
       case "select" ->
@@ -40,6 +54,10 @@ public final class ProcessCommands {
               (p, args) -> p.push(new Select(p, args)));
       default -> null;
     };
+  }
+
+  private static Usage ofCommands(String name) {
+    return new Usage(name, 1, ANY, Usage.Calls.functions(0, ANY));
   }
 
   private static void check(Proc p, Object[] args) {

@@ -1,6 +1,7 @@
 package dev.magritte.library.process;
 
 import dev.magritte.diagnostics.Advice;
+import dev.magritte.library.support.Seconds;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
@@ -25,12 +26,13 @@ final class Select extends Frame {
   private static final int TIME_IS_UP = -1;
 
   private final List<Transfer> transfers = new ArrayList<>();
-  private final long started = System.nanoTime();
+  private final long started;
   private long patience = Long.MAX_VALUE;
   private @Nullable Callee afterwards;
   private boolean chosen;
 
   Select(Proc p, Object[] clauses) {
+    started = p.realm().host().nanoTime();
     for (Object clause : clauses) {
       Vector words = Vectors.is(clause) ? Vectors.of(clause) : Vector.EMPTY;
       Object kind = words.isEmpty() ? Nil.NIL : words.at(0);
@@ -39,7 +41,7 @@ final class Select extends Frame {
       } else if (kind.equals("put") && words.size() >= 4) {
         transfers.add(new Transfer(Channels.of(p, words.at(1)), words.at(2), command(words, 3)));
       } else if (kind.equals("after") && words.size() >= 3) {
-        long nanos = Sleep.nanos(p, words.at(1));
+        long nanos = Seconds.nanos(p.limits(), words.at(1));
         if (afterwards == null || nanos < patience) {
           patience = nanos;
           afterwards = command(words, 2);
@@ -102,7 +104,7 @@ final class Select extends Frame {
       return;
     }
     if (afterwards != null) {
-      selection.after(TIME_IS_UP, patience - (System.nanoTime() - started), Nil.NIL);
+      selection.after(TIME_IS_UP, patience - (p.realm().host().nanoTime() - started), Nil.NIL);
     }
     selection.park();
   }

@@ -1,5 +1,6 @@
 package dev.magritte.library.process;
 
+import dev.magritte.library.support.Seconds;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.ProcessGroup;
@@ -21,7 +22,7 @@ final class Timeout extends Frame {
   }
 
   static void start(Proc p, Object[] args) {
-    long nanos = Sleep.nanos(p, args[0]);
+    long nanos = Seconds.nanos(p.limits(), args[0]);
     Timeout timeout = new Timeout(p);
     p.push(timeout);
     timeout.timer =

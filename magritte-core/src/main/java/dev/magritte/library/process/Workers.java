@@ -7,7 +7,9 @@ import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Supervisor;
 import dev.magritte.runtime.Wait;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Workers extends Frame implements Wait {
   private final Set<Proc> alive = new LinkedHashSet<>();
+  private final List<Signal.Crashed> crashes = new ArrayList<>(0);
   private @Nullable Frame stage;
+  private @Nullable Runnable afterwards;
   private @Nullable Proc owner;
   private @Nullable Signal ending;
   private boolean isStopping;
@@ -33,11 +37,16 @@ final class Workers extends Frame implements Wait {
     return workers;
   }
 
-  /** Starts a worker. Its supervisor hears of its end, unless the stage has ended first. */
+  /** Starts a worker. If it crashes and the stage does not raise that crash, the host gets it. */
   Proc start(Proc p, Frame body, Channel in, Channel out, Supervisor supervisor) {
     Proc worker = p.spawn(body, in, out, (ended, why) -> ended(ended, why, supervisor));
     alive.add(worker);
     return worker;
+  }
+
+  /** Sets what to do once the stage has ended and its workers have cleaned up. */
+  void afterwards(Runnable action) {
+    afterwards = action;
   }
 
   boolean isEmpty() {
@@ -46,11 +55,10 @@ final class Workers extends Frame implements Wait {
 
   private void ended(Proc worker, @Nullable Signal why, Supervisor supervisor) {
     alive.remove(worker);
-    if (!isStopping) {
-      supervisor.ended(worker, why);
-    } else if (why != ending && why instanceof Signal.Crashed late) {
-      late.report();
+    if (why instanceof Signal.Crashed crash) {
+      crashes.add(crash);
     }
+    supervisor.ended(worker, why);
     if (alive.isEmpty() && owner != null && owner.waitingFor() == this) {
       owner.wake();
     }
@@ -64,13 +72,11 @@ final class Workers extends Frame implements Wait {
       return;
     }
     stopAll();
-    if (!alive.isEmpty()) {
+    if (alive.isEmpty()) {
+      p.setStatus(Status.OK);
+      leave(p);
+    } else {
       p.park(this);
-      return;
-    }
-    p.leave(Status.OK);
-    if (ending != null) {
-      p.reraise(ending);
     }
   }
 
@@ -78,13 +84,25 @@ final class Workers extends Frame implements Wait {
   protected void unwind(Proc p, Signal signal) {
     stopAll();
     ending = Signal.prevailing(ending, signal);
-    if (signal == Signal.Stop.KILL) {
-      p.pop();
-    } else if (alive.isEmpty()) {
-      p.pop();
-      p.reraise(ending);
+    if (signal == Signal.Stop.KILL || alive.isEmpty()) {
+      leave(p);
     } else {
       p.recover(Status.OK);
+    }
+  }
+
+  private void leave(Proc p) {
+    if (afterwards != null) {
+      afterwards.run();
+    }
+    for (Signal.Crashed crash : crashes) {
+      if (crash != ending) {
+        crash.report();
+      }
+    }
+    p.pop();
+    if (ending != null) {
+      p.reraise(ending);
     }
   }
 

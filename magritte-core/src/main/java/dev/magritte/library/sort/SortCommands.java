@@ -8,6 +8,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
+import dev.magritte.runtime.stage.InHand;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environments;
@@ -80,6 +81,11 @@ public final class SortCommands {
     }
 
     @Override
+    protected int keeps() {
+      return InHand.ALL;
+    }
+
+    @Override
     protected Object result(Proc p) {
       Object[] sorted = direction.sort(values, Sizes.toArray(values));
       NumeralWarnings.sorted(p, direction.ascending(sorted), "write sort-by number");
@@ -101,6 +107,11 @@ public final class SortCommands {
     protected void add(Proc p, Object key, Object value) {
       Sizes.add(p, values, value);
       keys.add(key);
+    }
+
+    @Override
+    protected int keeps() {
+      return InHand.ALL;
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.call.Warn;
+import dev.magritte.runtime.stage.InHand;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
@@ -65,6 +66,11 @@ public final class FoldCommands {
     public Object accept(Proc p, Object value) {
       Sizes.add(p, values, value);
       return NOTHING;
+    }
+
+    @Override
+    protected int keeps() {
+      return InHand.ALL;
     }
 
     @Override
@@ -171,6 +177,11 @@ public final class FoldCommands {
         Sizes.add(p, kept, value);
       }
       return NOTHING;
+    }
+
+    @Override
+    protected int keeps() {
+      return kept.size();
     }
 
     @Override

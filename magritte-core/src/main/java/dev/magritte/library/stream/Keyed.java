@@ -4,6 +4,7 @@ import dev.magritte.library.support.Sizes;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.stage.CallingStage;
+import dev.magritte.runtime.stage.InHand;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Equality;
 import dev.magritte.value.Many;
@@ -25,15 +26,19 @@ public abstract class Keyed extends CallingStage {
   protected abstract void add(Proc p, Object key, Object value);
 
   @Override
-  public final Object accept(Proc p, Object value, Object key) {
-    if (key == Many.NONE) {
+  public final Object accept(Proc p, Object value, Object output) {
+    add(p, keyOf(value, output), value);
+    return NOTHING;
+  }
+
+  static Object keyOf(Object value, Object output) {
+    if (output == Many.NONE) {
       throw new Crash(
           "the command gave no key for "
               + Printer.brief(value)
               + "; to use a test as the key, put 'bool' before it");
     }
-    add(p, key instanceof Many ? Vector.of(Many.all(key)) : key, value);
-    return NOTHING;
+    return output instanceof Many ? Vector.of(Many.all(output)) : output;
   }
 
   /** Outputs {@code [key summary]} for each distinct key, in the order first seen. */
@@ -103,6 +108,11 @@ public abstract class Keyed extends CallingStage {
   static final class GroupBy extends Grouping<List<Object>> {
     GroupBy(Object[] command) {
       super(command);
+    }
+
+    @Override
+    protected int keeps() {
+      return InHand.ALL;
     }
 
     @Override

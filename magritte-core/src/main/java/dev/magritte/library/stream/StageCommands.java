@@ -1,6 +1,8 @@
 package dev.magritte.library.stream;
 
+import dev.magritte.library.support.Options;
 import dev.magritte.library.support.Sizes;
+import dev.magritte.library.time.TimedChunk;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Callee;
@@ -31,8 +33,9 @@ public final class StageCommands {
           Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Prefix(args, false));
       case "drop-while" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new DropWhile(args));
       case "distinct" -> Primitive.variadic(name, 0, 0, (p, args) -> new Distinct());
-      case "chunk" -> Primitive.unary(name, (p, size) -> new Runs(size, false));
-      case "window" -> Primitive.unary(name, (p, size) -> new Runs(size, true));
+      case "distinct-by" -> distinctBy(Usage.ofCaller(name, 0).withOptions("last within"));
+      case "chunk" -> chunk(new Usage(name, 1, 2).withOptions("within"));
+      case "window" -> Primitive.unary(name, (p, size) -> new Runs(size(size), true));
       case "enumerate" -> Primitive.variadic(name, 0, 0, (p, args) -> new Enumerate());
       case "flatten" -> Primitive.variadic(name, 0, 0, (p, args) -> new Flatten());
       case "tap" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Tap(args));
@@ -40,6 +43,29 @@ public final class StageCommands {
           Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Reduce(name, args, true));
       default -> null;
     };
+  }
+
+  private static Primitive distinctBy(Usage usage) {
+    return Primitive.of(usage, (p, args) -> new DistinctBy(new Options(p, usage, args)));
+  }
+
+  private static Primitive chunk(Usage usage) {
+    return Primitive.of(
+        usage,
+        (p, args) -> {
+          Options options = new Options(p, usage, args);
+          long size = size(options.only("N"));
+          Long within = options.nanos("within");
+          return within == null ? new Runs(size, false) : new TimedChunk(size, within);
+        });
+  }
+
+  private static long size(Object given) {
+    long size = Numbers.count(given);
+    if (size < 1) {
+      throw new Crash("the size must be at least 1, not " + Printer.brief(given));
+    }
+    return size;
   }
 
   /** Passes values on for as long as their test gives {@code wanted}. */
@@ -109,13 +135,11 @@ public final class StageCommands {
     private final ArrayDeque<Object> run = new ArrayDeque<>();
     private final long length;
     private final boolean sliding;
+    private boolean wasFull;
 
-    Runs(Object length, boolean sliding) {
-      this.length = Numbers.count(length);
+    Runs(long length, boolean sliding) {
+      this.length = length;
       this.sliding = sliding;
-      if (this.length < 1) {
-        throw new Crash("the size must be at least 1, not " + Printer.brief(length));
-      }
     }
 
     @Override
@@ -127,10 +151,16 @@ public final class StageCommands {
       Vector full = Vector.of(Sizes.toArray(run));
       if (sliding) {
         run.removeFirst();
+        wasFull = true;
       } else {
         run.clear();
       }
       return full;
+    }
+
+    @Override
+    protected int keeps() {
+      return wasFull ? 0 : run.size();
     }
 
     @Override

@@ -7,7 +7,6 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
-import dev.magritte.runtime.stage.CallingStage;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
@@ -27,7 +26,8 @@ public final class StreamCommands {
       case "drop" -> Primitive.unary(name, (p, count) -> new Drop(Numbers.count(count)));
       case "drain" -> Primitive.variadic(name, 0, 0, (p, args) -> new Drop(0));
       case "for" -> Primitive.unary(name, (p, values) -> Sources.elementsOf(values));
-      case "each" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Each(args));
+      case "each" ->
+          Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Each(new Callee(args, 0)));
       case "filter" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Filter(args));
       case "produce" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Loop(args, false));
       case "consume" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Loop(args, true));
@@ -47,17 +47,6 @@ public final class StreamCommands {
       case "all" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Search(args, false));
       default -> null;
     };
-  }
-
-  private static final class Each extends CallingStage {
-    Each(Object[] command) {
-      super(new Callee(command, 0), Use.OUTPUT);
-    }
-
-    @Override
-    public Object accept(Proc p, Object value, Object output) {
-      return output;
-    }
   }
 
   private static final class Filter extends TestingStage {

@@ -93,6 +93,25 @@ public final class Options {
     return Numbers.count(value);
   }
 
+  /** Returns a number within these bounds, which {@code wanted} puts into words. */
+  public @Nullable Double amount(String key, double least, double most, String wanted) {
+    Object value = value(key);
+    if (value == null) {
+      return null;
+    }
+    double amount = Numbers.is(value) ? Numbers.of(value, limits).doubleValue() : Double.NaN;
+    if (!(amount >= least && amount <= most)) {
+      throw wrong(key, wanted);
+    }
+    return amount;
+  }
+
+  /** Returns a time that is given in seconds. */
+  public @Nullable Long nanos(String key) {
+    Double seconds = amount(key, 0, Double.POSITIVE_INFINITY, "a time in seconds, 0 or more");
+    return seconds == null ? null : Seconds.nanos(limits, seconds);
+  }
+
   /** Returns one of {@code allowed}, or any character but a line end if that is empty. */
   public @Nullable Character character(String key, String allowed) {
     String text = text(key);

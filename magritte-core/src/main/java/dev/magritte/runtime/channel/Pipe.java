@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pipe extends Channel implements Supervisor {
   private @Nullable Proc writer;
   private boolean shared;
+  private boolean isLocal;
 
   private Pipe(Realm realm) {
     super(realm);
@@ -33,6 +34,15 @@ public final class Pipe extends Channel implements Supervisor {
   /** Tells whether a script has held the pipe as a value. */
   public boolean isShared() {
     return shared;
+  }
+
+  /** Tells whether it is known to carry only the working data of a stage's call. */
+  public boolean isLocal() {
+    return isLocal;
+  }
+
+  public void setLocal(boolean isNowLocal) {
+    isLocal = isNowLocal;
   }
 
   void share() {

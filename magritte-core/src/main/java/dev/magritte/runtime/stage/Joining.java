@@ -16,7 +16,10 @@ final class Joining {
   /** Lets the next stage take a run over now, as its next call may be as long as the last. */
   static boolean offer(Proc p, StageRun run) {
     boolean offers =
-        run.smoothValues == AFTER_VALUES && run.isWholeProcess && p.out() instanceof Pipe;
+        run.smoothValues == AFTER_VALUES
+            && run.isWholeProcess
+            && p.out() instanceof Pipe
+            && p.realm().observer() == null;
     if (offers) {
       p.out().nudgeReader(StageRun.class);
       p.giveWay();

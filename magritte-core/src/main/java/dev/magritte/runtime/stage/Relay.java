@@ -30,11 +30,14 @@ public abstract class Relay extends Frame {
   private @Nullable Selection waiting;
   private boolean inputEnded;
 
+  /** The value that {@link #take} has been given, until it returns. */
+  private @Nullable Object taking;
+
   /** Is called once, before anything else. */
   protected void start(Proc p) {}
 
   /** Tells whether it has room for a value of the input. */
-  protected boolean wantsInput() {
+  protected boolean wantsInput(Proc p) {
     return false;
   }
 
@@ -60,6 +63,13 @@ public abstract class Relay extends Frame {
   /** Tells whether it stops as soon as its reader leaves, and not only when it next writes. */
   protected boolean watchesOutput() {
     return true;
+  }
+
+  /** {@linkplain Undelivered#report Reports} what it holds, since it is unwinding. */
+  protected void abandon(Proc p) {}
+
+  protected static long now(Proc p) {
+    return p.realm().host().nanoTime();
   }
 
   protected final boolean hasInputEnded() {
@@ -100,7 +110,7 @@ public abstract class Relay extends Frame {
     waiting = null;
     Selection.Outcome outcome = Selection.outcome(p);
     if (outcome != null && outcome.tag() == READ) {
-      take(p, outcome.value());
+      receive(p, outcome.value());
     } else if (outcome != null && outcome.tag() == WRITE) {
       sent(p);
     }
@@ -123,7 +133,7 @@ public abstract class Relay extends Frame {
       return true;
     }
 
-    boolean reads = !inputEnded && wantsInput();
+    boolean reads = !inputEnded && wantsInput(p);
     if (reads && !p.in().mayRead(p)) {
       return false;
     }
@@ -133,9 +143,15 @@ public abstract class Relay extends Frame {
     } else if (value == Channel.END) {
       inputEnded = true;
     } else {
-      take(p, value);
+      receive(p, value);
     }
     return value != null;
+  }
+
+  private void receive(Proc p, Object value) {
+    taking = value;
+    take(p, value);
+    taking = null;
   }
 
   private void await(Proc p, boolean reads, @Nullable Object next) {
@@ -162,7 +178,17 @@ public abstract class Relay extends Frame {
 
   @Override
   protected final void unwind(Proc p, Signal signal) {
+    // Only a process that is killed unwinds with an outcome that it has not seen.
+    Selection.Outcome unseen = Selection.outcome(p);
+    if (unseen != null && unseen.tag() == WRITE) {
+      sent(p);
+    }
+    Object untaken = unseen != null && unseen.tag() == READ ? unseen.value() : taking;
     stopWatching();
+    abandon(p);
+    if (untaken != null) {
+      Undelivered.report(p, untaken);
+    }
     p.pop();
   }
 

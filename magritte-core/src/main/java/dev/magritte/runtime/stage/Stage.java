@@ -56,6 +56,13 @@ public abstract class Stage extends Suspension {
     return false;
   }
 
+  /**
+   * Returns for how many of the latest values it has yet to give anything, or {@link InHand#ALL}.
+   */
+  protected int keeps() {
+    return 0;
+  }
+
   /** Tells whether the end of input is an interruption, as it is for {@code get}. */
   protected boolean unwindsAtEnd() {
     return false;

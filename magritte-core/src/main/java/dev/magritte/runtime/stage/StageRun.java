@@ -69,6 +69,9 @@ public final class StageRun extends Frame implements Proc.Downstream {
   /** Whether it is passing on what a command has output in the middle of its call. */
   private boolean isMidCall;
 
+  /** Null unless the host has asked for undelivered values, and then nothing is fused. */
+  private @Nullable InHand inHand;
+
   public StageRun(Stage[] stages, boolean isWholeProcess) {
     this.stages = stages;
     this.isWholeProcess = isWholeProcess;
@@ -307,7 +310,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
     Channel in = p.in();
     Object value;
     if (!isFused()) {
-      value = !stages[0].skips() || p.hasWakeValue() || p.checkOutput() ? p.read() : null;
+      value = readAlone(p);
     } else {
       value = phase == Phase.DIRECT ? null : in.poll(p);
       boolean isReady = value != null && !(value == Channel.END && in.hasFailed());
@@ -322,9 +325,23 @@ public final class StageRun extends Frame implements Proc.Downstream {
     return value;
   }
 
+  private @Nullable Object readAlone(Proc p) {
+    inHand = inHand != null ? inHand : InHand.of(p);
+    if (inHand != null) {
+      inHand.settle(p, stages[0].keeps());
+    }
+    if (stages[0].skips() && !p.hasWakeValue() && !p.checkOutput()) {
+      return null;
+    }
+    return inHand == null ? p.read() : inHand.read(p);
+  }
+
   /** Writes what the last stage gave. Returns false if the run must stop for now. */
   public boolean write(Proc p, long state, Object value) {
     if (!isFused()) {
+      if (inHand != null) {
+        inHand.noteWrite(value);
+      }
       return p.write(value);
     }
     active = stages.length - 1;
@@ -367,6 +384,9 @@ public final class StageRun extends Frame implements Proc.Downstream {
       // It has ended early, and those before it go on until they notice.
       phase = Phase.STUCK;
     } else if (index == stages.length - 1) {
+      if (inHand != null) {
+        inHand.settle(p, 0);
+      }
       if (phase != Phase.DIRECT) {
         p.leave(ending);
       }
@@ -419,6 +439,9 @@ public final class StageRun extends Frame implements Proc.Downstream {
       }
       stage.finish(p);
     } else {
+      if (inHand != null) {
+        inHand.abandon(p);
+      }
       p.pop();
     }
   }
