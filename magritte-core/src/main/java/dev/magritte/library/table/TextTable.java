@@ -38,6 +38,7 @@ final class TextTable extends Stage {
   static final Usage USAGE = new Usage("to-table", 0, Command.ANY).withOptions("header width");
 
   private static final int PAGE_ROWS = 1000;
+  private static final int BYTES_BETWEEN_CHECKS = 1 << 20;
   private static final int GAP = 2;
 
   /** A column is not cut to less than this. Columns are left out instead. */
@@ -167,11 +168,15 @@ final class TextTable extends Stage {
     }
     widths = needed;
     long bytes = 0;
+    long checked = 0;
     for (Map<String, String> cells : page) {
       String line = line(cells, widths, p.limits());
       // One long cell pads every line, so the lines can take far more room than the rows.
-      bytes += line.length();
-      Work.allocate(lines.size() % 16 == 0 ? bytes : 0);
+      bytes += 2L * line.length();
+      if (bytes > checked + BYTES_BETWEEN_CHECKS) {
+        Work.allocate(bytes);
+        checked = bytes;
+      }
       lines.add(line);
     }
     page.clear();

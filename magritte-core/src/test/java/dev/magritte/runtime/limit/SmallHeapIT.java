@@ -54,6 +54,10 @@ class SmallHeapIT {
             "(w = (join '' [(repeat 1000 (join '' [(repeat 15000 \"\\u8a9e\")]))])"
                 + "; (f ?v) = f [$\"{[%w]}\" $v]; f [])",
             "memory limit of 160 MB"),
+        new Case(
+            "s = (join '' [(repeat 3000 (join '' [(repeat 5000 a)]))]);"
+                + " put [$s b] (repeat 900 [x y]) | to-table | count",
+            "memory limit of 160 MB"),
         new Case("pow 1000000000000 7", "number digits limit"),
         new Case(
             "s = (join '' [(repeat 530000 x)]); count-forever | each str $s | sort",
