@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 public record DocsPage(String name, String text) {
   private static final Path ROOT = Path.of("..");
   private static final Pattern BLOCK = Pattern.compile("(?ms)^( *)```magritte[ \t]*\n(.*?)^ *```");
+  private static final Pattern FILE =
+      Pattern.compile("(?ms)^`(\\w+\\.\\w+)`:\n\n```\\w*\n(.*?)^```");
   private static final Pattern TABLE =
       Pattern.compile("(?m)^\\|.*\\| Magritte \\| Output \\|\n.*\n((?:\\|.*\n)+)");
   private static final Pattern CELL_BORDER = Pattern.compile("(?<!\\\\)\\|");
@@ -33,6 +35,14 @@ public record DocsPage(String name, String text) {
 
   public static DocsPage read(String name) throws IOException {
     return new DocsPage(name, Files.readString(ROOT.resolve(name)));
+  }
+
+  /** Writes the files that the page shows, each as a block under a line with its name. */
+  Path writeFiles(Path folder) throws IOException {
+    for (MatchResult file : FILE.matcher(text).results().toList()) {
+      Files.writeString(folder.resolve(file.group(1)), file.group(2));
+    }
+    return folder;
   }
 
   /** Returns each fenced block that is tagged {@code magritte}. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,28 +20,31 @@ public class DocsScriptsTest {
 
   @TestFactory
   List<DynamicTest> blocks() throws IOException {
-    return tests(DocsPage.all().stream().flatMap(page -> page.blocks().stream()).toList());
+    return tests(DocsPage::blocks);
   }
 
   @TestFactory
   List<DynamicTest> tableRows() throws IOException {
-    return tests(DocsPage.all().stream().flatMap(page -> page.rows().stream()).toList());
+    return tests(DocsPage::rows);
   }
 
-  private List<DynamicTest> tests(List<ScriptCase> examples) {
-    assertThat(examples).isNotEmpty();
+  private List<DynamicTest> tests(Function<DocsPage, List<ScriptCase>> examples)
+      throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    for (ScriptCase example : examples) {
-      tests.add(dynamicTest(example.name(), () -> check(example)));
+    for (DocsPage page : DocsPage.all()) {
+      for (ScriptCase example : examples.apply(page)) {
+        tests.add(dynamicTest(example.name(), () -> check(page, example)));
+      }
     }
+    assertThat(tests).isNotEmpty();
     return tests;
   }
 
-  private void check(ScriptCase example) throws IOException {
+  private void check(DocsPage page, ScriptCase example) throws IOException {
     assertThat(example.text())
         .as("%s must state its output (#>) or its error (#! or #*)", example.name())
         .containsPattern("(?m)^#(>|[!*] \\S)");
-    example.check(Tuning.DEFAULT, Files.createTempDirectory(scratch, "example"));
+    example.check(Tuning.DEFAULT, page.writeFiles(Files.createTempDirectory(scratch, "example")));
     example.passesTheCheckIfItRuns();
   }
 }

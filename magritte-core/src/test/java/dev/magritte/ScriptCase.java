@@ -131,7 +131,7 @@ public record ScriptCase(String name, String text) {
     }
   }
 
-  private List<String> marked(String mark) {
+  List<String> marked(String mark) {
     return text.lines()
         .filter(line -> line.startsWith("#" + mark))
         .map(line -> line.substring(line.startsWith(" ", 2) ? 3 : 2))
