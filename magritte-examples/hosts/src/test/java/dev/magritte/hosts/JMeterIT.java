@@ -1,12 +1,16 @@
 package dev.magritte.hosts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 import org.apache.jmeter.assertions.JSR223Assertion;
 import org.apache.jmeter.control.LoopController;
 import org.apache.jmeter.engine.StandardJMeterEngine;
@@ -77,6 +81,48 @@ class JMeterIT {
         """;
     assertThat(sample(element(new JSR223PostProcessor(), extract)).getResponseMessage())
         .isEqualTo("7:/a/1,/a/22");
+  }
+
+  @Test
+  void aPreProcessorSignsEachRequestWithNoClassOffered() throws Exception {
+    String sign =
+        """
+        nonce = (random-uuid)
+        $vars!put nonce $nonce
+        $vars!put login (to-base64 'zoë:pass')
+        $vars!put signature (to-base64 (from-hex (hmac sha256 secret $"GET /orders {$nonce}")))
+        """;
+    String send = "join ' ' [($vars!get nonce) ($vars!get login) ($vars!get signature)]";
+    List<SampleResult> samples =
+        run(4, 5, element(new JSR223PreProcessor(), sign), element(new JSR223Sampler(), send));
+    assertThat(samples)
+        .hasSize(20)
+        .extracting(SampleResult::getResponseDataAsString)
+        .doesNotHaveDuplicates();
+    Mac mac = Mac.getInstance("HmacSHA256");
+    mac.init(new SecretKeySpec("secret".getBytes(UTF_8), "HmacSHA256"));
+    for (SampleResult sample : samples) {
+      String[] sent = sample.getResponseDataAsString().split(" ", -1);
+      assertThat(UUID.fromString(sent[0]).version()).isEqualTo(4);
+      assertThat(Base64.getDecoder().decode(sent[1])).asString(UTF_8).isEqualTo("zoë:pass");
+      assertThat(Base64.getDecoder().decode(sent[2]))
+          .isEqualTo(mac.doFinal(("GET /orders " + sent[0]).getBytes(UTF_8)));
+    }
+  }
+
+  @Test
+  void aPostProcessorTakesAllMatchesAndWorksOnTheResponsesBytes() {
+    String extract =
+        """
+        links = [(all-matches '/a/[0-9]+' $prev!responseDataAsString)]
+        $vars!put link_matchNr (size $links)
+        state = (field state (parse-json $prev!responseData))
+        $prev!setResponseMessage (join ' ' [($vars!get link_matchNr) (url-encode { to = $links })])
+        $prev!setResponseData (from-base64 (to-base64 $state))
+        """;
+    SampleResult sample = sample(element(new JSR223PostProcessor(), extract));
+    assertThat(sample.getResponseMessage()).isEqualTo("2 to=%2Fa%2F1&to=%2Fa%2F22");
+    assertThat(sample.getResponseData()).asString(UTF_8).isEqualTo("open");
   }
 
   /** JMeter brings its own Xerces, which must not take the place of the JDK's parser. */

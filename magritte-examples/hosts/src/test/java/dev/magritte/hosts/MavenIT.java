@@ -78,6 +78,22 @@ class MavenIT {
     assertThat(folder.resolve("version.txt")).hasContent("1.2-SNAPSHOT");
   }
 
+  @Test
+  void aScriptMakesAFolderAndWritesAFileWithItsChecksum() throws Exception {
+    System.setProperty("magritte.allow", "files");
+    eval(
+        """
+        out = (path-join $project!build!directory generated meta)
+        make-folder $out
+        file = (path-join $out version.txt)
+        write-bytes $file (replace-matches '-SNAPSHOT$' '' $project!version)
+        $project!properties!setProperty checksum (digest md5 (read-bytes $file))
+        """);
+    assertThat(folder.resolve("generated/meta/version.txt"))
+        .hasContent("1.2")
+        .hasDigest("MD5", project.getProperties().getProperty("checksum"));
+  }
+
   private void eval(String script) throws Exception {
     execute("script", script);
   }
