@@ -11,7 +11,9 @@ import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A script's function: its code, the variables that it captured, and the file that it is from. */
@@ -67,6 +69,13 @@ public final class Closure implements Command {
   /** Returns a closure that is written inside this one. */
   public Closure inner(FunctionCode innerCode, Cell[] innerCells) {
     return new Closure(innerCode, innerCells, unit);
+  }
+
+  /** Returns the same function with other variables, and from another run of its file. */
+  public Closure copy(UnaryOperator<Cell> variables, UnaryOperator<Unit> file) {
+    Cell[] copies = new Cell[cells.length];
+    Arrays.setAll(copies, i -> variables.apply(cells[i]));
+    return new Closure(code, copies, unit == null ? null : file.apply(unit));
   }
 
   @Override

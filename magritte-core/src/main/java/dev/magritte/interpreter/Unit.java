@@ -30,6 +30,11 @@ public final class Unit {
     this.file = file;
   }
 
+  /** Returns the same program at home in another realm. */
+  public Unit movedTo(Realm other, Variables topLevel) {
+    return new Unit(program, other, topLevel);
+  }
+
   public Program program() {
     return program;
   }

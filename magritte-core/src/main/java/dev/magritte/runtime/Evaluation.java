@@ -2,6 +2,7 @@ package dev.magritte.runtime;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
+import dev.magritte.runtime.limit.Allowance;
 import dev.magritte.runtime.limit.Budget;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.scope.StackTraces;
@@ -159,6 +160,16 @@ public final class Evaluation implements Supervisor, Unmeasured {
 
   public @Nullable Channel output() {
     return output;
+  }
+
+  /** Returns its time and steps for other threads, and counts what those have spent so far. */
+  public Allowance shareBudget() {
+    return budget.share();
+  }
+
+  /** Has it spend another evaluation's time and steps. It must not have started. */
+  public void drawOn(Allowance allowance) {
+    budget.drawOn(allowance);
   }
 
   Budget budget() {

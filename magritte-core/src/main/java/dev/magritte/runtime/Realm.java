@@ -5,6 +5,7 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.runtime.limit.Budget;
 import dev.magritte.runtime.limit.Memory;
+import dev.magritte.runtime.limit.MemoryGroup;
 import dev.magritte.runtime.limit.MemoryOwner;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Work;
@@ -13,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -115,6 +117,16 @@ public final class Realm implements MemoryOwner {
     memory().count(uncountedSteps);
     uncountedSteps = 0;
     return !memory().wantsWalk();
+  }
+
+  /** Returns the realms that share its limit on memory. */
+  public MemoryGroup memoryGroup() {
+    return memory().group();
+  }
+
+  /** Shares another realm's limit on memory, which counts what is {@code borrowed} already. */
+  public void joinMemoryGroup(MemoryGroup group, Supplier<List<Object>> borrowed) {
+    memory().join(group, borrowed);
   }
 
   /** Tells whether there is no process and no open resource. */
@@ -221,6 +233,13 @@ public final class Realm implements MemoryOwner {
       parts.put(maker, part);
     }
     return part;
+  }
+
+  /** Returns what has made one of this realm's {@linkplain #part parts}, or null. */
+  @SuppressWarnings("ReferenceEquality") // A part is its identity.
+  public @Nullable PerRealm<?> makerOf(Object part) {
+    Set<PerRealm<?>> makers = parts == null ? Set.of() : parts.keySet();
+    return makers.stream().filter(maker -> part(maker) == part).findFirst().orElse(null);
   }
 
   private <T> T owned(T part) {

@@ -52,9 +52,18 @@ public sealed interface Signal {
 
     /** Ties a crash to the place where {@code p} is now. */
     public Crashed(Proc p, Crash crash) {
+      this(p.realm(), crash, p.trail());
+    }
+
+    private Crashed(Realm realm, Crash crash, Trail trail) {
       this.crash = crash;
-      this.trail = p.trail();
-      this.realm = p.realm();
+      this.trail = trail;
+      this.realm = realm;
+    }
+
+    /** Returns another realm's form of the crash, at the same place. */
+    public Crashed movedTo(Realm other, Crash copy) {
+      return new Crashed(other, copy, trail);
     }
 
     public Crash crash() {

@@ -16,10 +16,16 @@ public final class Cell {
 
     /** Hears of a change before the cell makes it, and may refuse by throwing a {@link Crash}. */
     void write(Object value);
+
+    /** Tells whether any thread may read through it at any time. */
+    default boolean servesAnyThread() {
+      return false;
+    }
   }
 
   private Object value;
   private @Nullable Link link;
+  private boolean isFrozen;
 
   public Cell(Object value) {
     this.value = value;
@@ -51,6 +57,7 @@ public final class Cell {
   }
 
   public void set(Object newValue) {
+    checkMayChange();
     if (link != null) {
       link.write(newValue);
     }
@@ -63,7 +70,35 @@ public final class Cell {
 
   /** Replaces the link, keeping the value that the old one gave. */
   public void link(@Nullable Link newLink) {
+    checkMayChange();
     value = get();
     link = newLink;
+  }
+
+  /** Refuses all changes from now on, so that threads can share it. */
+  public void freeze() {
+    isFrozen = true;
+  }
+
+  public boolean isFrozen() {
+    return isFrozen;
+  }
+
+  public boolean servesAnyThread() {
+    return link != null && link.servesAnyThread();
+  }
+
+  private void checkMayChange() {
+    if (isFrozen) {
+      throw refusal("this variable");
+    }
+  }
+
+  /** Returns the crash for a change of something that is frozen. */
+  public static Crash refusal(String what) {
+    return new Crash(
+        "cannot change "
+            + what
+            + ": it is shared with the workers of a parallel 'fan'; output a new value instead");
   }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
   private Object[] parents = NOTHING;
   private boolean isParent;
   private boolean isParsed;
+  private boolean isFrozen;
   private byte scans;
   private volatile @Nullable Map<String, Integer> positions;
 
@@ -95,6 +97,26 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
       merged.sharedSize = new AtomicInteger(merged.ownSize);
     }
     return merged;
+  }
+
+  /**
+   * Returns a copy whose contents and parents are yet to be {@linkplain #replaceContents replaced}.
+   * Scripts cannot change one that is {@code frozen}.
+   */
+  public Environment shallowCopy(boolean frozen) {
+    String[] ownKeys = keys.length == ownSize ? keys : Arrays.copyOf(keys, ownSize);
+    Environment copy = new Environment(ownKeys, Arrays.copyOf(contents, ownSize));
+    copy.parents = parents.length == 0 ? parents : parents.clone();
+    copy.isParent = isParent;
+    copy.isParsed = isParsed;
+    copy.isFrozen = frozen;
+    return copy;
+  }
+
+  /** Replaces each parent, and each script value or {@link Cell}, of a new shallow copy. */
+  public void replaceContents(UnaryOperator<Object> replace) {
+    Arrays.setAll(contents, i -> replace.apply(contents[i]));
+    Arrays.setAll(parents, i -> replace.apply(parents[i]));
   }
 
   /** Notes that its values were read from text, and so are no script's commands. */
@@ -160,7 +182,11 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
   public @Nullable Cell cell(String key) {
     stopSharing();
     int position = positionOf(key);
-    if (position >= 0) {
+    if (position >= 0 && isFrozen && !(contents[position] instanceof Cell)) {
+      Cell variable = new Cell(contents[position]);
+      variable.freeze();
+      return variable;
+    } else if (position >= 0) {
       return Cell.share(contents, position);
     }
     Object owner = ancestorWith(key);
@@ -169,6 +195,9 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
 
   /** Changes the variable of a key, even an inherited one, or adds the key. */
   public void set(String key, Object value) {
+    if (isFrozen) {
+      throw Cell.refusal("this environment");
+    }
     stopSharing();
     int position = positionOf(key);
     if (position < 0) {

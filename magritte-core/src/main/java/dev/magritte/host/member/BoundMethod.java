@@ -6,10 +6,12 @@ import dev.magritte.host.call.Overloads;
 import dev.magritte.host.call.Returns;
 import dev.magritte.host.call.Signature;
 import dev.magritte.runtime.Proc;
+import dev.magritte.value.HoldsValues;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of one name on one object. Their calls are held to the policy and the limits. */
-final class BoundMethod extends MethodCommand {
+final class BoundMethod extends MethodCommand implements HoldsValues {
   private final HostObjects objects;
 
   BoundMethod(HostCall call, Object receiver, Overloads overloads, HostObjects objects) {
@@ -23,6 +25,15 @@ final class BoundMethod extends MethodCommand {
     if (bare != null && bare.returns != Returns.NOTHING) {
       throw HostObjects.notData(receiver, name());
     }
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // A copy of a collection is equal to it.
+  public Object withValues(UnaryOperator<Object> replace) {
+    Object other = replace.apply(receiver);
+    return other != receiver && objects.find(other, name(), true) instanceof JavaMethod method
+        ? new BoundMethod(call, other, method.overloads(), objects)
+        : this;
   }
 
   @Override

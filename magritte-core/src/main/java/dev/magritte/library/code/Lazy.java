@@ -10,11 +10,15 @@ import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.value.Crash;
+import dev.magritte.value.HoldsValues;
+import dev.magritte.value.Many;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code lazy} makes: it runs its command to the end once, and replays output and status. */
-final class Lazy implements Command {
+final class Lazy implements Command, HoldsValues {
   private record Answer(Object output, Status status) {}
 
   /** A run that is under way. Others wait for its gate to close. */
@@ -37,6 +41,18 @@ final class Lazy implements Command {
   public Object callAll(Proc p, long state, Object[] args) {
     usage().check(args.length);
     return new Asking();
+  }
+
+  @Override
+  public Object withValues(UnaryOperator<Object> replace) {
+    Answer known = answer;
+    if (known == null) {
+      return new Lazy(Arrays.stream(words).map(replace).toArray());
+    }
+    Lazy copy = new Lazy(Callee.NO_ARGUMENTS);
+    Object output = Many.of(Arrays.stream(Many.all(known.output())).map(replace).toArray());
+    copy.answer = new Answer(output, known.status().isSuccess() ? known.status() : Status.FAILED);
+    return copy;
   }
 
   @Override

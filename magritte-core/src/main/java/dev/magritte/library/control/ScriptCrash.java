@@ -2,12 +2,14 @@ package dev.magritte.library.control;
 
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.Crash;
+import dev.magritte.value.HoldsValues;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Vector;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code crash} and {@code throw} raise: a message, and the value that it was made from. */
-final class ScriptCrash extends Crash {
+final class ScriptCrash extends Crash implements HoldsValues {
   private static final long serialVersionUID = 1;
 
   private final transient Object value;
@@ -27,6 +29,11 @@ final class ScriptCrash extends Crash {
 
   static ScriptCrash causedBy(Throwable thrown) {
     return new ScriptCrash("the script threw " + thrown, thrown, thrown);
+  }
+
+  @Override
+  public Object withValues(UnaryOperator<Object> replace) {
+    return new ScriptCrash(reason(), replace.apply(value), getCause());
   }
 
   Object value() {

@@ -1,5 +1,6 @@
 package dev.magritte.library.process;
 
+import dev.magritte.library.parallel.ParallelFan;
 import dev.magritte.library.support.Options;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
@@ -10,16 +11,14 @@ import dev.magritte.runtime.call.Usage;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
+import java.util.Arrays;
 
-/**
- * Reads the arguments of {@code fan}, and picks its kind. Each kind only calls a {@link Callee}
- * with a value, in up to N processes at once, so how a call is run is up to that callee.
- */
+/** Reads the arguments of {@code fan}, and picks its kind. */
 final class Fans {
   private Fans() {}
 
   static Command command(String name) {
-    Usage usage = Usage.ofCaller(name, 1).withOptions("ordered");
+    Usage usage = Usage.ofCaller(name, 1).withOptions("ordered parallel");
     return Primitive.of(usage, (p, args) -> start(p, usage, args));
   }
 
@@ -30,7 +29,10 @@ final class Fans {
     if (count < 1) {
       throw new Crash("'fan' needs at least 1 worker, not " + Printer.brief(rest[0]));
     }
-    return of(options.flag("ordered", false), count, new Callee(rest, 1));
+    boolean isOrdered = options.flag("ordered", false);
+    return options.flag("parallel", false)
+        ? ParallelFan.of(isOrdered, count, Arrays.copyOfRange(rest, 1, rest.length))
+        : of(isOrdered, count, new Callee(rest, 1));
   }
 
   static Frame of(boolean isOrdered, long count, Callee command) {

@@ -33,6 +33,9 @@ public final class Budget {
   /** The budget of the evaluation that this one is a callback of. */
   private @Nullable Budget lender;
 
+  /** What it shares with other threads: its own, or that of the budget which it draws on. */
+  private @Nullable Allowance shared;
+
   private boolean cleaning;
   private long cleanupEnd;
 
@@ -61,6 +64,33 @@ public final class Budget {
       allowed = outer.allowed;
       stepsLeft = outer.stepsLeft;
     }
+  }
+
+  /** Returns what other threads can draw on, brought up to date. */
+  public Allowance share() {
+    if (shared == null || (cleaning && shared.owner != this)) {
+      shared = new Allowance(this);
+    }
+    if (shared.owner == this) {
+      if (started != null) {
+        nanosLeft();
+      }
+      shared.update(timed, deadline);
+    }
+    return shared;
+  }
+
+  /** Makes a parallel worker's evaluation draw on the budget of its fan's. */
+  public void drawOn(Allowance allowance) {
+    shared = allowance;
+    started = null;
+    timed = allowance.isTimed;
+    deadline = allowance.deadline;
+    stepsLeft = allowance.spend(0);
+  }
+
+  long stepsLeft() {
+    return stepsLeft;
   }
 
   public void giveBack() {
@@ -120,6 +150,9 @@ public final class Budget {
 
   public void spend(long steps) {
     stepsLeft -= steps;
+    if (shared != null && shared.owner != this && !cleaning && stepsLeft < LONGEST / 2) {
+      stepsLeft = shared.spend(steps);
+    }
     sinceLook += steps;
     mustLook |= stepsLeft < 0;
     if (lender != null && !cleaning) {

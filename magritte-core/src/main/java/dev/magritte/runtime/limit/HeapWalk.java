@@ -80,8 +80,13 @@ final class HeapWalk {
     return visits;
   }
 
-  /** Counts everything, or returns false as soon as the evaluation has to stop. */
-  boolean take() {
+  /** Counts all but what is borrowed, or returns false as soon as the evaluation has to stop. */
+  boolean take(List<Object> borrowed) {
+    open.push(new Cursor(borrowed.iterator(), Owner.ENGINE));
+    if (!visitOpen()) {
+      return false;
+    }
+    bytes = 0;
     open.push(new Cursor(realm.roots().iterator(), Owner.ENGINE));
     if (!visitOpen()) {
       return false;

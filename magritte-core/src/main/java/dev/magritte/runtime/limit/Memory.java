@@ -1,7 +1,9 @@
 package dev.magritte.runtime.limit;
 
 import dev.magritte.value.OverLimit;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,14 @@ public final class Memory {
 
   private long held;
   private @Nullable JavaHoldings javaHoldings;
+
+  private @Nullable MemoryGroup group;
+
+  /** What it has added to the group's sum. */
+  private long heldInGroup;
+
+  /** Null unless it is a parallel worker's: the values that another of the group counts. */
+  private @Nullable Supplier<List<Object>> borrowed;
 
   /** What a realm that was found over its limit may keep, so that it can still run scripts. */
   private long tolerated;
@@ -97,8 +107,31 @@ public final class Memory {
     return javaHoldings;
   }
 
+  public MemoryGroup group() {
+    if (group == null) {
+      group = new MemoryGroup();
+      tellGroup(held);
+    }
+    return group;
+  }
+
+  public void join(MemoryGroup joined, Supplier<List<Object>> shared) {
+    group = joined;
+    borrowed = shared;
+  }
+
+  /** Says what this realm holds, and returns what the others of its group do. */
+  private long tellGroup(long bytes) {
+    long all = group == null ? bytes : group.held.addAndGet(bytes - heldInGroup);
+    heldInGroup = group == null ? 0 : bytes;
+    return all - bytes;
+  }
+
   /** Notes that no evaluation is under way. */
   public void noteIdle() {
+    if (borrowed != null) {
+      tellGroup(0);
+    }
     if (javaHoldings != null) {
       javaHoldings.forgetGrowth();
     }
@@ -157,7 +190,7 @@ public final class Memory {
     HeapWalk walk;
     try {
       walk = new HeapWalk(realm, javaHoldings(), mustStop, limit);
-      if (!walk.take()) {
+      if (!walk.take(borrowed == null ? List.of() : borrowed.get())) {
         return null;
       }
     } catch (OutOfMemoryError full) {
@@ -178,7 +211,7 @@ public final class Memory {
     if (held <= limit) {
       tolerated = limit;
     }
-    if (held + extra <= tolerated) {
+    if (tellGroup(held + extra) + held + extra <= tolerated) {
       safeUsed = keptShare > KEEPING ? 0 : Math.max(safeUsed, used);
       return null;
     }
@@ -186,6 +219,7 @@ public final class Memory {
       tolerated = held + slack;
     }
     // Most of what was counted is about to be let go.
+    tellGroup(0);
     stepsUntilWalk = 0;
     keptShare = 0;
     safeUsed = 0;
@@ -216,13 +250,18 @@ public final class Memory {
 
   private boolean isDue(long used, long extra, boolean stopping) {
     long room = held > tolerated && !stopping ? 0 : Math.max(tolerated - held, slack);
+    if (group != null && borrowed != null) {
+      // Each worker must look before all of them together can have passed the limit.
+      room /= Math.max(1, group.workers().get());
+    }
     room = isCrowded(used) ? Math.min(room, slack) : room;
     if (used + extra <= limit || Math.max(allocated, announced) + extra < room) {
       return false;
     }
     boolean tight = used + extra > HEAP / 4 * 3;
     boolean large =
-        Math.max(extra, tight ? announced + extra : 0) >= Math.max(tolerated - held, slack);
+        Math.max(extra, tight ? announced + extra : 0) >= Math.max(tolerated - held, slack)
+            || (borrowed != null && !stopping && announced + extra >= Math.max(room, slack));
     if (stopping) {
       // Compensations have little time, and a walk is taken out of it only in need.
       return large || (tight && survived >= slack);

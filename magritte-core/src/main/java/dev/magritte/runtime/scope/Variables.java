@@ -49,6 +49,10 @@ public final class Variables {
     return outer != null;
   }
 
+  public @Nullable Variables outer() {
+    return outer;
+  }
+
   public boolean areInHostsMap() {
     return hosts != null;
   }

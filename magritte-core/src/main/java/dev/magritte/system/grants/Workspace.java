@@ -31,6 +31,11 @@ public final class Workspace {
     folder = toEnter(name);
   }
 
+  /** Takes the working folder of another realm of the same engine. */
+  public void inheritFolder(Path working) {
+    folder = working;
+  }
+
   /** Returns the working folder's path. A script with no grant on files may not learn it. */
   public String showFolder() {
     if (grants.readable.isEmpty() && grants.writable.isEmpty() && !grants.allPrograms) {

@@ -153,5 +153,10 @@ public final class DirObject {
     public void write(Object value) {
       throw FileErrors.cannot("assign to", shown, "write to the file with '>'");
     }
+
+    @Override
+    public boolean servesAnyThread() {
+      return true;
+    }
   }
 }

@@ -19,7 +19,8 @@ import org.openjdk.jmh.util.ListStatistics;
 /** Runs the benchmarks, and prints their ratios as Markdown. JMH's log goes to standard error. */
 public final class Report {
   private static final List<String> USUAL_PARTS = List.of("workloads", "rivals", "csv");
-  private static final List<String> OTHER_PARTS = List.of("peers", "start", "glue", "scaling");
+  private static final List<String> OTHER_PARTS =
+      List.of("peers", "start", "glue", "pipelines", "scaling");
   private static final String SMOKE_TEST = "--smoke-test";
   private static final int ROUNDS = 3;
   private static final String JAVA = "InJava";
@@ -50,6 +51,7 @@ public final class Report {
         case "peers" -> printRaces(race(jmh, PeerBenchmarks.class));
         case "start" -> printStarts(jmh, target);
         case "glue" -> printRaces(race(jmh, GlueBenchmarks.class));
+        case "pipelines" -> PipelineReport.print(jmh);
         default ->
             printScaling(
                 Jmh.run(

@@ -1,0 +1,262 @@
+package dev.magritte.library.parallel;
+
+import dev.magritte.common.MagritteException;
+import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.PendingWakeup;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Signal;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Wait;
+import dev.magritte.runtime.limit.Allowance;
+import dev.magritte.runtime.stage.Relay;
+import dev.magritte.runtime.stage.Undelivered;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+
+/** {@code fan { parallel = $true }}: hands its input to the workers, and passes on their output. */
+public final class ParallelFan extends Relay {
+  private final long workers;
+  private final Object[] words;
+  private final ReadAhead readAhead;
+
+  /** What all the calls give, unless the fan is ordered. */
+  private final @Nullable Queue<Call.Piece> merged;
+
+  /** In the input's order. One that is over stays until it is the first, or many are. */
+  private final ArrayDeque<Call> calls = new ArrayDeque<>();
+
+  private final Closing closing = new Closing();
+  private int unfinished;
+  private @Nullable Pool pool;
+  private Call.@Nullable Piece current;
+  private @Nullable PendingWakeup wakeup;
+  private boolean hasNews;
+
+  private ParallelFan(boolean isOrdered, long workers, Object[] words) {
+    this.workers = workers;
+    this.words = words;
+    this.readAhead = new ReadAhead(workers);
+    this.merged = isOrdered ? null : new ConcurrentLinkedQueue<>();
+  }
+
+  /** Takes the command with its leading arguments. */
+  public static Frame of(boolean isOrdered, long workers, Object[] words) {
+    return new ParallelFan(isOrdered, workers, words).closing;
+  }
+
+  @Override
+  protected boolean wantsInput(Proc p) {
+    return unfinished < readAhead.size() && (pool == null || !pool.hasFailed());
+  }
+
+  @Override
+  protected void take(Proc p, Object value) {
+    Call call = new Call(value, merged != null ? merged : new ConcurrentLinkedQueue<>());
+    if (pool == null) {
+      pool = new Pool(p, words, this::hear);
+    }
+    shareLimits(p, pool);
+    call.frozen = Copying.isNeededFor(value) ? pool.snapshot.freezeInput(value) : null;
+    pool.add(call, Math.min(workers, unfinished + 1));
+    calls.add(call);
+    unfinished++;
+  }
+
+  private static void shareLimits(Proc p, Pool pool) {
+    Allowance allowance = p.evaluation().shareBudget();
+    if (allowance != pool.allowance) {
+      pool.allowance = allowance;
+    }
+  }
+
+  private void hear() {
+    hasNews = true;
+    nudge();
+    closing.hear();
+  }
+
+  @Override
+  protected @Nullable Object next(Proc p) {
+    hasNews = false;
+    if (pool == null) {
+      return null;
+    }
+    MagritteException fatal = pool.fatal();
+    if (fatal != null) {
+      closing.hasToldFatal = true;
+      p.evaluation().stopLike(p, fatal);
+      return null;
+    }
+    for (Call.Piece piece = piece(); piece != null; piece = piece()) {
+      if (piece.value() != null) {
+        expectWorkers(p, false);
+        return piece.value();
+      }
+      sent(p);
+      if (piece.ending() instanceof Signal.Crashed crash) {
+        p.reraise(crash);
+        return null;
+      } else if (piece.ending() instanceof Integer code) {
+        p.evaluation().exit(p, code);
+        return null;
+      }
+    }
+    expectWorkers(p, unfinished > 0);
+    return null;
+  }
+
+  private Call.@Nullable Piece piece() {
+    if (current == null && unfinished > 0) {
+      current = calls.element().pieces.poll();
+    }
+    return current;
+  }
+
+  /** Waiting for the reader may be a deadlock, whatever the workers do. */
+  private void expectWorkers(Proc p, boolean isExpecting) {
+    if (isExpecting && wakeup == null) {
+      wakeup = PendingWakeup.work(p);
+    } else if (!isExpecting && wakeup != null) {
+      wakeup.end();
+      wakeup = null;
+    }
+  }
+
+  @Override
+  protected void sent(Proc p) {
+    Call.Piece piece = Objects.requireNonNull(current);
+    current = null;
+    if (piece.ending() == null) {
+      piece.call().noteTaken();
+    } else if (piece.ending() == Status.OK) {
+      piece.call().isOver = true;
+      unfinished--;
+      readAhead.noteFinished();
+      while (!calls.isEmpty() && calls.element().isOver) {
+        calls.remove();
+      }
+      if (calls.size() > 4 * readAhead.size()) {
+        calls.removeIf(call -> call.isOver);
+      }
+    }
+  }
+
+  @Override
+  protected boolean isDone(Proc p) {
+    return hasInputEnded() && unfinished == 0 && p.isAt(this);
+  }
+
+  @Override
+  protected long nanosToWait(Proc p) {
+    if (pool != null) {
+      shareLimits(p, pool);
+      if (readAhead.hasGrown()) {
+        pool.linger((int) readAhead.size() / 4);
+      }
+    }
+    // Another thread may have run the realm while the input was read.
+    return hasNews ? 0 : NEVER;
+  }
+
+  /** Accounts for the calls that were under way, once nothing more can come of them. */
+  private void reportUnfinished(Proc p) {
+    List<Call.Piece> left = new ArrayList<>(current == null ? List.of() : List.of(current));
+    for (Call call : calls) {
+      for (Call.Piece piece = call.pieces.poll(); piece != null; piece = call.pieces.poll()) {
+        left.add(piece);
+      }
+    }
+    Set<Call> withOutput = new HashSet<>();
+    for (Call.Piece piece : left) {
+      if (piece.value() != null) {
+        withOutput.add(piece.call());
+      } else if (piece.ending() instanceof Signal.Crashed crash) {
+        crash.report();
+      }
+      piece.call().isOver |= piece.ending() == Status.OK && !withOutput.contains(piece.call());
+    }
+    for (Call call : calls) {
+      if (!call.isOver) {
+        Undelivered.report(p, call.input);
+      }
+    }
+  }
+
+  /** The frame under the fan. However that ends, this waits until the workers have cleaned up. */
+  private final class Closing extends Frame implements Wait {
+    private @Nullable Proc owner;
+    private @Nullable Signal ending;
+    private boolean hasToldFatal;
+
+    @Override
+    protected void run(Proc p) {
+      if (owner == null) {
+        owner = p;
+        p.push(ParallelFan.this);
+        return;
+      }
+      boolean mustWait = stopWorkers();
+      expectWorkers(p, mustWait);
+      if (mustWait) {
+        p.park(this);
+      } else {
+        leave(p);
+      }
+    }
+
+    @Override
+    protected void unwind(Proc p, Signal signal) {
+      ending = Signal.prevailing(ending, signal);
+      if (stopWorkers() && signal != Signal.Stop.KILL) {
+        p.recover(Status.OK);
+      } else {
+        leave(p);
+      }
+    }
+
+    private boolean stopWorkers() {
+      if (pool != null) {
+        pool.stop();
+      }
+      return pool != null && pool.hasWorkers();
+    }
+
+    private void leave(Proc p) {
+      expectWorkers(p, false);
+      MagritteException fatal = pool == null || hasToldFatal ? null : pool.fatal();
+      if (pool != null) {
+        pool.owner.leave();
+        shareLimits(p, pool);
+        reportUnfinished(p);
+      }
+      p.leave(Status.OK);
+      if (ending != null) {
+        p.reraise(ending);
+      }
+      if (fatal != null) {
+        p.evaluation().stopLike(p, fatal);
+      }
+    }
+
+    void hear() {
+      if (owner != null && owner.waitingFor() == this) {
+        owner.wake();
+      }
+    }
+
+    @Override
+    public void cancel() {}
+
+    @Override
+    public String describe() {
+      return "for the workers of 'fan' to clean up";
+    }
+  }
+}

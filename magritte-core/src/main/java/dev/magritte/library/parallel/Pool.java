@@ -1,0 +1,191 @@
+package dev.magritte.library.parallel;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.magritte.common.MagritteException;
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.limit.Allowance;
+import dev.magritte.runtime.limit.MemoryGroup;
+import dev.magritte.runtime.limit.Unmeasured;
+import dev.magritte.runtime.thread.DefaultExecutor;
+import dev.magritte.system.grants.Workspace;
+import dev.magritte.value.Nil;
+import dev.magritte.value.OverLimit;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one parallel fan, and the calls that wait for them. */
+final class Pool implements Unmeasured {
+  /** A fan makes do with fewer workers once a context has this many. */
+  private static final int USUAL_MOST = 256;
+
+  private static final int MOST = 2 * USUAL_MOST;
+
+  /** How long finished calls may go unannounced while many others wait. */
+  private static final long LINGER_MILLIS = 4;
+
+  private static final Call STOP = new Call(Nil.NIL, new ArrayDeque<>(0));
+
+  final Owner owner;
+  final Snapshot snapshot;
+  final Path folder;
+  final MemoryGroup memory;
+
+  /** That of the evaluation which is running the fan now. */
+  volatile Allowance allowance;
+
+  private final BlockingQueue<Call> waiting = new LinkedBlockingQueue<>();
+  private final AtomicBoolean isAnnounced = new AtomicBoolean();
+  private final AtomicReference<@Nullable MagritteException> fatal = new AtomicReference<>();
+  private final Runnable listener;
+  private volatile boolean isStopping;
+  private volatile boolean hasFailed;
+
+  /** While more calls than this wait, the workers do not wake the owner. */
+  private volatile int quietAbove = Integer.MAX_VALUE;
+
+  /** Those that have not ended. Only the owner uses it. */
+  private final List<Worker> workers = new ArrayList<>();
+
+  /** The {@code listener} runs in the owner's realm when there may be something new. */
+  Pool(Proc p, Object[] words, Runnable listener) {
+    this.owner = new Owner(p.realm());
+    this.snapshot = new Snapshot(p, owner, words);
+    this.folder = Workspace.of(p).folder();
+    this.memory = p.realm().memoryGroup();
+    this.allowance = p.evaluation().shareBudget();
+    this.listener = listener;
+  }
+
+  // For the owner
+
+  /** Hands over a call, and starts a worker if there are fewer than {@code wanted}. */
+  void add(Call call, long wanted) {
+    waiting.add(call);
+    if (workers.size() >= wanted) {
+      return;
+    }
+    int most = workers.isEmpty() ? MOST : USUAL_MOST;
+    if (memory.workers().getAndUpdate(count -> count < most ? count + 1 : count) < most) {
+      start(new Worker(this));
+    } else if (workers.isEmpty()) {
+      throw new OverLimit("parallel worker", MOST);
+    }
+  }
+
+  private void start(Worker worker) {
+    try {
+      // A worker stays for as long as the fan, and would starve an executor of the host's.
+      DefaultExecutor.shared().execute(worker);
+    } catch (RuntimeException | Error refused) {
+      memory.workers().decrementAndGet();
+      throw refused;
+    }
+    workers.add(worker);
+  }
+
+  /** Lets the workers finish calls quietly for a moment, since waking the owner costs a core. */
+  void linger(int backlog) {
+    if (quietAbove == Integer.MAX_VALUE && waiting.size() > backlog) {
+      quietAbove = backlog;
+      CompletableFuture.delayedExecutor(LINGER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(this::endLinger);
+    }
+  }
+
+  private void endLinger() {
+    quietAbove = Integer.MAX_VALUE;
+    announce();
+  }
+
+  /** Has the workers give up their calls, clean up and end. */
+  void stop() {
+    if (!isStopping) {
+      isStopping = true;
+      waiting.clear();
+      waiting.add(STOP);
+      workers.forEach(Worker::cancel);
+    }
+  }
+
+  boolean hasWorkers() {
+    return !workers.isEmpty();
+  }
+
+  boolean hasFailed() {
+    return hasFailed;
+  }
+
+  /** Returns what has ended a worker's evaluation and must end the owner's, such as a limit. */
+  @Nullable MagritteException fatal() {
+    return fatal.get();
+  }
+
+  // For the workers
+
+  /** Waits for a call, and returns null once there will be none. */
+  @Nullable Call take() {
+    return unlessStop(Uninterruptibles.takeUninterruptibly(waiting));
+  }
+
+  @Nullable Call poll() {
+    return unlessStop(waiting.poll());
+  }
+
+  private @Nullable Call unlessStop(@Nullable Call call) {
+    if (call == STOP) {
+      waiting.add(STOP);
+      return null;
+    }
+    return call;
+  }
+
+  boolean isStopping() {
+    return isStopping;
+  }
+
+  /** Drops the calls that have not begun, since their turn will never come. */
+  void noteFailure() {
+    hasFailed = true;
+    waiting.removeIf(call -> call != STOP);
+  }
+
+  void fail(MagritteException failure) {
+    fatal.compareAndSet(null, failure);
+    noteFailure();
+    announce();
+  }
+
+  void announceUnlessBusy() {
+    if (waiting.size() <= quietAbove) {
+      announce();
+    }
+  }
+
+  void announce() {
+    if (!isAnnounced.get() && isAnnounced.compareAndSet(false, true)) {
+      owner.post(
+          () -> {
+            isAnnounced.set(false);
+            listener.run();
+          });
+    }
+  }
+
+  void ended(Worker worker) {
+    memory.workers().decrementAndGet();
+    owner.post(
+        () -> {
+          workers.remove(worker);
+          listener.run();
+        });
+  }
+}

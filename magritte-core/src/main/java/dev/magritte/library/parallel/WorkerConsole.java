@@ -1,0 +1,85 @@
+package dev.magritte.library.parallel;
+
+import dev.magritte.common.MagritteException;
+import dev.magritte.runtime.Channel;
+import dev.magritte.runtime.Console;
+import dev.magritte.runtime.Observer;
+import dev.magritte.runtime.PerRealm;
+import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.channel.NullChannel;
+import dev.magritte.value.Crash;
+import java.io.IOException;
+import java.io.Writer;
+import org.jspecify.annotations.Nullable;
+
+/** Passes what a worker prints or reports to the owner, since a host expects one thread of it. */
+final class WorkerConsole implements Console {
+  private final Owner owner;
+
+  WorkerConsole(Owner owner) {
+    this.owner = owner;
+  }
+
+  @Override
+  public PerRealm<? extends Channel> input() {
+    return NullChannel.EMPTY_INPUT;
+  }
+
+  @Override
+  public @Nullable PerRealm<? extends Channel> output() {
+    return null;
+  }
+
+  @Override
+  public Writer writer() {
+    return new Writer() {
+      private final StringBuilder text = new StringBuilder();
+
+      @Override
+      public void write(char[] characters, int offset, int length) {
+        text.append(characters, offset, length);
+      }
+
+      @Override
+      public void flush() {
+        if (!text.isEmpty()) {
+          String all = text.toString();
+          text.setLength(0);
+          Writer unused = owner.ask(() -> print(all));
+        }
+      }
+
+      @Override
+      public void close() {
+        flush();
+      }
+    };
+  }
+
+  private Writer print(String text) {
+    Writer writer = owner.realm.console().writer();
+    try {
+      writer.write(text);
+      writer.flush();
+    } catch (IOException e) {
+      throw new Crash("cannot print: " + e.getMessage(), e);
+    }
+    return writer;
+  }
+
+  /** Programs write to it from other threads anyway. */
+  @Override
+  public Writer errorWriter() {
+    return owner.realm.console().errorWriter();
+  }
+
+  @Override
+  public void report(MagritteException error) {
+    owner.post(() -> owner.realm.report(error));
+  }
+
+  @Override
+  public @Nullable Observer observer(Realm realm) {
+    return null;
+  }
+}
