@@ -222,6 +222,8 @@
           <version>${jar-plugin.version}</version>
           <configuration>
             <archive>
+              <!-- Inflating its classes would take a tenth of a first evaluation. -->
+              <compress>false</compress>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>

@@ -1,6 +1,7 @@
 package dev.magritte.compiler;
 
 import dev.magritte.common.Location;
+import dev.magritte.library.data.DirectComparison;
 import dev.magritte.library.data.Unboxed;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
@@ -38,12 +39,13 @@ final class OperatorCommands {
   private OperatorCommands() {}
 
   static Primitive equal() {
-    return Primitive.binary("==", (p, a, x) -> Status.of(areEqual(p, x, a))).withDirect(Unboxed.EQ);
+    return Primitive.binary("==", (p, a, x) -> Status.of(areEqual(p, x, a)))
+        .withDirect(new DirectComparison(Unboxed.EQ));
   }
 
   static Primitive unequal() {
     return Primitive.binary("!=", (p, a, x) -> Status.of(!areEqual(p, x, a)))
-        .withDirect(Unboxed.NE);
+        .withDirect(new DirectComparison(Unboxed.NE));
   }
 
   /** Is the library's {@code contains}, which also finds a number by its text and the reverse. */

@@ -153,13 +153,15 @@ final class BlockEmitter {
       code.jump(GOTO, clause.missed);
     }
     Value head = operands.value(call.head());
-    List<Value> args = operands.values(call.arguments(), mayGuess ? call : null);
+    TailLoop loop = clause.activation.loop();
+    // The library's code has no profile, but its loops pass on one value for each argument.
+    boolean isPlain = (call.hasRun() && !call.hasSpread()) || (loop != null && loop.has(call));
+    List<Value> args = operands.values(call.arguments(), mayGuess && isPlain ? call : null);
     CallEmitter calls =
         new CallEmitter(clause, state.with(Name.bitsOf(clause.visibleNames())), mayGuess);
     if (args.stream().anyMatch(Value::mayBeMany)) {
       return calls.callWithArray(head, () -> operands.pushFlattened(args));
     }
-    TailLoop loop = clause.activation.loop();
     if (loop != null && loop.takes(call, args)) {
       calls.confirmSame(head, clause.activation.closure);
       loop.jump(call, args, clause);

@@ -50,9 +50,12 @@ final class DirectEmitter {
     Runnable arguments = () -> pushes.forEach(Runnable::run);
     Class<?> returned = direct.handle().type().erase().returnType();
     DirectCall.HostCode host = direct.host();
-    if (host != null) {
-      // What the host's code may be called depends on the engine's policy.
+    if (host != null
+        || described.stream().anyMatch(it -> !Number.class.isAssignableFrom(it.type()))) {
+      // What may be done with the host's objects depends on the engine's policy and adapters.
       caller.compilation.guesses.assumeHost(caller.compilation.realm().host());
+    }
+    if (host != null) {
       Value first = args.isEmpty() ? new Value.Constant(Nil.NIL) : args.get(0);
       return callHost(direct.handle(), host, arguments, first);
     }

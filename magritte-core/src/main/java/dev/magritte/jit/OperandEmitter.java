@@ -154,9 +154,8 @@ final class OperandEmitter {
     return Value.keep(code).orMany();
   }
 
-  /** Returns a row of operands. What {@code seen} has noted of them is taken to hold again. */
+  /** Returns a row of operands. With {@code seen}, each is taken to be one value like before. */
   List<Value> values(Arguments arguments, @Nullable Call seen) {
-    boolean guesses = seen != null && seen.hasRun() && !seen.hasSpread();
     List<Value> values = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       Operand operand = arguments.operand(i);
@@ -165,7 +164,7 @@ final class OperandEmitter {
           && code.isLive()
           && clause.slot(local.slot()) instanceof Value.Rest rest) {
         values.addAll(rest.elements());
-      } else if (seen != null && guesses && !(operand instanceof Operands.Spread)) {
+      } else if (seen != null && !(operand instanceof Operands.Spread)) {
         values.add(guess(value(operand), seen.classAt(i)));
       } else {
         values.add(value(operand));

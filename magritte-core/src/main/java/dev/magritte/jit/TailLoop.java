@@ -189,8 +189,12 @@ final class TailLoop {
     return new Value.Constant(type == long.class ? (Object) 0L : (Object) 0.0);
   }
 
+  boolean has(Call call) {
+    return calls.containsKey(call);
+  }
+
   boolean takes(Call call, List<Value> args) {
-    return calls.containsKey(call) && args.size() == parameters.size();
+    return has(call) && args.size() == parameters.size();
   }
 
   /** Starts the next round. */

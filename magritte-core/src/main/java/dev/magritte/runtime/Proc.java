@@ -269,7 +269,14 @@ public final class Proc extends SignalState {
       frame.unwind(this, signal);
     } else {
       stepsLeft -= frame.costsStep() && !frame.isSpent() ? 1 : 0;
-      OutOfLine.run(() -> frame.run(this));
+      OutOfLine.run(new FrameRun(frame, this));
+    }
+  }
+
+  private record FrameRun(Frame frame, Proc p) implements Runnable {
+    @Override
+    public void run() {
+      frame.run(p);
     }
   }
 

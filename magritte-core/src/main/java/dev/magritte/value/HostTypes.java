@@ -22,6 +22,11 @@ public interface HostTypes {
     return object;
   }
 
+  /** Tells whether {@link #adapt} changes the objects of a class. */
+  default boolean adapts(Class<?> type) {
+    return false;
+  }
+
   /** Returns a live view of the properties of a record or a bean, or null for any other object. */
   default @Nullable Map<String, @Nullable Object> properties(Object object) {
     return null;

@@ -10,6 +10,7 @@ import dev.magritte.common.ScriptFunction;
 import dev.magritte.runtime.Tuning;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +36,14 @@ class HotProgramsTest {
   public interface Item {
     default Object scaled(int factor) {
       return 3L * factor;
+    }
+
+    default Size getBulk() {
+      return this instanceof Counted it && it.amount() % 2 == 0 ? Size.SMALL : Size.LARGE;
+    }
+
+    default LocalDate getDay() {
+      return LocalDate.of(2024, 1, this instanceof Counted it ? 2 + it.amount() % 3 : 1);
     }
 
     default boolean exceeds(double bound) {

@@ -66,10 +66,26 @@ final class RandomHotProgram {
         () -> "put ($o!label!toUpperCase) ($o!label!indexOf b)");
   }
 
+  private String typedPair() {
+    return oneOf(
+        "SMALL $o!bulk",
+        "$o!bulk large",
+        "HUGE $o!bulk",
+        "2024-01-03 $o!day",
+        "$o!day 2024-01-03",
+        "$o!day $o!day",
+        "soon $o!day");
+  }
+
   private String test() {
     return pick(
         () -> oneOf("lt", "gt", "le", "ge", "eq", "ne") + " " + number(1) + " " + number(1),
         () -> "$o!open",
+        () -> oneOf("lt", "gt", "le", "ge", "eq", "ne") + " " + typedPair(),
+        () ->
+            "$["
+                + oneOf("$o!bulk == 'small'", "'LARGE' != $o!bulk", "$o!day >= '2024-01-03'")
+                + "]",
         () -> "not $o!exceeds " + number(0),
         () -> "eq " + oneOf("a", "SMALL") + " $o!label",
         () -> "is-even " + number(1));

@@ -144,7 +144,7 @@ public final class HostObjects implements JavaObjects, HostTypes {
             && !isScripts(type)
             && Stream.of(Map.class, Iterable.class, Number.class, WithOwnMembers.class)
                 .noneMatch(other -> other.isAssignableFrom(type))
-            && adapters.stream().noneMatch(adapter -> adapter.type().isAssignableFrom(type));
+            && !adapts(type);
     return isBean && !hides(type) ? access(type).members().get(name) : null;
   }
 
@@ -205,6 +205,11 @@ public final class HostObjects implements JavaObjects, HostTypes {
     }
     TypeAdapter<?> adapter = adapterOf(object);
     return adapter == null ? object : adapter.toScript(object);
+  }
+
+  @Override
+  public boolean adapts(Class<?> type) {
+    return adapters.stream().anyMatch(adapter -> adapter.type().isAssignableFrom(type));
   }
 
   /** Returns what an adapter makes of a script's value, or null if none makes that type. */

@@ -31,7 +31,7 @@ public final class PredicateCommands {
                       Equality.equal(x, a)
                           ? Status.HELD
                           : NumeralWarnings.unequal(p, x, a, Status.FAILED))
-              .withDirect(Unboxed.EQ);
+              .withDirect(new DirectComparison(Unboxed.EQ));
       case "ne" ->
           Primitive.binary(
                   name,
@@ -39,19 +39,19 @@ public final class PredicateCommands {
                       Equality.equal(x, a)
                           ? Status.FAILED
                           : NumeralWarnings.unequal(p, x, a, Status.HELD))
-              .withDirect(Unboxed.NE);
+              .withDirect(new DirectComparison(Unboxed.NE));
       case "lt" ->
           Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) < 0))
-              .withDirect(Unboxed.LT);
+              .withDirect(new DirectComparison(Unboxed.LT));
       case "gt" ->
           Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) > 0))
-              .withDirect(Unboxed.GT);
+              .withDirect(new DirectComparison(Unboxed.GT));
       case "le" ->
           Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) <= 0))
-              .withDirect(Unboxed.LE);
+              .withDirect(new DirectComparison(Unboxed.LE));
       case "ge" ->
           Primitive.binary(name, (p, a, x) -> Status.of(compare(p, x, a) >= 0))
-              .withDirect(Unboxed.GE);
+              .withDirect(new DirectComparison(Unboxed.GE));
       case "contains" ->
           Primitive.binary(name, (p, part, x) -> Status.of(contains(x, part, p.limits())));
       case "has" -> Primitive.binary(name, (p, key, x) -> Status.of(has(x, key, p.limits())));

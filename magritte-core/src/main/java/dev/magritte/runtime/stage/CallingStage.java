@@ -12,6 +12,7 @@ import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.thread.OutOfLine;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A stage that calls a command with each value. The {@link StageRun} makes the call. */
@@ -94,7 +95,15 @@ public abstract class CallingStage extends Stage {
 
   /** Calls the command, with a state that has the {@link #flags}. */
   public final Object invoke(Proc p, long state, Object value) {
-    return OutOfLine.apply(stage -> stage.call(p, state, value), this);
+    return OutOfLine.apply(new Invocation(p, state, value), this);
+  }
+
+  private record Invocation(Proc p, long state, Object value)
+      implements Function<CallingStage, Object> {
+    @Override
+    public Object apply(CallingStage stage) {
+      return stage.call(p, state, value);
+    }
   }
 
   private Object call(Proc p, long state, Object value) {

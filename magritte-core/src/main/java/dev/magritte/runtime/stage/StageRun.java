@@ -195,7 +195,14 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   /** Moves values for as long as the process is free to go on. */
   private void move(Proc p, long state) {
-    OutOfLine.run(() -> moveAll(p, state));
+    OutOfLine.run(new Move(this, p, state));
+  }
+
+  private record Move(StageRun stages, Proc p, long state) implements Runnable {
+    @Override
+    public void run() {
+      stages.moveAll(p, state);
+    }
   }
 
   private void moveAll(Proc p, long state) {

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Keeps the JVM from inlining a call. Otherwise it compiles the same long ways into each hot method
  * that leads to them, again at each rare branch, while a script's own loop waits its turn.
  *
- * <p>It works by recursion, of which the JVM inlines only one level.
+ * <p>It works by recursion, of which the JVM inlines only one level. Code that a first evaluation
+ * runs passes a record, since a lambda with captures takes several times as long to load.
  */
 public final class OutOfLine {
   private static final int LEVELS = 2;
