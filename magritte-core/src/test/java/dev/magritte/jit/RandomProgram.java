@@ -30,6 +30,8 @@ final class RandomProgram {
     List<String> lines = new ArrayList<>();
     lines.add("a b x y d = 1 -2 9223372036854775807 0.5 3");
     lines.add("box = { n = 0; v = [1 2]; (m ?y) = put [$self!n $y $x] }");
+    lines.add("(upto ?n) = (lt 1 $n || upto (decr $n); put $n)");
+    lines.add("(faulty ?n) = (put 0 $n; div 0 $n)");
     lines.add("changes = 0; watch n (_ _ => %changes = (incr %changes)) $box");
     for (int f = 0; f < FUNCTIONS; f++) {
       lines.add("(f%d 0 (?rest)) = put %s".formatted(f, atom()));
@@ -89,12 +91,17 @@ final class RandomProgram {
         () -> "try " + call(),
         () -> "times 2 (=> " + nested(this::group) + ")",
         () -> "range 2 | each (?y => mul 2 $y) | each (?x => " + nested(this::group) + ")",
+        () -> "faulty 1 | each (?y => put $y; incr $y) | drop 1",
         () -> "$box!m " + value(),
         () -> "(" + nested(this::group) + ") > $null",
         () -> "catch (?e => put $e!at) (=> " + nested(this::group) + ")",
         () -> "(on-missing = (_ ?y => " + nested(this::group) + "); absent " + value() + ")",
-        () -> "range 3 | " + pureStage() + " | " + pureStage() + " | " + lastStage(),
+        () -> source() + " | " + pureStage() + " | " + pureStage() + " | " + lastStage(),
         () -> random.nextInt(4) == 0 ? "crash " + atom() : "put");
+  }
+
+  private String source() {
+    return pick(() -> "range 3", () -> "upto 2", () -> "upto (decr 3)");
   }
 
   private String pureStage() {

@@ -3,6 +3,7 @@ package dev.magritte.jit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableList;
+import dev.magritte.Context;
 import dev.magritte.Engine;
 import java.lang.StackWalker.Option;
 import java.net.URL;
@@ -44,10 +45,33 @@ class StaysCompiledTest {
         "x = ($order!times $n)",
         "x = ($order!country!toLowerCase)",
         "x = (range 3 | each (?i => $order!times $i) | sum)",
+        "(both ?k) = (put $k; probe $k); x = (both $n | sum)",
+        "times 2 probe $n",
         "x = $[not $order!paid or $order!quantity * $n > 4]"
       })
   void hotCodeStaysCompiledAcross(String line) {
     assertThat(tierAfter(line)).isEqualTo("compiled");
+  }
+
+  @Test
+  void stagesFuseAgainThoughEachValueTakesManySlices() {
+    Set<Integer> processes = new TreeSet<>();
+    Context[] context = new Context[1];
+    Engine engine =
+        Engine.builder()
+            .action(
+                "look",
+                Long.class,
+                n -> {
+                  if (n >= 50) {
+                    processes.add(context[0].snapshot().processes().size());
+                  }
+                })
+            .build();
+    context[0] = engine.newContext();
+
+    context[0].eval("range 60 | each (?i => look $i; range 3000 | each (?j => add $i $j)) | sum");
+    assertThat(processes).containsExactly(1);
   }
 
   @Test

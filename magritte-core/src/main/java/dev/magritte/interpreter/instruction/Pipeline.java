@@ -11,11 +11,13 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Redirect;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
+import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.channel.Pipe;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.stage.Generator;
+import dev.magritte.runtime.stage.SourceCall;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.runtime.stage.StageRun;
 import java.util.Arrays;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This is where fusion is decided. A stage that calls only primitives is worked out here, up to
  * the {@link Stage} that it gives, and each row of those becomes one {@link StageRun}. Every other
- * stage gets a process.
+ * stage gets a process, except for a compiled function at the start: see {@link SourceCall}.
  */
 public final class Pipeline implements Instruction {
   private final List<Block> stages;
@@ -127,18 +129,24 @@ public final class Pipeline implements Instruction {
     Object[] slots = frame.slots();
     for (int i = 0; ; i++) {
       Instruction next = block.instruction(i);
-      Primitive primitive = next instanceof Call call ? primitive(p, call, slots) : null;
+      boolean isSource = index == 0 && i == block.size() - 2;
+      Command command = next instanceof Call call ? fusible(p, call, slots, isSource) : null;
       if (!(next instanceof Computation step)
-          || (primitive == null && step instanceof Call)
+          || (command == null && step instanceof Call)
           || (step.into() == Computation.OUTPUT && i != block.size() - 2)) {
         return frame.nested(block).jumpTo(i);
       }
       Object result;
       try {
-        result =
-            primitive == null
-                ? step.compute(p, slots)
-                : primitive.callAll(p, 0, ((Call) step).arguments().values(p, slots));
+        if (command == null) {
+          result = step.compute(p, slots);
+        } else {
+          Object[] args = ((Call) step).arguments().values(p, slots);
+          result =
+              command instanceof Closure
+                  ? new SourceCall(command, args)
+                  : command.callAll(p, 0, args);
+        }
       } catch (RuntimeException thrown) {
         if (p.isInterrupted()) {
           throw thrown;
@@ -157,12 +165,24 @@ public final class Pipeline implements Instruction {
     }
   }
 
-  /** Returns what a call's head means if that is a primitive, which may run in any process. */
-  private static @Nullable Primitive primitive(Proc p, Call call, Object[] slots) {
-    Object head =
-        call.head() instanceof Operands.Head word
-            ? word.find(p, CallState.NO_ROOM, Closure.in(slots))
-            : call.head() instanceof Operands.Constant constant ? constant.value() : null;
+  /**
+   * Returns what a call's head means if that is a primitive, which may run in any process; or a
+   * compiled function that is the pipeline's source. An interpreted one would split the run at
+   * once.
+   */
+  private static @Nullable Command fusible(Proc p, Call call, Object[] slots, boolean isSource) {
+    Object head = null;
+    if (call.head() instanceof Operands.Head word) {
+      head = word.find(p, CallState.NO_ROOM, Closure.in(slots));
+    } else if (call.head() instanceof Operands.Constant constant) {
+      head = constant.value();
+    } else if (isSource
+        && (call.head() instanceof Places.Local || call.head() instanceof Places.Captured)) {
+      head = call.head().get(p, slots) instanceof Closure function ? function : null;
+    }
+    if (head instanceof Closure function && isSource && call.into() == Computation.OUTPUT) {
+      return function.code().profile().isCompiled() ? function : null;
+    }
     return head instanceof Primitive primitive ? primitive : null;
   }
 

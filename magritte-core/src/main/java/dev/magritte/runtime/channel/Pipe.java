@@ -15,6 +15,8 @@ public final class Pipe extends Channel implements Supervisor {
   private boolean shared;
   private boolean isLocal;
 
+  private long offers;
+
   private Pipe(Realm realm) {
     super(realm);
   }
@@ -43,6 +45,19 @@ public final class Pipe extends Channel implements Supervisor {
 
   public void setLocal(boolean isNowLocal) {
     isLocal = isNowLocal;
+  }
+
+  /** Tells whether about this many values have been written since it last said so. */
+  public boolean hasCarried(int values) {
+    boolean has = offers >= values;
+    offers = has ? 0 : offers;
+    return has;
+  }
+
+  @Override
+  public boolean offer(Proc from, Object value) {
+    offers++;
+    return super.offer(from, value);
   }
 
   void share() {

@@ -106,7 +106,7 @@ public abstract class CallingStage extends Stage {
     }
   }
 
-  private Object call(Proc p, long state, Object value) {
+  Object call(Proc p, long state, Object value) {
     if (valueClass != value.getClass()) {
       valueClass = valueClass == null ? value.getClass() : Object.class;
     }

@@ -11,34 +11,46 @@ final class Joining {
   /** Splitting and joining cost about as much as passing this many values through pipes. */
   static final int AFTER_VALUES = 64;
 
+  /** A call with several outputs waits for its pipe, so it is never smooth until it is fused. */
+  private static final int ANYWAY_AFTER_VALUES = 4 * AFTER_VALUES;
+
   private Joining() {}
 
   /** Lets the next stage take a run over now, as its next call may be as long as the last. */
   static boolean offer(Proc p, StageRun run) {
     boolean offers =
-        run.smoothValues == AFTER_VALUES
-            && run.isWholeProcess
-            && p.out() instanceof Pipe
+        run.isWholeProcess
+            && p.out() instanceof Pipe pipe
+            && (run.smoothValues == AFTER_VALUES || pipe.hasCarried(ANYWAY_AFTER_VALUES))
             && p.realm().observer() == null;
     if (offers) {
+      run.smoothValues = AFTER_VALUES;
       p.out().nudgeReader(StageRun.class);
       p.giveWay();
     }
     return offers;
   }
 
-  /** Takes over the stages of the process that writes the input, if nothing else can tell. */
-  static void joinWriter(Proc p, StageRun run) {
+  /** Takes over the stages of the process that writes the input, and tells whether it could. */
+  static boolean joinWriter(Proc p, StageRun run) {
     Proc writer = p.in() instanceof Pipe pipe && !pipe.isShared() ? pipe.writer() : null;
     if (writer == null
-        || !writer.isMerelyReady()
         || !(writer.top() instanceof StageRun before)
-        || before.smoothValues < run.smoothValues
+        || (before.smoothValues < run.smoothValues
+            && (before.isFused() || before.stages[0] instanceof CallingStage))
         || !isBetweenValues(before)
         || !p.isAt(run)
         || run.feeder() >= 0
         || !isPrivatePipe(writer, p)) {
-      return;
+      return false;
+    }
+    Stage last = before.stages[before.stages.length - 1];
+    if (!writer.isInterrupted() && last.held == null && p.in().hasValue(p)) {
+      // It is waiting to write, and the value goes back to where it came from.
+      last.held = p.in().poll(p);
+    }
+    if (!writer.isMerelyReady()) {
+      return false;
     }
     for (Stage stage : before.stages) {
       stage.placeAt(
@@ -48,8 +60,12 @@ final class Joining {
     Stage[] joined = Arrays.copyOf(before.stages, before.stages.length + run.stages.length);
     System.arraycopy(run.stages, 0, joined, before.stages.length, run.stages.length);
     run.stages = joined;
+    run.phase = Phase.MOVING;
     before.phase = Phase.SPENT;
     Redirect.replaceInput(p, writer.in());
+    // Until the writer has ended, no slice is extended, and the one before it cannot be joined.
+    p.giveWay();
+    return true;
   }
 
   private static boolean isBetweenValues(StageRun run) {

@@ -10,7 +10,9 @@ import dev.magritte.runtime.channel.Pipe;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Many;
+import dev.magritte.value.Nil;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +79,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
     this.isWholeProcess = isWholeProcess;
   }
 
-  private boolean isFused() {
+  boolean isFused() {
     return stages.length > 1;
   }
 
@@ -102,7 +104,9 @@ public final class StageRun extends Frame implements Proc.Downstream {
       p.pop();
     } else if (!isFused()) {
       runAlone(p);
-    } else {
+    } else if (phase == Phase.STUCK
+        || smoothValues < Joining.AFTER_VALUES
+        || !Joining.joinWriter(p, this)) {
       if (phase != Phase.STUCK) {
         moveFused(p, CallState.first(p));
       }
@@ -314,6 +318,10 @@ public final class StageRun extends Frame implements Proc.Downstream {
 
   /** Returns the input's next value or its end, or null if there is neither yet. */
   private @Nullable Object read(Proc p) {
+    if (stages[0] instanceof SourceCall) {
+      // It takes no input, and any value makes it call.
+      return Nil.NIL;
+    }
     Channel in = p.in();
     Object value;
     if (!isFused()) {
@@ -346,10 +354,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
   /** Writes what the last stage gave. Returns false if the run must stop for now. */
   public boolean write(Proc p, long state, Object value) {
     if (!isFused()) {
-      if (inHand != null) {
-        inHand.noteWrite(value);
-      }
-      return p.write(value);
+      return writeToChannel(p, value);
     }
     active = stages.length - 1;
     Stage last = stages[active];
@@ -364,9 +369,30 @@ public final class StageRun extends Frame implements Proc.Downstream {
       last.held = left == value ? value : null;
       return left == Status.OK;
     }
-    boolean isReady = !p.out().isClosed() && p.out().offer(p, value);
+    return writeToChannel(p, value);
+  }
+
+  private boolean writeToChannel(Proc p, Object value) {
+    return OutOfLine.apply(new Handover(p, value), this);
+  }
+
+  private record Handover(Proc p, Object value) implements Function<StageRun, Boolean> {
+    @Override
+    public Boolean apply(StageRun run) {
+      return run.handOver(p, value);
+    }
+  }
+
+  private boolean handOver(Proc p, Object value) {
+    if (!isFused()) {
+      if (inHand != null) {
+        inHand.noteWrite(value);
+      }
+      return p.write(value);
+    }
+    boolean isReady = p.offer(value);
     if (!isReady) {
-      last.held = value;
+      stages[stages.length - 1].held = value;
     }
     return noteReady(p, isReady) && isFree(p);
   }
