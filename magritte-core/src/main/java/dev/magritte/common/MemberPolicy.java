@@ -84,16 +84,19 @@ public final class MemberPolicy {
   }
 
   /**
-   * Tells whether a {@link #deny} rule covers a member, or its type is hidden. A class that the
-   * host offers has all its constructors and static members but these.
+   * Tells whether a script may use a constructor or a static member of a class that the host
+   * offers. It may, unless the class is hidden or a {@link #deny} rule names the member.
    */
-  public boolean denies(Class<?> type, Member member) {
+  public boolean allowsOffered(Class<?> type, Member member) {
+    if (hides(type)) {
+      return false;
+    }
     for (Rule rule : latestFirst) {
       if (rule.names.contains(member.getName()) && rule.type.isAssignableFrom(type)) {
-        return !rule.allows || hides(type);
+        return rule.allows;
       }
     }
-    return hides(type);
+    return true;
   }
 
   /**

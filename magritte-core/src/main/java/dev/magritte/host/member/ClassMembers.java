@@ -113,12 +113,12 @@ final class ClassMembers {
       if (Modifier.isStatic(method.getModifiers())
           && PublicMethods.open(method, method.getDeclaringClass())) {
         members.add(
-            method, !policy.denies(type, method) && mayGive(policy, method.getReturnType()));
+            method, policy.allowsOffered(type, method) && mayGive(policy, method.getReturnType()));
       }
     }
     for (Field field : type.getFields()) {
       if (Modifier.isStatic(field.getModifiers())) {
-        members.add(field, !policy.denies(type, field) && mayGive(policy, field.getType()));
+        members.add(field, policy.allowsOffered(type, field) && mayGive(policy, field.getType()));
       }
     }
     boolean needsOuter = type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
