@@ -51,7 +51,9 @@ public final class HostKeys {
       return null;
     }
     Set<?> keys = map.keySet();
-    Object found = findAlike(keys, sample, asSpelled(key, sample));
+    Object spelled = asSpelled(key, sample);
+    boolean isHeld = key instanceof String && spelled instanceof Number && hasKey(map, spelled);
+    Object found = isHeld ? spelled : findAlike(keys, sample, spelled);
     if (found == null && text != null && !(sample instanceof String) && KeySamples.areFew(keys)) {
       for (Object candidate : keys) {
         if (KeyTexts.of(candidate).equals(text)) {

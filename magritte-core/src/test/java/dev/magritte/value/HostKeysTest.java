@@ -10,6 +10,7 @@ import com.google.common.collect.Maps;
 import dev.magritte.Context;
 import dev.magritte.Engine;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.CharBuffer;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -232,6 +233,39 @@ class HostKeysTest {
     context.eval("$p!put 1.5 0; $c!put [0 1] 5");
     assertThat(prices).hasSize(size);
     assertThat(cells).containsKey(List.of(0, 1));
+  }
+
+  @Test
+  void aNumeralFindsItsKeyInALargeMapOfAnyKindOfNumber() {
+    List<IntFunction<Object>> kinds =
+        List.of(
+            i -> i,
+            i -> (long) i,
+            i -> (short) i,
+            i -> (double) i,
+            i -> BigInteger.valueOf(i),
+            i -> BigDecimal.valueOf(i));
+    for (IntFunction<Object> kind : kinds) {
+      Map<Object, Object> map = new HashMap<>();
+      for (int i = 0; i < 100; i++) {
+        map.put(kind.apply(i), i);
+      }
+      try (Context own = Engine.builder().build().newContext()) {
+        own.set("m", map);
+
+        assertThat(
+                own.eval(
+                        """
+                        put $m!'70'
+                        size (pick [70 71] $m)
+                        keys $m | each (?k => put $m!$k) | sum
+                        entries $m | count
+                        """)
+                    .values())
+            .as(kind.apply(0).getClass().getName())
+            .containsExactly(70L, 2L, 4950L, 100L);
+      }
+    }
   }
 
   @Test
