@@ -87,7 +87,7 @@ class TolerantParserTest {
 
   private static List<String> examples() throws IOException {
     List<String> examples = new ArrayList<>();
-    for (String page : List.of("language", "library", "extensions", "macros")) {
+    for (String page : List.of("language", "library", "extensions")) {
       Path file = Path.of("..", "docs", page + ".md");
       Pattern.compile("(?s)```magritte\n(.*?)```")
           .matcher(Files.readString(file))

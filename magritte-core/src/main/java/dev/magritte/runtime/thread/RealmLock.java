@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets one thread at a time into a realm, in order of arrival. docs/threads.md has the rule that it
+ * Lets one thread at a time into a realm, in order of arrival. docs/running.md has the rule that it
  * keeps. Its value is the hold that has it.
  *
  * <p>A thread keeps the lock while it is in the host's code, and only {@linkplain Hold#stepOut
