@@ -130,7 +130,7 @@ final class Activation {
     if (tailCalls.isEmpty()) {
       writeClauses(clauses, args);
     } else {
-      code.region(
+      code.locals.region(
           () -> {
             loop = new TailLoop(this, clauses, tailCalls);
             writeClauses(clauses, loop.enter(args));
@@ -140,7 +140,7 @@ final class Activation {
 
   private void writeClauses(List<FunctionCode.Clause> clauses, List<Value> args) {
     for (FunctionCode.Clause clause : clauses) {
-      code.region(() -> new ClauseEmitter(this, clause).write(args));
+      code.locals.region(() -> new ClauseEmitter(this, clause).write(args));
     }
     // The interpreter also words the error if no clause matches.
     code.mark(declined);

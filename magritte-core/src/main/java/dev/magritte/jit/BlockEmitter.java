@@ -56,7 +56,7 @@ final class BlockEmitter {
       code.mark(labels[i]);
       if (code.isLive() && !writeControl(block.instruction(i), end)) {
         Point point = clause.enter(block, i, outer);
-        code.scoped(() -> writeWork(point));
+        code.locals.scoped(() -> writeWork(point));
         clause.releaseConsumed(point);
       }
     }

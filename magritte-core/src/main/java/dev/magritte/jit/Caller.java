@@ -93,7 +93,7 @@ abstract class Caller {
 
   /** Returns the local for something that the root looks up once; it is null until then. */
   final int once(Object key) {
-    return root().lookedUp.computeIfAbsent(key, unused -> code.newVariable(Object.class));
+    return root().lookedUp.computeIfAbsent(key, unused -> code.locals.newVariable(Object.class));
   }
 
   private final Map<Object, Integer> lookedUp = new HashMap<>();

@@ -42,8 +42,8 @@ final class ClauseEmitter extends Caller {
     this.clause = clause;
     this.slots = new Value[activation.function.slotCount()];
     this.shared = activation.sharedSlots(clause);
-    this.pointLocal = code.variablesOfRegion().applyAsInt(int.class);
-    this.localsBefore = code.localsInUse();
+    this.pointLocal = code.locals.variablesOfRegion().applyAsInt(int.class);
+    this.localsBefore = code.locals.inUse();
     slots[FunctionCode.CLOSURE_SLOT] = activation.closure;
   }
 
@@ -180,7 +180,7 @@ final class ClauseEmitter extends Caller {
     } else {
       slots[index] = value;
     }
-    slot(index).forEachLocal(code::preserve);
+    slot(index).forEachLocal(code.locals::preserve);
   }
 
   /** Clears the temporaries that an instruction has read, or a spill would keep them alive. */
@@ -196,8 +196,8 @@ final class ClauseEmitter extends Caller {
       }
     }
     for (Value.Local local : spent) {
-      if (!needed.get(local.index()) && code.isTakenSince(localsBefore, local.index())) {
-        code.zero(local.index(), local.type());
+      if (!needed.get(local.index()) && code.locals.isTakenSince(localsBefore, local.index())) {
+        code.locals.zero(local.index(), local.type());
       }
     }
   }

@@ -139,7 +139,7 @@ final class FunctionClass {
           code.load(SELF);
           code.invoke(Support.class, "enter", 3);
         };
-    Caller.Frame frame = new Caller.Frame(compilation, code, code.newVariable(Object.class));
+    Caller.Frame frame = new Caller.Frame(compilation, code, code.locals.newVariable(Object.class));
     Value self = Value.Local.of(SELF, Object.class).closureOf(sample.code());
     Caller.State state = new Caller.State(enter, -1, 0);
     new Activation(frame, null, sample.code(), self, isLibrary ? null : sample.unit(), state)

@@ -61,7 +61,7 @@ final class HiddenClass {
   }
 
   int mostLocals() {
-    return methods.stream().mapToInt(Code::localCount).max().orElse(0);
+    return methods.stream().mapToInt(code -> code.locals.count()).max().orElse(0);
   }
 
   Consumer<MethodVisitor> loadConstant(Object value) {

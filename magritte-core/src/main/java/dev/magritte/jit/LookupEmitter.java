@@ -135,7 +135,7 @@ final class LookupEmitter {
   /** Returns what a bareword means in braces that delegate. */
   Value inherited(Delegation.InheritedHead head, Function<Operand, Value> operands) {
     Label found = new Label();
-    int command = code.newLocal(Object.class);
+    int command = code.locals.newLocal(Object.class);
     for (Place level : head.parents()) {
       Value parents = operands.apply(level);
       code.constant(head, Delegation.InheritedHead.class);

@@ -45,7 +45,7 @@ final class LoopClass {
     this.compilation = compilation;
     this.samples = samples;
     this.code = compilation.hiddenClass.override(Code.method(StageLoop.class, "run", 5));
-    this.frame = new Caller.Frame(compilation, code, code.newVariable(Object.class));
+    this.frame = new Caller.Frame(compilation, code, code.locals.newVariable(Object.class));
   }
 
   static @Nullable StageLoop compile(Proc p, Stage[] stages, int from, Guesses guesses) {

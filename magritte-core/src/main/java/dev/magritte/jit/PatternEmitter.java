@@ -116,11 +116,11 @@ final class PatternEmitter {
     List<DirectCall> getters = getters(fields.keys(), value);
     Label ready = new Label();
     // This stays null for an object of the class that the getters are for.
-    int all = code.newLocal(Object.class);
+    int all = code.locals.newLocal(Object.class);
     if (!getters.isEmpty()) {
       Label other = new Label();
       clause.compilation.guesses.assumeHost(clause.compilation.realm().host());
-      code.zero(all, Object.class);
+      code.locals.zero(all, Object.class);
       value.confirm(code, other);
       code.jump(GOTO, ready);
       code.mark(other);

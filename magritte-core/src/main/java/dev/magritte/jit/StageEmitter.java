@@ -57,7 +57,7 @@ final class StageEmitter extends Caller {
             && !function.profile().isCompiled();
     this.usual = generation() > LAST_WITH_COMMAND || isUnknown ? null : kind;
     this.guess = usual == null ? null : makeGuess(usual);
-    this.confirmed = code.newVariable(Object.class);
+    this.confirmed = code.locals.newVariable(Object.class);
     if (guess != null) {
       confirm(guess);
     }

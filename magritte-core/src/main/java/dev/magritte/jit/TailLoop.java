@@ -53,11 +53,11 @@ final class TailLoop {
   /** Makes locals that are zero when the loop is entered. */
   private final ToIntFunction<Class<?>> variables;
 
-  /** The loop must have a {@linkplain Code#region region} of its own, which has begun. */
+  /** The loop must have a {@linkplain Locals#region region} of its own, which has begun. */
   TailLoop(Activation activation, List<FunctionCode.Clause> clauses, Map<Call, CodeSite> calls) {
     this.activation = activation;
     this.code = activation.frame.code();
-    this.variables = code.variablesOfRegion();
+    this.variables = code.locals.variablesOfRegion();
     this.clauses = clauses;
     this.calls = calls;
     for (CodeSite site : calls.values()) {

@@ -176,7 +176,7 @@ sealed interface Value {
       Code code = frame.code();
       Label linked = new Label();
       Label done = new Label();
-      int value = code.newLocal(Object.class);
+      int value = code.locals.newLocal(Object.class);
       pushCell(code);
       code.invoke(Cell.class, "link", 0);
       code.jump(IFNONNULL, linked);

@@ -2,7 +2,6 @@ package dev.magritte.host.member;
 
 import dev.magritte.common.MemberPolicy;
 import dev.magritte.diagnostics.Spelling;
-import dev.magritte.host.call.DirectHostCall;
 import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.MethodCommand;
 import dev.magritte.host.call.Overloads;
@@ -31,7 +30,6 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Vectors;
-import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
@@ -152,33 +150,13 @@ public final class HostObjects implements JavaObjects, HostTypes {
   public @Nullable DirectCall directSet(String name, List<DirectCall.Argument> arguments) {
     ClassMembers.Named named = beanMember(arguments.get(0).type(), name);
     Overloads setters = named == null ? null : named.setters();
-    Signature setter = setters == null ? null : setters.firstChoice(arguments.subList(1, 2));
-    return setter == null
-        ? null
-        : new DirectHostCall(new HostCall(name, false), (p, object, result) -> Status.OK)
-            .ofMethod(
-                MethodHandles.dropReturn(DirectHostCall.handleOf(setter.method)),
-                setter,
-                arguments,
-                this::isHidden);
+    return setters == null ? null : DirectCalls.ofSetter(name, setters, arguments, this::isHidden);
   }
 
   @Override
   public @Nullable DirectCall directCall(List<DirectCall.Argument> arguments) {
     Class<?> type = arguments.get(0).type();
-    Overloads function = mayBlock(type) ? null : access(type).function;
-    // A lambda's parameter types are known only for the classes that it has been given.
-    boolean areKnown = arguments.stream().noneMatch(argument -> argument.type() == Object.class);
-    Signature signature =
-        function != null && areKnown
-            ? function.firstChoice(arguments.subList(1, arguments.size()))
-            : null;
-    if (signature == null) {
-      return null;
-    }
-    HostCall call = new HostCall(access(type).functionName, false);
-    return new DirectHostCall(call, (p, object, result) -> signature.returns.deliver(call, result))
-        .ofMethod(DirectHostCall.handleOf(signature.method), signature, arguments, unused -> false);
+    return mayBlock(type) ? null : DirectCalls.ofFunction(access(type), arguments);
   }
 
   static Crash notData(Object object, String method) {
