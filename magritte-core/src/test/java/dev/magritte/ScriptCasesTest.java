@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,16 +30,19 @@ class ScriptCasesTest {
   }
 
   @TestFactory
+  @Tag("soak")
   List<DynamicTest> withTimeSliceOfOneStep() throws IOException {
     return tests(new Tuning(1, 0, NEVER));
   }
 
   @TestFactory
+  @Tag("soak")
   List<DynamicTest> compiled() throws IOException {
     return tests(new Tuning(Tuning.DEFAULT.slice(), 0, 0));
   }
 
   @TestFactory
+  @Tag("soak")
   List<DynamicTest> compiledUnderARandomSchedule() throws IOException {
     return tests(new Tuning(5, 20_190_801, 0));
   }

@@ -32,7 +32,7 @@ record Jmh(boolean isSmokeTest) {
         .timeUnit(TimeUnit.NANOSECONDS)
         .forks(1)
         .jvmArgs("-Xms1g", "-Xmx1g", (isSmokeTest ? "-XX:-" : "-XX:+") + "AlwaysPreTouch")
-        .warmupIterations(isSmokeTest ? 0 : 5)
+        .warmupIterations(isSmokeTest ? 0 : 8)
         .warmupTime(iteration)
         .measurementIterations(repeats(3))
         .measurementTime(iteration)
