@@ -38,12 +38,16 @@ public final class VirtualClock {
    * Moves the clock on from timer to timer. It first lets the jobs do all that they can, and
    * returns once they have done what is due by the new time.
    *
-   * @throws IllegalArgumentException if the duration is negative
+   * @throws IllegalArgumentException if the duration is negative, or takes the clock past 292 years
    */
   public void advance(Duration duration) throws InterruptedException {
     if (duration.isNegative()) {
       throw new IllegalArgumentException("a clock cannot go back: " + duration);
     }
-    time.advance(TimeUnit.NANOSECONDS.convert(duration));
+    long nanos = TimeUnit.NANOSECONDS.convert(duration);
+    if (nanos >= Long.MAX_VALUE - time.now()) {
+      throw new IllegalArgumentException("a clock cannot go past 292 years: " + duration);
+    }
+    time.advance(nanos);
   }
 }

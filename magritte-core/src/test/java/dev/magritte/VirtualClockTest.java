@@ -2,6 +2,7 @@ package dev.magritte;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
@@ -91,5 +92,14 @@ class VirtualClockTest {
   void aClockCannotGoBack() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> VirtualClock.manual().advance(Duration.ofSeconds(-1)));
+  }
+
+  @Test
+  void itRefusesToGoFurtherThanItCanCount() throws InterruptedException {
+    VirtualClock clock = VirtualClock.manual();
+    Duration centuries = Duration.ofDays(200 * 365);
+    clock.advance(centuries);
+    assertThatThrownBy(() -> clock.advance(centuries)).hasMessageContaining("292 years");
+    assertThat(clock.elapsed()).isEqualTo(centuries);
   }
 }

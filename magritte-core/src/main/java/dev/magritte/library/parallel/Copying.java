@@ -23,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -63,6 +65,10 @@ abstract class Copying {
 
   private final IdentityHashMap<Object, Object> copies = new IdentityHashMap<>(2);
   private final ArrayDeque<Runnable> unfilled = new ArrayDeque<>(2);
+
+  /** Sets and maps that wait for their keys to be filled, innermost first. */
+  private final ArrayDeque<Runnable> unhashed = new ArrayDeque<>(0);
+
   private final boolean freezes;
 
   Copying(boolean freezes) {
@@ -105,9 +111,9 @@ abstract class Copying {
 
   /** Completes the copies. If a limit or a timeout breaks it off, the next call goes on. */
   final void fill() {
-    for (long round = 0; !unfilled.isEmpty(); round++) {
+    for (long round = 0; !unfilled.isEmpty() || !unhashed.isEmpty(); round++) {
       Work.round(round, BYTES_PER_COPY);
-      unfilled.remove().run();
+      (unfilled.isEmpty() ? unhashed : unfilled).remove().run();
     }
   }
 
@@ -158,8 +164,10 @@ abstract class Copying {
       return holder.withValues(this::start);
     } else if (value instanceof HookedStage) {
       return Primitive.variadic("stage", 0, 0, (p, none) -> refuseStage());
+    } else if (value instanceof Set<?> set) {
+      return set(set);
     }
-    return value instanceof Map<?, ?> map ? map(map) : collection((Collection<?>) value);
+    return value instanceof Map<?, ?> map ? map(map) : list((Collection<?>) value);
   }
 
   Object foreign(ForeignChannel channel) {
@@ -183,26 +191,60 @@ abstract class Copying {
     return vector.isParsed() ? Vector.parsed(items) : Vector.of(items);
   }
 
+  @SuppressWarnings("unchecked") // The copy has equal keys.
   private Object map(Map<?, ?> map) {
-    if (map instanceof SortedMap<?, ?> sorted) {
-      @SuppressWarnings("unchecked") // The copy has the same keys.
-      TreeMap<Object, @Nullable Object> copy = new TreeMap<>((SortedMap<Object, ?>) sorted);
-      later(() -> copy.replaceAll((key, value) -> element(value)));
-      return freezes ? Collections.unmodifiableNavigableMap(copy) : copy;
-    }
-    Map<@Nullable Object, @Nullable Object> copy = new LinkedHashMap<>(map);
+    Map<@Nullable Object, @Nullable Object> copy =
+        map instanceof SortedMap<?, ?> sorted
+            ? new TreeMap<>((SortedMap<Object, ?>) sorted)
+            : new LinkedHashMap<>(map);
     later(() -> copy.replaceAll((key, value) -> element(value)));
-    return freezes ? Collections.unmodifiableMap(copy) : copy;
+    replaceKeys(
+        copy.keySet(),
+        keys -> {
+          List<@Nullable Object> values = new ArrayList<>(copy.values());
+          copy.clear();
+          for (int i = 0; i < keys.size(); i++) {
+            copy.put(keys.get(i), values.get(i));
+          }
+        });
+    if (!freezes) {
+      return copy;
+    }
+    return copy instanceof NavigableMap<?, ?> sorted
+        ? Collections.unmodifiableNavigableMap(sorted)
+        : Collections.unmodifiableMap(copy);
   }
 
-  private Object collection(Collection<?> all) {
-    if (all instanceof SortedSet<?> sorted) {
-      TreeSet<?> copy = new TreeSet<>(sorted);
-      return freezes ? Collections.unmodifiableNavigableSet(copy) : copy;
-    } else if (all instanceof Set) {
-      Set<?> copy = new LinkedHashSet<>(all);
-      return freezes ? Collections.unmodifiableSet(copy) : copy;
+  @SuppressWarnings("unchecked") // The copy has equal elements.
+  private Object set(Set<?> set) {
+    Set<@Nullable Object> copy =
+        set instanceof SortedSet<?> sorted
+            ? new TreeSet<>((SortedSet<Object>) sorted)
+            : new LinkedHashSet<>(set);
+    replaceKeys(
+        copy,
+        keys -> {
+          copy.clear();
+          copy.addAll(keys);
+        });
+    if (!freezes) {
+      return copy;
     }
+    return copy instanceof NavigableSet<?> sorted
+        ? Collections.unmodifiableNavigableSet(sorted)
+        : Collections.unmodifiableSet(copy);
+  }
+
+  /** If any key needs a copy, gives {@code refill} the new keys once they can be hashed. */
+  private void replaceKeys(Set<?> keys, Consumer<List<@Nullable Object>> refill) {
+    if (keys.stream().anyMatch(key -> isNeededFor(Values.fromJava(key)))) {
+      List<@Nullable Object> newKeys = new ArrayList<>(keys);
+      later(() -> newKeys.replaceAll(this::element));
+      unhashed.push(() -> refill.accept(newKeys));
+    }
+  }
+
+  private Object list(Collection<?> all) {
     List<@Nullable Object> copy = new ArrayList<>(all);
     later(() -> copy.replaceAll(this::element));
     return freezes ? Collections.unmodifiableList(copy) : copy;

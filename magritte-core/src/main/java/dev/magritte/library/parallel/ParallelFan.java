@@ -7,7 +7,6 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Wait;
-import dev.magritte.runtime.limit.Allowance;
 import dev.magritte.runtime.stage.Relay;
 import dev.magritte.runtime.stage.Undelivered;
 import java.util.ArrayDeque;
@@ -62,18 +61,11 @@ public final class ParallelFan extends Relay {
     if (pool == null) {
       pool = new Pool(p, words, this::hear);
     }
-    shareLimits(p, pool);
+    pool.follow(p.evaluation());
     call.frozen = Copying.isNeededFor(value) ? pool.snapshot.freezeInput(value) : null;
     pool.add(call, Math.min(workers, unfinished + 1));
     calls.add(call);
     unfinished++;
-  }
-
-  private static void shareLimits(Proc p, Pool pool) {
-    Allowance allowance = p.evaluation().shareBudget();
-    if (allowance != pool.allowance) {
-      pool.allowance = allowance;
-    }
   }
 
   private void hear() {
@@ -87,6 +79,9 @@ public final class ParallelFan extends Relay {
     hasNews = false;
     if (pool == null) {
       return null;
+    }
+    if (p.evaluation().hasEndedSources()) {
+      pool.follow(p.evaluation());
     }
     MagritteException fatal = pool.fatal();
     if (fatal != null) {
@@ -156,7 +151,7 @@ public final class ParallelFan extends Relay {
   @Override
   protected long nanosToWait(Proc p) {
     if (pool != null) {
-      shareLimits(p, pool);
+      pool.follow(p.evaluation());
       if (readAhead.hasGrown()) {
         pool.linger((int) readAhead.size() / 4);
       }
@@ -233,7 +228,7 @@ public final class ParallelFan extends Relay {
       MagritteException fatal = pool == null || hasToldFatal ? null : pool.fatal();
       if (pool != null) {
         pool.owner.leave();
-        shareLimits(p, pool);
+        pool.follow(p.evaluation());
         reportUnfinished(p);
       }
       p.leave(Status.OK);

@@ -2,6 +2,7 @@ package dev.magritte.library.parallel;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.magritte.common.MagritteException;
+import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.limit.Allowance;
 import dev.magritte.runtime.limit.MemoryGroup;
@@ -48,6 +49,7 @@ final class Pool implements Unmeasured {
   private final Runnable listener;
   private volatile boolean isStopping;
   private volatile boolean hasFailed;
+  private volatile boolean hasEndedSources;
 
   /** While more calls than this wait, the workers do not wake the owner. */
   private volatile int quietAbove = Integer.MAX_VALUE;
@@ -66,6 +68,19 @@ final class Pool implements Unmeasured {
   }
 
   // For the owner
+
+  /** Has the workers go by the limits and the graceful stop of the evaluation that runs the fan. */
+  void follow(Evaluation evaluation) {
+    Allowance shared = evaluation.shareBudget();
+    if (shared != allowance) {
+      allowance = shared;
+    }
+    boolean hasEnded = evaluation.hasEndedSources();
+    if (hasEnded != hasEndedSources) {
+      hasEndedSources = hasEnded;
+      workers.forEach(Worker::followStop);
+    }
+  }
 
   /** Hands over a call, and starts a worker if there are fewer than {@code wanted}. */
   void add(Call call, long wanted) {
@@ -146,6 +161,10 @@ final class Pool implements Unmeasured {
       return null;
     }
     return call;
+  }
+
+  boolean hasEndedSources() {
+    return hasEndedSources;
   }
 
   boolean isStopping() {

@@ -3,6 +3,7 @@ package dev.magritte.library.parallel;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 import dev.magritte.diagnostics.PlacedCrash;
+import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
@@ -16,6 +17,7 @@ import dev.magritte.runtime.channel.LastingChannel;
 import dev.magritte.runtime.limit.Allowance;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.scope.Trail;
+import dev.magritte.runtime.stage.InHand;
 import dev.magritte.system.grants.Workspace;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Many;
@@ -77,6 +79,16 @@ final class Worker implements Runnable, Unmeasured {
     LockSupport.unpark(thread);
   }
 
+  /**
+   * Ends the host's sources for the call under way, if the job is stopping. Any thread may call.
+   */
+  void followStop() {
+    Evaluation running = evaluation;
+    if (running != null && pool.hasEndedSources()) {
+      HostChannels.endSources(running);
+    }
+  }
+
   private void evaluate() {
     Realm realm = values.realm;
     Evaluation running = new Evaluation(realm);
@@ -86,6 +98,7 @@ final class Worker implements Runnable, Unmeasured {
     if (pool.isStopping()) {
       return;
     }
+    followStop();
     realm.scheduler().lockToRun();
     try {
       Ends ends = new Ends(realm);
@@ -148,7 +161,8 @@ final class Worker implements Runnable, Unmeasured {
   /** Returns a crash as the owner's, with the worker's place and stack. */
   private Signal.Crashed forOwner(Signal.Crashed crashed) {
     Crash crash = crashed.crash();
-    if (crash.getCause() instanceof UnsupportedOperationException cause) {
+    if (crash.getCause() instanceof UnsupportedOperationException cause
+        && isOfReadOnlyView(cause)) {
       String why = "; the collections that a parallel 'fan' shares with its workers are read-only";
       crash =
           new PlacedCrash(
@@ -157,6 +171,12 @@ final class Worker implements Runnable, Unmeasured {
               cause);
     }
     return crashed.movedTo(pool.owner.realm, (Crash) values.output(crash));
+  }
+
+  private static boolean isOfReadOnlyView(UnsupportedOperationException refusal) {
+    StackTraceElement[] stack = refusal.getStackTrace();
+    return stack.length > 0
+        && stack[0].getClassName().startsWith("java.util.Collections$Unmodifiable");
   }
 
   /** The calls' output, and their input, which is empty. */
@@ -215,6 +235,7 @@ final class Worker implements Runnable, Unmeasured {
       Object value = current.frozen == null ? current.input : values.input(current.frozen);
       argument = value;
       isInCall = true;
+      InHand.lendTo(p);
       Object result = command.call(p, CallState.first(p) | CallState.RETURNS_LAST, value);
       boolean isOneValue =
           !(result instanceof Status || result instanceof Many || result instanceof Suspension);

@@ -7,17 +7,24 @@ import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.channel.NullChannel;
+import dev.magritte.runtime.stage.Undelivered;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Values;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Passes what a worker prints or reports to the owner, since a host expects one thread of it. */
 final class WorkerConsole implements Console {
   private final Owner owner;
 
-  WorkerConsole(Owner owner) {
+  /** Copies a value of the worker's for the owner. */
+  private final UnaryOperator<Object> forOwner;
+
+  WorkerConsole(Owner owner, UnaryOperator<Object> forOwner) {
     this.owner = owner;
+    this.forOwner = forOwner;
   }
 
   @Override
@@ -80,6 +87,14 @@ final class WorkerConsole implements Console {
 
   @Override
   public @Nullable Observer observer(Realm realm) {
-    return null;
+    Undelivered owners = Undelivered.of(owner.realm);
+    if (owners == null) {
+      return null;
+    }
+    return new Undelivered(
+        (value, at) -> {
+          Object copy = forOwner.apply(Values.fromJava(value));
+          owner.post(() -> owners.tell(copy, at));
+        });
   }
 }

@@ -28,7 +28,8 @@ final class WorkerValues implements Unmeasured {
     this.snapshot = snapshot;
     this.owner = owner.realm;
     Variables context = topLevel(owner.realm.variables());
-    this.realm = new Realm(owner.realm.host(), new WorkerConsole(owner), context, true);
+    WorkerConsole console = new WorkerConsole(owner, this::output);
+    this.realm = new Realm(owner.realm.host(), console, context, true);
   }
 
   /** Returns the worker's form of a variable of the snapshot. */

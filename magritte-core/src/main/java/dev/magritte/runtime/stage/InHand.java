@@ -36,12 +36,12 @@ public final class InHand {
 
   /** Returns an account for a new stage, or null if the host has not asked for one. */
   public static @Nullable InHand of(Proc p) {
-    return Undelivered.of(p) == null ? null : new InHand();
+    return Undelivered.of(p.realm()) == null ? null : new InHand();
   }
 
   /** Gives its grace to a process that makes one call for a stage which keeps its own account. */
   public static void lendTo(Proc worker) {
-    if (Undelivered.of(worker) != null) {
+    if (Undelivered.of(worker.realm()) != null) {
       worker.changeGrace(GRACE_ROUNDS);
     }
   }

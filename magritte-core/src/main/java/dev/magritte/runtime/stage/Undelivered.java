@@ -4,6 +4,7 @@ import dev.magritte.common.Location;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.channel.Pipe;
 import dev.magritte.value.Values;
@@ -36,14 +37,14 @@ public final class Undelivered implements Observer {
   }
 
   /** Returns the realm's own, or null if the host has not asked. */
-  static @Nullable Undelivered of(Proc p) {
-    Observer observer = p.realm().observer();
+  public static @Nullable Undelivered of(Realm realm) {
+    Observer observer = realm.observer();
     return observer == null ? null : observer.find(Undelivered.class);
   }
 
   /** Reports a value of the stage that is on top of {@code p}, if the host has asked. */
   public static void report(Proc p, Object value) {
-    Undelivered own = of(p);
+    Undelivered own = of(p.realm());
     if (own != null && !isLocal(p.in())) {
       own.tell(value, p.location());
     }
@@ -53,7 +54,8 @@ public final class Undelivered implements Observer {
     return channel instanceof Pipe pipe && pipe.isLocal();
   }
 
-  private void tell(Object value, @Nullable Location at) {
+  /** Hands the host a value. The caller must hold the lock of the realm. */
+  public void tell(Object value, @Nullable Location at) {
     Work.Meter meter = Work.measureWith(null);
     telling = Thread.currentThread();
     try {

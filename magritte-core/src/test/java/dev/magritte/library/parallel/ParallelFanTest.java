@@ -243,6 +243,78 @@ class ParallelFanTest {
   }
 
   @Test
+  void aGracefulStopEndsTheSourcesThatWorkersRead() throws InterruptedException {
+    for (String call : List.of("sum < $in", "put 1 | " + FAN + " 1 (_ => sum < $in)")) {
+      BlockingQueue<Long> source = new SynchronousQueue<>();
+      String script = "put 1 2 | %s 1 (_ => %s; every 60 | count)".formatted(ORDERED, call);
+      Job job = Engine.builder().source("in", source).build().compile(script).start();
+      source.put(3L);
+      source.put(4L);
+      job.stop(Duration.ofSeconds(10));
+      assertThat(job.await().values()).as(call).containsExactly(7L, 0L, 0L, 0L);
+    }
+  }
+
+  @Test
+  void aWorkersStagesReportWhatTheyTookFromTheHostAndNothingElse() {
+    BlockingQueue<Object> source = new LinkedBlockingQueue<>(List.of(1L, 2L, 3L, 4L, 5L));
+    List<Object> reported = new ArrayList<>();
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    Engine engine =
+        Engine.builder()
+            .source("in", source)
+            .onUndelivered(
+                (value, stage) -> {
+                  threads.add(Thread.currentThread());
+                  reported.add(value);
+                })
+            .build();
+
+    engine.eval("range 50 | " + FAN + " 2 (_ => range 9 | buffer 5 | take 1)");
+    assertThat(reported).isEmpty();
+    engine.eval("put 0 | " + FAN + " 1 (_ => buffer 10 < $in | take 2)");
+    reported.addAll(source);
+    assertThat(reported).containsExactly(3L, 4L, 5L);
+    assertThat(threads).containsExactly(Thread.currentThread());
+  }
+
+  @Test
+  void theElementsOfSetsAndTheKeysOfMapsAreReadOnlyToo() {
+    Engine.Builder builder =
+        Engine.builder()
+            .function("set-of", Object.class, element -> Set.of(element))
+            .function("keyed-by", Object.class, key -> Map.of(key, "found"));
+    for (String script :
+        List.of(
+            "s = (set-of { n = 0 }); put 1 | %s 1 (_ => for $s | each (?e => $e!n = 5))",
+            "n = 0; s = (set-of (=> %%n = 1)); put 1 | %s 1 (_ => for $s | each (?f => $f))",
+            "keyed-by { n = 0 } | %s 1 (?m => for ($m!keySet) | each (?e => $e!n = 5))")) {
+      assertThat(failure(builder, script.formatted(FAN)))
+          .as(script)
+          .hasMessageContaining("shared with the workers");
+    }
+
+    Map<Object, Object> prices = Map.of(Set.of(List.of("tea")), 3L, List.of("milk"), 2L);
+    Engine engine = builder.value("prices", prices).build();
+    assertThat(engine.eval("put 1 | " + FAN + " 1 (_ => put $prices)").value())
+        .isEqualTo(prices)
+        .matches(prices::equals);
+  }
+
+  @Test
+  void aHostsOwnRefusalIsNotBlamedOnSharing() {
+    Engine.Builder builder =
+        Engine.builder()
+            .action(
+                "refund",
+                () -> {
+                  throw new UnsupportedOperationException("no refunds");
+                });
+    assertThat(failure(builder, "put 1 | " + FAN + " 1 (_ => refund)").reason())
+        .endsWith("no refunds");
+  }
+
+  @Test
   void itReadsOnlySoFarAhead() {
     AtomicInteger read = new AtomicInteger();
     Engine engine =
