@@ -71,6 +71,7 @@ public final class Completions {
     boolean hasPreferred = visible.values().stream().anyMatch(this::isPreferred);
     return visible.values().stream()
         .filter(meaning -> !hasPreferred || isPreferred(meaning) || meaning.name().equals(prefix))
+        .filter(this::canBeWritten)
         .sorted(comparing(Meaning::name, CASE_INSENSITIVE_ORDER).thenComparing(Meaning::name))
         .map(this::completion)
         .toList();
@@ -80,6 +81,15 @@ public final class Completions {
     boolean isMacro = name.startsWith("@") && word.role() != Role.KEY;
     return isMacro == (type == TokenType.MACRO)
         && name.regionMatches(true, 0, prefix, 0, prefix.length());
+  }
+
+  /** A host may give a variable a name, such as one with a blank, that no {@code $} can read. */
+  private boolean canBeWritten(Meaning meaning) {
+    if (word.role() != Role.VARIABLE && (!isBareOperand() || meaning.kind() == NameKind.CONSTANT)) {
+      return true;
+    }
+    Token first = Lexer.tokens(Source.of("$" + meaning.name())).get(0);
+    return first.type() == TokenType.DYNAMIC && first.value().equals(meaning.name());
   }
 
   /** A variable may be called and a command may be read, but each is seldom meant. */

@@ -2,6 +2,7 @@ package dev.magritte.editor;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.magritte.analysis.type.Types;
 import dev.magritte.common.Limits;
@@ -25,6 +26,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Describes the values that a context or a host has now. It looks only into scripts' data and the
- * JDK's own maps and lists, since anything else would run the host's code.
+ * JDK's own collections, since anything else would run the host's code.
  */
 final class ValueMeanings {
   /** A map with more keys is a table to look things up in, and no one picks from its keys. */
@@ -49,7 +51,7 @@ final class ValueMeanings {
     this.members = members;
   }
 
-  /** Guesses a value's type. A list's elements are taken to be like its first. */
+  /** Guesses a value's type. A collection's elements are taken to be like its first. */
   @Nullable JavaType typeOf(Object value) {
     return typeOf(value, 0);
   }
@@ -59,13 +61,25 @@ final class ValueMeanings {
       JavaType type = JavaType.of(Map.class);
       samples.put(type, value);
       return type;
-    } else if (value instanceof List<?> list && (value instanceof Vector || isJdks(value))) {
-      boolean looks = depth < DEEPEST_SAMPLE && !list.isEmpty();
-      JavaType element = looks ? typeOf(Values.fromJava(list.get(0)), depth + 1) : null;
-      JavaType vector = Types.vectorOf(element);
-      return value instanceof Vector ? vector : new JavaType(List.class, vector.arguments());
+    } else if (value instanceof Vector vector) {
+      return Types.vectorOf(typeOfFirst(vector, depth));
+    } else if ((value instanceof List || value instanceof Set) && isJdks(value)) {
+      JavaType vector = Types.vectorOf(typeOfFirst((Iterable<?>) value, depth));
+      return new JavaType(value instanceof List ? List.class : Set.class, vector.arguments());
     }
     return value instanceof String ? JavaType.of(String.class) : members.typeOf(value);
+  }
+
+  private @Nullable JavaType typeOfFirst(Iterable<?> elements, int depth) {
+    Object first;
+    try {
+      Iterator<?> each = elements.iterator();
+      first = depth < DEEPEST_SAMPLE && each.hasNext() ? each.next() : null;
+    } catch (RuntimeException unreadable) {
+      // The host may be changing it, or it may be the JDK's view of a collection that fails.
+      return null;
+    }
+    return first == null ? null : typeOf(Values.fromJava(first), depth + 1);
   }
 
   /** Returns the keys of the row that a type was made for, or else the type's members. */
@@ -101,12 +115,24 @@ final class ValueMeanings {
   }
 
   private void addKeys(Map<?, ?> map, List<Meaning> keys) {
-    for (Map.Entry<?, ?> entry : Iterables.limit(map.entrySet(), MOST_KEYS)) {
+    for (Map.Entry<?, ?> entry : firstEntries(map)) {
       Object key = entry.getKey() instanceof Enum<?> constant ? constant.name() : entry.getKey();
       if (key instanceof String || key instanceof Integer || key instanceof Long) {
         keys.add(describe(NameKind.KEY, key.toString(), Values.fromJava(entry.getValue()), ""));
       }
     }
+  }
+
+  private static List<Map.Entry<?, ?>> firstEntries(Map<?, ?> map) {
+    List<Map.Entry<?, ?>> entries = new ArrayList<>();
+    try {
+      for (Map.Entry<?, ?> entry : Iterables.limit(map.entrySet(), MOST_KEYS)) {
+        entries.add(Maps.immutableEntry(entry.getKey(), entry.getValue()));
+      }
+    } catch (RuntimeException ignored) {
+      // As for a list, the keys that could be read will do.
+    }
+    return entries;
   }
 
   /** Describes a variable or a key. {@code description} is the host's, or empty. */

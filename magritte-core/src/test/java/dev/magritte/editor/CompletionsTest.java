@@ -15,6 +15,8 @@ import dev.magritte.common.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -153,6 +155,41 @@ class CompletionsTest {
     assertThat(replacements("za‸")).containsExactly("zap");
     assertThat(replacements("@t‸")).containsExactly("@twice");
     assertThat(replacements("coun‸")).contains("count");
+  }
+
+  @Test
+  void takesASetsElementsToBeLikeItsFirst() {
+    context.set("buyers", Set.of(new Shop.Customer()));
+
+    assertThat(replacements("for $buyers | each (?b => put $b!na‸")).containsExactly("name");
+  }
+
+  @Test
+  void offersNoVariableThatCannotBeWritten() {
+    context.set("zip code", 1);
+    context.set("zip😀", 1);
+    context.set("zipé𠮷", 2);
+
+    assertThat(replacements("put $zip‸")).containsExactly("$zipé𠮷");
+    assertThat(replacements("put $[zipé‸")).containsExactly("$zipé𠮷");
+  }
+
+  @Test
+  void passesOverACollectionThatCannotBeRead() {
+    List<Integer> whole = new ArrayList<>(List.of(1, 2));
+    context.set("stale", whole.subList(0, 1));
+    whole.clear();
+    Map<String, Object> closed =
+        new AbstractMap<>() {
+          @Override
+          public Set<Map.Entry<String, Object>> entrySet() {
+            throw new IllegalStateException("the session is closed");
+          }
+        };
+    context.set("view", Collections.unmodifiableMap(closed));
+
+    assertThat(replacements("put $‸")).contains("$stale", "$view");
+    assertThat(replacements("put $view!‸")).isEmpty();
   }
 
   @Test
