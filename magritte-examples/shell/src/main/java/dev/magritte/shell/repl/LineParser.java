@@ -20,7 +20,9 @@ final class LineParser implements Parser {
     if (decides && isIncomplete(line)) {
       throw new EOFError(-1, -1, "the line is incomplete");
     }
-    return Word.at(line, cursor);
+    // JLine's cursor counts code points, of which an emoji is one, and not chars.
+    int passed = Math.min(cursor, line.codePointCount(0, line.length()));
+    return Word.at(line, line.offsetByCodePoints(0, passed));
   }
 
   @Override

@@ -73,16 +73,17 @@ record Word(
     return List.of(word());
   }
 
+  /** JLine deletes what it replaces by code points. */
   @Override
   public int rawWordCursor() {
-    return cursor - start;
+    return line.codePointCount(start, cursor);
   }
 
   @Override
   public int rawWordLength() {
     boolean closes =
         isQuoted && cursor < line.length() && line.charAt(cursor) == line.charAt(start);
-    return cursor - start + (closes ? 1 : 0);
+    return rawWordCursor() + (closes ? 1 : 0);
   }
 
   /** Quotes a name that would not read back as itself. */

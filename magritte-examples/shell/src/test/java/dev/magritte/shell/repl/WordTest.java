@@ -3,6 +3,8 @@ package dev.magritte.shell.repl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.magritte.Engine;
+import org.jline.reader.Parser.ParseContext;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -27,5 +29,18 @@ class WordTest {
     CharSequence completed = Word.at("put ", 4).escape(name, true);
 
     assertThat(Engine.builder().build().eval("put " + completed).values()).containsExactly(name);
+  }
+
+  @Test
+  void countsCodePointsAsJLineDoes() {
+    String line = "put '😀😀' $row!'😀 a";
+    Word word =
+        (Word)
+            new LineParser()
+                .parse(line, line.codePointCount(0, line.length()), ParseContext.COMPLETE);
+
+    assertThat(word.word()).isEqualTo("😀 a");
+    assertThat(word.rawWordCursor()).isEqualTo(4);
+    assertThat(word.rawWordLength()).isEqualTo(4);
   }
 }
