@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.magritte.Engine;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.net.URI;
+import java.nio.CharBuffer;
+import java.nio.file.Path;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -22,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -187,6 +192,32 @@ public class HostDataTest {
         Arguments.of(Date.from(start), Date.from(end)),
         Arguments.of(Timestamp.from(start), Timestamp.from(end)),
         Arguments.of(java.sql.Date.valueOf("2024-02-28"), java.sql.Date.valueOf("2024-02-29")));
+  }
+
+  @Test
+  void aYearCountsInYears() {
+    assertThat(eval("date-start year (date-add 2 years $x)", Year.of(2024)))
+        .isEqualTo(Year.of(2026));
+    assertThat(eval("date-diff years $x (date-add -3 years $x)", Year.of(2024))).isEqualTo(-3L);
+  }
+
+  @Test
+  void aDayAnEnumOrAnIdNamesAFile() {
+    UUID id = new UUID(1, 2);
+    assertThat(eval("path-join ...$x", List.of(ORDERS.get(0).day(), State.PAID, id)))
+        .isEqualTo(Path.of("2024-01-31", "PAID", id.toString()).toString());
+    assertThatThrownBy(() -> eval("path-parts $x", URI.create("file:/a")))
+        .hasMessageContaining("expected a name");
+  }
+
+  @Test
+  void anEnumServesAsAnOptionsWord() {
+    enum Place {
+      LAST
+    }
+    assertThat(printed("put $nil 1 | sort { nils = $x }", Place.LAST)).isEqualTo("[1 nil]");
+    assertThat(printed("flatten-keys { separator = $x } { a = [1] }", CharBuffer.wrap("_")))
+        .isEqualTo("[{ a_0 = 1 }]");
   }
 
   @Test

@@ -10,7 +10,7 @@ import java.util.Locale;
 
 /** A unit of the calendar or of the clock. */
 public enum CalendarUnit {
-  YEAR(12, ChronoUnit.MONTHS),
+  YEAR(1, ChronoUnit.YEARS),
   QUARTER(3, ChronoUnit.MONTHS),
   MONTH(1, ChronoUnit.MONTHS),
   WEEK(7, ChronoUnit.DAYS),
@@ -52,7 +52,9 @@ public enum CalendarUnit {
 
   /** Returns the first day of the unit that a day is in. A week starts on Monday. */
   LocalDate firstDay(LocalDate day) {
-    if (base == ChronoUnit.MONTHS) {
+    if (this == YEAR) {
+      return day.withDayOfYear(1);
+    } else if (base == ChronoUnit.MONTHS) {
       return day.withDayOfMonth(1).minusMonths((day.getMonthValue() - 1) % multiple);
     }
     return this == WEEK ? day.with(DayOfWeek.MONDAY) : day;

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -99,6 +100,8 @@ public final class DateArithmetic {
           : unit.firstDay(moment.toLocalDate()).atStartOfDay(moment.getZone());
     } else if (unit.base.isTimeBased()) {
       return date.with(LocalTime.from(date).truncatedTo(unit.base));
+    } else if (date instanceof Year) {
+      return date;
     } else if (date instanceof YearMonth month) {
       return YearMonth.from(unit.firstDay(month.atDay(1)));
     }

@@ -42,6 +42,11 @@ public abstract class DataWriter {
 
   protected abstract void end(boolean isArray) throws IOException;
 
+  /** Tells whether a number may be written as it was read. */
+  protected boolean allows(String spelling) {
+    return !Spellings.isPadded(spelling);
+  }
+
   protected final void write(Object given) throws IOException {
     Object value = Values.read(given);
     if (value instanceof String text) {
@@ -52,7 +57,7 @@ public abstract class DataWriter {
       notFinite(real);
     } else if (Numbers.is(value)) {
       String spelling = Spellings.of(value);
-      literal(spelling == null ? Printer.print(value, limits) : spelling);
+      literal(spelling == null || !allows(spelling) ? Printer.print(value, limits) : spelling);
     } else if (value instanceof Boolean) {
       literal(value.toString());
     } else if (value == Nil.NIL) {

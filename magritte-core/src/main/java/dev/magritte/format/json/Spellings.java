@@ -2,6 +2,7 @@ package dev.magritte.format.json;
 
 import com.google.common.collect.MapMaker;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +32,22 @@ public final class Spellings {
         || (text.endsWith("0") && (text.indexOf('.') >= 0 || text.equals("-0")));
   }
 
+  /** Tells whether a number has zeros before it, as {@code 0644} has. JSON forbids those. */
+  public static boolean isPadded(String text) {
+    int first = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    return text.length() > first + 1
+        && text.charAt(first) == '0'
+        && Character.isDigit(text.charAt(first + 1));
+  }
+
   /** Returns an equal number that has the spelling. It is new, since Java shares small numbers. */
   public static Number remember(Number number, String text) {
-    BigDecimal value = number instanceof BigDecimal decimal ? decimal : BigDecimal.ZERO;
+    BigDecimal value =
+        number instanceof BigDecimal decimal
+            ? decimal
+            : number instanceof BigInteger big
+                ? new BigDecimal(big)
+                : BigDecimal.valueOf(number.longValue());
     BigDecimal own = new BigDecimal(value.unscaledValue(), value.scale());
     Table.BY_NUMBER.put(own, text);
     isUsed = true;

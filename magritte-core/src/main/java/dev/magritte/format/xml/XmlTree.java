@@ -47,6 +47,7 @@ final class XmlTree {
   private final List<String> path;
   private final DocumentSize size;
   private final DocumentSize sizeOfNames;
+  private final XmlPrefixes prefixes;
   private final List<String> enclosing = new ArrayList<>();
   private final ArrayDeque<Open> open = new ArrayDeque<>();
   private final Container.Keys keys = new Container.Keys();
@@ -61,6 +62,7 @@ final class XmlTree {
     this.path = path;
     this.size = size;
     this.sizeOfNames = sizeOfNames;
+    prefixes = new XmlPrefixes(sizeOfNames);
   }
 
   void start(XMLStreamReader reader) {
@@ -75,6 +77,9 @@ final class XmlTree {
     for (int i = 0; i < attributes.length; i++) {
       attributes[i] = qualified(reader.getAttributePrefix(i), reader.getAttributeLocalName(i));
       noteName(attributes[i]);
+      if (XmlPrefixes.isDeclaration(attributes[i])) {
+        prefixes.declare(attributes[i], reader.getAttributeValue(i), enclosing.size(), isWanted);
+      }
       if (isWanted) {
         values[i] = counted(reader.getAttributeValue(i));
         size.addValue(values[i], i + 1);
@@ -82,10 +87,20 @@ final class XmlTree {
     }
     if (isWanted) {
       Environment own = Environment.of(keys.shared(Arrays.asList(attributes)), values).markParsed();
+      supplyPrefix(name, own);
+      for (String attribute : attributes) {
+        supplyPrefix(attribute, own);
+      }
       Object space = own.find("xml:space");
       boolean keepsSpace =
           space == null ? !open.isEmpty() && open.element().keepsSpace : space.equals("preserve");
       open.push(new Open(own, keepsSpace, text.length()));
+      size.add(BYTES_PER_ELEMENT);
+    }
+  }
+
+  private void supplyPrefix(String name, Environment attributes) {
+    if (prefixes.supply(name, attributes, enclosing.size())) {
       size.add(BYTES_PER_ELEMENT);
     }
   }
@@ -101,6 +116,7 @@ final class XmlTree {
 
   /** Returns the element that ends, if it is a chosen one. */
   @Nullable Object end() {
+    prefixes.leave(enclosing.size());
     String name = enclosing.remove(enclosing.size() - 1);
     Open ended = open.poll();
     if (ended == null) {

@@ -22,6 +22,7 @@ final class YamlScalars {
 
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\.[0-9]++|[0-9]++(\\.[0-9]*+)?)([eE][-+]?[0-9]++)?");
+  private static final Pattern INTEGER = Pattern.compile("[-+]?[0-9]++");
   private static final Pattern JSON_NUMBER =
       Pattern.compile("-?(0|[1-9][0-9]*+)(\\.[0-9]++)?([eE][-+]?[0-9]++)?");
   private static final Pattern OTHER_BASE = Pattern.compile("0x[0-9a-fA-F]++|0o[0-7]++");
@@ -69,7 +70,7 @@ final class YamlScalars {
         switch (type) {
           case "null" -> value == Nil.NIL;
           case "bool" -> value instanceof Boolean;
-          case "int" -> value instanceof Long || value instanceof BigInteger;
+          case "int" -> INTEGER.matcher(text).matches() || OTHER_BASE.matcher(text).matches();
           default -> Numbers.is(value);
         };
     return fits ? value : null;
@@ -96,8 +97,10 @@ final class YamlScalars {
     if (number == null) {
       return text;
     }
-    return Spellings.isUnusual(text) && JSON_NUMBER.matcher(text).matches()
-        ? Spellings.remember(number, text)
-        : number;
+    // Without its zero, a file's mode or a postcode would mean something else to its own reader.
+    boolean keepsSpelling =
+        Spellings.isPadded(text)
+            || (Spellings.isUnusual(text) && JSON_NUMBER.matcher(text).matches());
+    return keepsSpelling ? Spellings.remember(number, text) : number;
   }
 }

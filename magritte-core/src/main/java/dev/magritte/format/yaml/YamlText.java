@@ -76,7 +76,9 @@ public final class YamlText extends DataWriter {
     }
     yaml.emit(new DocumentEndEvent(false));
     yaml.emit(new StreamEndEvent());
-    return text.take();
+    String lines = text.take();
+    // The emitter indents every dash, even those of a sequence that is the whole document.
+    return lines.startsWith("  -") ? lines.substring(2).replace("\n  ", "\n") : lines;
   }
 
   @Override
@@ -98,6 +100,11 @@ public final class YamlText extends DataWriter {
   @Override
   protected void literal(String text) {
     scalar(text, ScalarStyle.PLAIN);
+  }
+
+  @Override
+  protected boolean allows(String spelling) {
+    return true;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.magritte.library.sort;
 
+import dev.magritte.library.stream.Gather;
 import dev.magritte.library.stream.Keyed;
 import dev.magritte.library.support.NumeralWarnings;
 import dev.magritte.library.support.Options;
@@ -41,11 +42,20 @@ public final class SortCommands {
 
   private static Stage sort(Proc p, Object[] args) {
     if (args.length == 0) {
-      return new Sort(Direction.ASCENDING);
+      return sorting(Direction.ASCENDING);
     } else if (!Environments.is(args[0])) {
       throw new Crash(SORT.withoutOptions().complaint(args.length));
     }
-    return new Sort(Direction.of(new Options(p, SORT, args), false, null));
+    return sorting(Direction.of(new Options(p, SORT, args), false, null));
+  }
+
+  private static Stage sorting(Direction direction) {
+    return new Gather(
+        (p, values) -> {
+          Object[] sorted = direction.sort(values, Sizes.toArray(values));
+          NumeralWarnings.sorted(p, direction.ascending(sorted), "write sort-by number");
+          return Many.of(sorted);
+        });
   }
 
   private static Stage sortBy(Proc p, Object[] args) {
@@ -64,33 +74,6 @@ public final class SortCommands {
         rest.subList(1, rest.size()).toArray(),
         Direction.of(options, true, Direction.Nils.LAST),
         Math.max(0, Numbers.count(rest.get(0))));
-  }
-
-  private static final class Sort extends Stage {
-    private final List<Object> values = new ArrayList<>();
-    private final Direction direction;
-
-    Sort(Direction direction) {
-      this.direction = direction;
-    }
-
-    @Override
-    public Object accept(Proc p, Object value) {
-      Sizes.add(p, values, value);
-      return NOTHING;
-    }
-
-    @Override
-    protected int keeps() {
-      return InHand.ALL;
-    }
-
-    @Override
-    protected Object result(Proc p) {
-      Object[] sorted = direction.sort(values, Sizes.toArray(values));
-      NumeralWarnings.sorted(p, direction.ascending(sorted), "write sort-by number");
-      return Many.of(sorted);
-    }
   }
 
   private static final class SortBy extends Keyed {

@@ -9,14 +9,12 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.call.Warn;
-import dev.magritte.runtime.stage.InHand;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -52,31 +50,6 @@ public final class FoldCommands {
   private static Object reverse(Proc p, List<Object> values) {
     Collections.reverse(values);
     return Many.of(Sizes.toArray(values));
-  }
-
-  private static final class Gather extends Stage {
-    private final List<Object> values = new ArrayList<>();
-    private final BiFunction<Proc, List<Object>, Object> finish;
-
-    Gather(BiFunction<Proc, List<Object>, Object> finish) {
-      this.finish = finish;
-    }
-
-    @Override
-    public Object accept(Proc p, Object value) {
-      Sizes.add(p, values, value);
-      return NOTHING;
-    }
-
-    @Override
-    protected int keeps() {
-      return InHand.ALL;
-    }
-
-    @Override
-    protected Object result(Proc p) {
-      return finish.apply(p, values);
-    }
   }
 
   private static final class Count extends Stage {

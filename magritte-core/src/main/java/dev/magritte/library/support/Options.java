@@ -60,10 +60,12 @@ public final class Options {
 
   public @Nullable String text(String key) {
     Object value = value(key);
-    if (value != null && !(value instanceof String)) {
-      throw wrong(key, "a string");
+    if (value == null || value instanceof String) {
+      return (String) value;
+    } else if (value instanceof CharSequence || value instanceof Enum<?>) {
+      return Texts.of(value, limits);
     }
-    return (String) value;
+    throw wrong(key, "a string");
   }
 
   public @Nullable Boolean flag(String key) {
@@ -151,10 +153,11 @@ public final class Options {
     for (E choice : choices) {
       words.add(choice.name().toLowerCase(Locale.ROOT));
     }
-    if (!words.contains(text)) {
+    int index = words.indexOf(value(key) instanceof Enum<?> ? text.toLowerCase(Locale.ROOT) : text);
+    if (index < 0) {
       throw wrong(key, "one of " + String.join(", ", words));
     }
-    return choices.get(words.indexOf(text));
+    return choices.get(index);
   }
 
   public @Nullable Charset encoding() {

@@ -9,10 +9,12 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What is sent. Its errors leave out the query and the headers' values, which may be secret. */
@@ -20,6 +22,9 @@ public final class Request {
   /** Any other header may be a credential, and so stays with the origin that it was meant for. */
   private static final Set<String> FOR_ANY_ORIGIN =
       Set.of("accept", "accept-encoding", "accept-language", "content-type", "range", "user-agent");
+
+  private static final Pattern ABOVE_ROOT =
+      Pattern.compile("^(\\w++://[^/?#]*+)(?:/\\.\\.(?=/))++");
 
   /** One line of a request's head. */
   public record Header(String name, String value) {
@@ -68,7 +73,7 @@ public final class Request {
   Request redirected(int status, String location) {
     URI target;
     try {
-      target = checked(resolve(location.replace(" ", "%20")));
+      target = checked(resolve(escaped(location)));
     } catch (Crash unfit) {
       throw cannot("its redirect is refused: " + unfit.reason(), null);
     }
@@ -123,10 +128,28 @@ public final class Request {
     }
   }
 
-  /** Java follows an older standard, in which a bare query drops the path's last name. */
+  /** Servers send what browsers accept. Each character of a header stands for one byte. */
+  private static String escaped(String location) {
+    StringBuilder url = new StringBuilder();
+    for (int i = 0; i < location.length(); i++) {
+      char c = location.charAt(i);
+      if (c <= ' ' || c > '~' || "\"<>^`{|}".indexOf(c) >= 0) {
+        HexFormat.of().withUpperCase().toHexDigits(url.append('%'), (byte) c);
+      } else {
+        url.append(c);
+      }
+    }
+    return url.toString();
+  }
+
+  /**
+   * Java follows an older standard, in which a bare query drops the path's last name, and a path
+   * may climb above the root.
+   */
   private URI resolve(String location) {
     URI base = parse(name() + (url.getRawPath().isEmpty() ? "/" : ""));
-    return location.startsWith("?") ? parse(base + location) : base.resolve(parse(location));
+    URI target = location.startsWith("?") ? parse(base + location) : base.resolve(parse(location));
+    return parse(ABOVE_ROOT.matcher(target.toString()).replaceFirst("$1"));
   }
 
   private static URI parse(String url) {

@@ -10,15 +10,19 @@ import dev.magritte.value.Work;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpResponse;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes {@code { status headers body }} of a response that has come in full. */
@@ -26,6 +30,9 @@ final class Responses {
   private static final String[] KEYS = {"status", "headers", "body"};
   private static final Pattern CHARSET = Pattern.compile(";\\s*+charset=\"?([^\\s\";]++)");
   private static final String ADVICE = "use the option { out = bytes } or { encoding = NAME }";
+
+  /** Any other unknown word is passed over, since servers also put a charset in that header. */
+  private static final Set<String> UNREADABLE = Set.of("br", "zstd", "compress");
 
   private Responses() {}
 
@@ -58,9 +65,7 @@ final class Responses {
   private static Object body(
       HttpResponse<InputStream> response, String name, Exchange.Settings settings, Limits limits)
       throws IOException {
-    InputStream sent = response.body();
-    boolean isGzip = header(response, "content-encoding").endsWith("gzip") && sent.available() > 0;
-    try (InputStream in = metered(isGzip ? new GZIPInputStream(sent) : sent)) {
+    try (InputStream in = metered(decompressed(response, settings.isText()))) {
       List<Object> whole = new ArrayList<>();
       if (settings.isText()) {
         Decoding.whole(text(response, in, name, settings.encoding()), limits.stringLength(), true)
@@ -70,6 +75,41 @@ final class Responses {
       }
       return whole.get(0);
     }
+  }
+
+  private static InputStream decompressed(HttpResponse<InputStream> response, boolean isText)
+      throws IOException {
+    InputStream sent = response.body();
+    String coding = sent.available() > 0 ? header(response, "content-encoding") : "";
+    if (coding.endsWith("gzip")) {
+      return new GZIPInputStream(sent);
+    } else if (coding.equals("deflate")) {
+      return inflated(sent);
+    } else if (isText && UNREADABLE.contains(coding)) {
+      throw new IOException(
+          "it is compressed with "
+              + coding
+              + "; ask for gzip in Accept-Encoding, or use the option { out = bytes }");
+    }
+    return sent;
+  }
+
+  /** The standard asks for a zlib header, which some servers leave out. */
+  private static InputStream inflated(InputStream sent) throws IOException {
+    PushbackInputStream body = new PushbackInputStream(sent, 2);
+    byte[] head = body.readNBytes(2);
+    body.unread(head);
+    boolean hasHeader =
+        head.length == 2
+            && (head[0] & 0x8f) == 8
+            && (head[0] << 8 | Byte.toUnsignedInt(head[1])) % 31 == 0;
+    return new InflaterInputStream(body, new Inflater(!hasHeader)) {
+      @Override
+      public void close() throws IOException {
+        inf.end();
+        super.close();
+      }
+    };
   }
 
   private static TextInput text(

@@ -8,6 +8,7 @@ import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
 import java.io.File;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 
@@ -22,6 +23,9 @@ public final class OsText {
     } else if (Numbers.is(value)) {
       String typed = p.trail().asTyped(value);
       return typed != null ? typed : Printer.print(value, p.limits());
+    } else if (Values.hasTextForm(value) && !(value instanceof URI)) {
+      // Files are often named for a day or an id, but a URI's text is no path to its file.
+      return Printer.print(value, p.limits());
     }
     throw Values.expected("a name", value);
   }

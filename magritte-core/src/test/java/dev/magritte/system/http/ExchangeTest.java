@@ -25,6 +25,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -116,6 +118,7 @@ class ExchangeTest {
   void aRedirectToAQueryKeepsThePath() {
     assertThat(redirectOf("?page=2").name()).isEqualTo(server.origin() + "/a/b");
     assertThat(redirectOf("c d").name()).isEqualTo(server.origin() + "/a/c%20d");
+    assertThat(redirectOf("../../../c").name()).isEqualTo(server.origin() + "/c");
   }
 
   @Test
@@ -318,16 +321,56 @@ class ExchangeTest {
         .hasMessageContaining("{ out = bytes }");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDeflatedBodyIsReadWithOrWithoutItsHeader(boolean isBare) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, isBare);
+    try (OutputStream out = new DeflaterOutputStream(packed, deflater)) {
+      out.write("é, é and é".getBytes(UTF_8));
+    }
+    deflater.end();
+    serve("/packed", "deflate", packed.toByteArray());
+    assertThat(eval("field body (http-request $\"{$server}/packed\")"))
+        .containsExactly("é, é and é");
+  }
+
+  @Test
+  void aCompressionThatCannotBeReadIsNotTakenForText() {
+    serve("/packed", "br", new byte[] {'a', 'b'});
+    assertThatThrownBy(() -> eval("http-request $\"{$server}/packed\""))
+        .hasMessageContaining("it is compressed with br");
+    assertThat(eval("to-hex (field body (http-request { out = bytes } $\"{$server}/packed\"))"))
+        .containsExactly("6162");
+  }
+
+  @Test
+  void aRedirectMayHoldWhatABrowserAccepts() {
+    server.on(
+        "/old",
+        exchange -> {
+          String location = new String("/new/é|{1}".getBytes(UTF_8), ISO_8859_1);
+          exchange.getResponseHeaders().add("Location", location);
+          reply(exchange, 302, null, new byte[0]);
+        });
+    eval("http-request $\"{$server}/old\"");
+    assertThat(server.requests().get(1).getRequestURI().getPath()).isEqualTo("/new/é|{1}");
+  }
+
   private void serveGzip(String path, String text) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(text.getBytes(UTF_8));
     }
+    serve(path, "gzip", packed.toByteArray());
+  }
+
+  private void serve(String path, String coding, byte[] body) {
     server.on(
         path,
         exchange -> {
-          exchange.getResponseHeaders().add("Content-Encoding", "gzip");
-          reply(exchange, 200, "text/plain", packed.toByteArray());
+          exchange.getResponseHeaders().add("Content-Encoding", coding);
+          reply(exchange, 200, "text/plain", body);
         });
   }
 
