@@ -26,6 +26,7 @@ record StageGuess(@Nullable FunctionCode inlined, List<@Nullable String> leading
     return OutOfLine.<Callee, @Nullable Object>apply(callee -> check(p, callee), stage.command());
   }
 
+  @SuppressWarnings("ReferenceEquality") // Equal texts may stand for different keys of a map.
   private @Nullable Object check(Proc p, Callee callee) {
     Command command = callee.command();
     if (command == null) {
@@ -34,7 +35,7 @@ record StageGuess(@Nullable FunctionCode inlined, List<@Nullable String> leading
     Object[] given = callee.leading();
     boolean fits = given.length == leading.size();
     for (int i = 0; fits && i < given.length; i++) {
-      fits = leading.get(i) == null || given[i].equals(leading.get(i));
+      fits = leading.get(i) == null || given[i] == leading.get(i);
     }
     if (inlined != null) {
       fits &=

@@ -135,7 +135,7 @@ final class TailLoop {
     code.reserveSteps();
     // The host's variables are read anew in each slice, which is better done here too.
     for (int i = 0; i < activation.function.captures().size(); i++) {
-      activation.captured(i).read(activation.frame);
+      activation.captured(i).readAhead(code);
     }
     code.mark(start);
     return carried;

@@ -3,6 +3,7 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
+import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 
 import dev.magritte.interpreter.Closure;
@@ -169,6 +170,17 @@ sealed interface Value {
     void pushCell(Code code) {
       code.load(index);
       code.cast(Cell.class);
+    }
+
+    void readAhead(Code code) {
+      Label done = new Label();
+      pushCell(code);
+      code.invoke(Cell.class, "link", 0);
+      code.jump(IFNULL, done);
+      code.load(Code.PROC);
+      pushCell(code);
+      code.invoke(Proc.class, "readAhead", 1);
+      code.mark(done);
     }
 
     /** Each way has a branch of its own here, so the JVM leaves out those that are not taken. */

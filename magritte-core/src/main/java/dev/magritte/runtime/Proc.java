@@ -252,6 +252,13 @@ public final class Proc extends SignalState {
         variable, realm.scheduler(), realm.scheduler().epoch(hold()), isOften);
   }
 
+  /** Is {@link Variables#readAhead} for this process, which must be having its turn. */
+  public void readAhead(Cell variable) {
+    if (kept(variable) == null) {
+      OutOfLine.run(() -> Variables.readAhead(variable));
+    }
+  }
+
   /** Returns how many turns lie under its own on the Java stack, calling back. */
   public int stackLevels() {
     return driver == null ? 0 : driver.stackLevels();

@@ -42,6 +42,8 @@ public class MethodCommand implements Command {
         (caller, result) -> {
           if (result == TRY_AGAIN) {
             return callAll(caller, state, args);
+          } else if (receiver.getClass().isHidden() && !signature.isVarArgs) {
+            signature.noteTaken(args);
           }
           checkResult(caller, signature, result);
           return signature.returns.deliver(chosen, result);

@@ -4,17 +4,23 @@ import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.host.reflect.PublicMethods;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.DirectCall;
 import java.lang.reflect.Array;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A Java method or constructor that is ready to be called by scripts. */
 public final class Signature {
+  private static final int MOST_TAKEN = 8;
+
   public final Executable method;
 
   final boolean isVarArgs;
@@ -26,6 +32,9 @@ public final class Signature {
 
   final boolean blocking;
   private final String[] labels;
+
+  /** It has names, so as to keep no class loaded. The list is replaced, never changed. */
+  private volatile List<String[]> taken = List.of();
 
   public Signature(Executable method, Map<Type, JavaType> variables, boolean blocking) {
     this(method, variables, blocking, null);
@@ -75,6 +84,31 @@ public final class Signature {
       converted[fixed] = rest;
     }
     return converted;
+  }
+
+  /** Notes that a lambda has taken a script's values of these classes. */
+  void noteTaken(Object[] args) {
+    List<String[]> known = taken;
+    for (int row = 0; row < known.size(); row++) {
+      int same = 0;
+      while (same < args.length && args[same].getClass().getName().equals(known.get(row)[same])) {
+        same++;
+      }
+      if (same == args.length) {
+        return;
+      }
+    }
+    if (known.size() < MOST_TAKEN) {
+      List<String[]> more = new ArrayList<>(known);
+      more.add(Arrays.stream(args).map(arg -> arg.getClass().getName()).toArray(String[]::new));
+      taken = more;
+    }
+  }
+
+  /** Tells whether a lambda has taken values of these classes, and so has no more to be learned. */
+  public boolean hasTaken(List<DirectCall.Argument> arguments) {
+    Object[] names = arguments.stream().map(argument -> argument.type().getName()).toArray();
+    return taken.stream().anyMatch(row -> Arrays.equals(row, names));
   }
 
   /** Narrows erased parameters by arguments that a lambda refused. Tells whether any changed. */

@@ -33,12 +33,18 @@ final class DirectCalls {
   }
 
   static @Nullable DirectCall ofFunction(ClassAccess access, List<DirectCall.Argument> arguments) {
-    // A lambda's parameter types are known only for the classes that it has been given.
-    if (access.function == null || arguments.stream().anyMatch(it -> it.type() == Object.class)) {
+    Class<?> type = arguments.get(0).type();
+    // A number cannot be called, and a list is called as its elements.
+    boolean isData = Number.class.isAssignableFrom(type) || List.class.isAssignableFrom(type);
+    if (access.function == null
+        || isData
+        || arguments.stream().anyMatch(it -> it.type() == Object.class)) {
       return null;
     }
-    Signature signature = access.function.firstChoice(arguments.subList(1, arguments.size()));
-    if (signature == null) {
+    List<DirectCall.Argument> given = arguments.subList(1, arguments.size());
+    Signature signature = access.function.firstChoice(given);
+    // A lambda's parameter types are known only for the classes that it has been given.
+    if (signature == null || (type.isHidden() && !signature.hasTaken(given))) {
       return null;
     }
     HostCall call = new HostCall(access.functionName, false);

@@ -80,6 +80,19 @@ public final class Variables {
         : OutOfLine.apply(Cell::get, cell);
   }
 
+  /**
+   * Has a host's variable kept for code that may read it, or may not. So it must have no effect.
+   */
+  public static void readAhead(Cell cell) {
+    try {
+      if (cell.link() instanceof HostLink link) {
+        Object unused = link.read(cell.held());
+      }
+    } catch (RuntimeException ignored) {
+      // Nothing is kept, so code that does read the variable meets the failure at its own place.
+    }
+  }
+
   public @Nullable Object value(String name) {
     Cell cell = own(name);
     if (cell == null && outer != null) {

@@ -1,5 +1,6 @@
 package dev.magritte.runtime.stage;
 
+import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Redirect;
 import dev.magritte.runtime.channel.Pipe;
@@ -41,7 +42,8 @@ final class Joining {
         || !isBetweenValues(before)
         || !p.isAt(run)
         || run.feeder() >= 0
-        || !isPrivatePipe(writer, p)) {
+        || !isPrivatePipe(writer, p)
+        || keepsInputOpen(writer, before)) {
       return false;
     }
     Stage last = before.stages[before.stages.length - 1];
@@ -66,6 +68,16 @@ final class Joining {
     // Until the writer has ended, no slice is extended, and the one before it cannot be joined.
     p.giveWay();
     return true;
+  }
+
+  /**
+   * Tells whether it reads no more, but its end may close a channel that a script holds. Joined and
+   * split again, it would end before the later stages' last call, which may read that channel.
+   */
+  private static boolean keepsInputOpen(Proc writer, StageRun run) {
+    Channel in = writer.in();
+    return run.stages[0].hasEnded()
+        && (in instanceof Pipe pipe ? pipe.isShared() : in.getClass() == Channel.class);
   }
 
   private static boolean isBetweenValues(StageRun run) {
