@@ -18,9 +18,9 @@ import org.openjdk.jmh.util.ListStatistics;
 
 /** Runs the benchmarks, and prints their ratios as Markdown. JMH's log goes to standard error. */
 public final class Report {
-  private static final List<String> USUAL_PARTS = List.of("workloads", "rivals", "csv", "pipelines");
-  private static final List<String> OTHER_PARTS =
-      List.of("peers", "start", "glue", "scaling");
+  private static final List<String> USUAL_PARTS =
+      List.of("workloads", "rivals", "csv", "pipelines");
+  private static final List<String> OTHER_PARTS = List.of("peers", "start", "glue", "scaling");
   private static final String SMOKE_TEST = "--smoke-test";
   private static final int ROUNDS = 3;
   private static final String JAVA = "InJava";
