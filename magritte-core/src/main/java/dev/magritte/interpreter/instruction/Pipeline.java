@@ -181,7 +181,9 @@ public final class Pipeline implements Instruction {
       head = call.head().get(p, slots) instanceof Closure function ? function : null;
     }
     if (head instanceof Closure function && isSource && call.into() == Computation.OUTPUT) {
-      return function.code().profile().isCompiled() ? function : null;
+      // A recursion soon splits, and would then hold a run as well as a process at each level.
+      boolean recurses = function.code() == Closure.in(slots).code();
+      return function.code().profile().isCompiled() && !recurses ? function : null;
     }
     return head instanceof Primitive primitive ? primitive : null;
   }
