@@ -154,6 +154,12 @@ class ReplIT {
         """);
     try (Pty pty = start()) {
       pty.run("run = shadowed");
+      assertThat(pty.run("echo 1.50 $run")).isEqualTo("1.50 shadowed\n");
+      assertThat(pty.run("sh -c 'test -t 1 || echo piped' | drain")).isEqualTo("piped\n");
+      assertThat(pty.run("sh -c 'exit 3'")).isEqualTo("'sh' exited with code 3\n");
+      assertThat(pty.run("echo $absent")).startsWith("<line>:1:6: ").contains("  echo $absent\n");
+
+      // This comes last, since the shell may hear of the signal only after a test's next line.
       pty.submit("sh ask.sh");
       pty.expect("TERMINAL");
       pty.type("yes\r");
@@ -163,11 +169,6 @@ class ReplIT {
       pty.type("alive\r");
       pty.expect("MORE alive");
       pty.awaitPrompt();
-
-      assertThat(pty.run("echo 1.50 $run")).isEqualTo("1.50 shadowed\n");
-      assertThat(pty.run("sh -c 'test -t 1 || echo piped' | drain")).isEqualTo("piped\n");
-      assertThat(pty.run("sh -c 'exit 3'")).isEqualTo("'sh' exited with code 3\n");
-      assertThat(pty.run("echo $absent")).startsWith("<line>:1:6: ").contains("  echo $absent\n");
     }
   }
 
