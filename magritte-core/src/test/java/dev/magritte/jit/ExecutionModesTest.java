@@ -13,8 +13,10 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 
 /** A script must not be able to tell how it is run. */
+@Tag("soak")
 class ExecutionModesTest {
   private static final int NEVER = Integer.MAX_VALUE;
   private static final int SLICE = Tuning.DEFAULT.slice();

@@ -23,8 +23,10 @@ import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 
 /** Hot loops over the host's objects give the same results, errors and stacks in each mode. */
+@Tag("soak")
 class HotProgramsTest {
   private static final int SLICE = Tuning.DEFAULT.slice();
 

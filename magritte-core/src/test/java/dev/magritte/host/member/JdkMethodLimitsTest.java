@@ -26,6 +26,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each slow call here would take hours in the JDK, so the class's timeout is only a backstop. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Tag("soak")
 class JdkMethodLimitsTest {
   private static final Limits SMALL_MEMORY = Limits.defaults().withMemory(2 << 20);
   private static final Limits SHORT_TIME = Limits.defaults().withTimeout(Duration.ofMillis(200));

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a test waits for is computed, as by {@code upper}, so that the line's echo is not it. */
 @Timeout(120)
+@Tag("soak")
 class ReplIT {
   @TempDir Path home;
 
