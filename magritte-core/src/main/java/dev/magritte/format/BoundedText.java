@@ -8,10 +8,10 @@ import java.io.Writer;
 /** Collects text, up to the limit on a string's length. */
 public final class BoundedText extends Writer {
   private final StringBuilder text = new StringBuilder();
-  private final int most;
+  private final Limits limits;
 
   public BoundedText(Limits limits) {
-    most = limits.stringLength();
+    this.limits = limits;
   }
 
   @Override
@@ -29,9 +29,7 @@ public final class BoundedText extends Writer {
   }
 
   public void checkRoom(long length) {
-    if (length > most - text.length()) {
-      throw new OverLimit("string length", most);
-    }
+    OverLimit.checkLength(text.length() + length, limits);
   }
 
   /** Returns the text so far, and starts again. */

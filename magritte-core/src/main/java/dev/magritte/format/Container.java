@@ -66,6 +66,10 @@ public final class Container {
     }
   }
 
+  public boolean isObject() {
+    return isObject;
+  }
+
   public int size() {
     return values.size();
   }

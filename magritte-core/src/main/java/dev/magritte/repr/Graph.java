@@ -100,9 +100,7 @@ final class Graph {
 
   private void visit(Object value, String where, ArrayDeque<Node> path) {
     // Each value takes at least two characters to write.
-    if (++size > realm.limits().stringLength() / 2) {
-      throw new OverLimit("string length", realm.limits().stringLength());
-    }
+    OverLimit.checkLength(2 * ++size, realm.limits());
     Work.round(size);
     if (Text.isAtom(value)) {
       return;

@@ -60,9 +60,7 @@ final class Text {
       Work.spend(out.length() - counted);
       counted = out.length();
     }
-    if (out.length() > limits.stringLength()) {
-      throw new OverLimit("string length", limits.stringLength());
-    }
+    OverLimit.checkLength(out.length(), limits);
     return this;
   }
 

@@ -19,7 +19,7 @@ public final class LetterCase {
   public static String change(String text, boolean upper, Locale locale, Limits limits) {
     if (text.length() <= PIECE) {
       String changed = apply(text, upper, locale);
-      checkLength(changed, limits);
+      OverLimit.checkLength(changed.length(), limits);
       return changed;
     }
     Work.allocate(2L * text.length());
@@ -32,7 +32,7 @@ public final class LetterCase {
       String all = apply(before + text.substring(start, end) + after, upper, locale);
       int last = all.length() - apply(after, upper, locale).length();
       changed.append(all, apply(before, upper, locale).length(), last);
-      checkLength(changed, limits);
+      OverLimit.checkLength(changed.length(), limits);
       start = end;
     }
     return changed.toString();
@@ -55,11 +55,5 @@ public final class LetterCase {
 
   private static String apply(String text, boolean upper, Locale locale) {
     return upper ? text.toUpperCase(locale) : text.toLowerCase(locale);
-  }
-
-  private static void checkLength(CharSequence text, Limits limits) {
-    if (text.length() > limits.stringLength()) {
-      throw new OverLimit("string length", limits.stringLength());
-    }
   }
 }

@@ -47,12 +47,10 @@ public final class Sequences {
       return Vectors.of(all instanceof List ? all : Arrays.asList(all.toArray()));
     }
     Work.Meter meter = Work.meter();
-    int most = (meter == null ? Limits.defaults() : meter.limits()).collectionSize();
+    Limits limits = meter == null ? Limits.defaults() : meter.limits();
     List<Object> values = new ArrayList<>();
     for (Object element : elements) {
-      if (values.size() == most) {
-        throw new OverLimit("collection size", most);
-      }
+      OverLimit.checkSize(values.size() + 1L, limits);
       Work.round(values.size(), BYTES_PER_ELEMENT);
       values.add(Values.fromJava(element));
     }

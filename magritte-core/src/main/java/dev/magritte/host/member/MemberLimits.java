@@ -47,13 +47,13 @@ final class MemberLimits {
     } else if (receiver instanceof Number && digits(result) > limits.numberDigits()) {
       throw new OverLimit("number digits", limits.numberDigits());
     } else if (isBuilder(receiver.getClass())) {
-      checkLength(limits, receiver);
-    } else if (stores(method) && size(receiver) > limits.collectionSize()) {
-      throw new OverLimit("collection size", limits.collectionSize());
+      OverLimit.checkLength(((CharSequence) receiver).length(), limits);
+    } else if (stores(method)) {
+      OverLimit.checkSize(size(receiver), limits);
     }
     if (result instanceof String text) {
       if (result != receiver && (receiver instanceof CharSequence || copies(method))) {
-        checkLength(limits, text);
+        OverLimit.checkLength(text.length(), limits);
         Work.allocate(text.length());
       }
     } else if (result != null && copies(method)) {
@@ -85,12 +85,6 @@ final class MemberLimits {
 
   private static boolean isBuilder(Class<?> type) {
     return type == StringBuilder.class || type == StringBuffer.class;
-  }
-
-  private static void checkLength(Limits limits, @Nullable Object value) {
-    if (value instanceof CharSequence text && text.length() > limits.stringLength()) {
-      throw new OverLimit("string length", limits.stringLength());
-    }
   }
 
   private static long digits(@Nullable Object value) {

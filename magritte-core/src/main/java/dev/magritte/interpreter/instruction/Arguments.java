@@ -55,9 +55,7 @@ public final class Arguments {
     if (plain) {
       return results;
     }
-    if (total > p.limits().collectionSize()) {
-      throw new OverLimit("collection size", p.limits().collectionSize());
-    }
+    OverLimit.checkSize(total, p.limits());
     Work.allocate(4 * total);
     Object[] values = new Object[(int) total];
     int filled = 0;

@@ -201,8 +201,8 @@ public final class MemberAccess {
       }
       // The map may be the one that holds the context's variables.
       p.realm().scheduler().noteHostChange();
-      if (object instanceof Environment grown && grown.ownSize() > p.limits().collectionSize()) {
-        throw new OverLimit("collection size", p.limits().collectionSize());
+      if (object instanceof Environment grown) {
+        OverLimit.checkSize(grown.ownSize(), p.limits());
       }
       return Status.OK;
     }

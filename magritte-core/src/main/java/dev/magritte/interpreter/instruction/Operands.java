@@ -99,9 +99,7 @@ public final class Operands {
       Object start = results[0] instanceof Vector ? results[0] : Spread.spread(results[0]);
       Vector grown = results[0] instanceof Vector own ? own : Vector.of(Many.all(start));
       for (Object value : Arguments.flatten(p, Arrays.copyOfRange(results, 1, results.length))) {
-        if (grown.size() >= p.limits().collectionSize()) {
-          throw new OverLimit("collection size", p.limits().collectionSize());
-        }
+        OverLimit.checkSize(grown.size() + 1L, p.limits());
         grown = grown.append(value);
       }
       return grown;
@@ -194,9 +192,7 @@ public final class Operands {
 
     private static void append(Proc p, StringBuilder text, Object value) {
       String printed = value instanceof String own ? own : Printer.print(value, p.limits());
-      if ((long) text.length() + printed.length() > p.limits().stringLength()) {
-        throw new OverLimit("string length", p.limits().stringLength());
-      }
+      OverLimit.checkLength((long) text.length() + printed.length(), p.limits());
       Work.allocate(2L * printed.length());
       text.append(printed);
     }

@@ -33,9 +33,7 @@ public final class ConsoleCommands {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < values.length; i++) {
       line.append(i == 0 ? "" : " ").append(Printer.print(values[i], p.limits()));
-      if (line.length() > p.limits().stringLength()) {
-        throw new OverLimit("string length", p.limits().stringLength());
-      }
+      OverLimit.checkLength(line.length(), p.limits());
     }
     return line.toString();
   }

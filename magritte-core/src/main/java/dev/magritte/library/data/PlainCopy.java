@@ -73,9 +73,7 @@ final class PlainCopy {
         copy = done.copy;
         copies.put(done.source, copy);
       }
-      if (open.element().add(copy) > limits.collectionSize()) {
-        throw new OverLimit("collection size", limits.collectionSize());
-      }
+      OverLimit.checkSize(open.element().add(copy), limits);
     }
     return Values.fromJava(result.get(0));
   }

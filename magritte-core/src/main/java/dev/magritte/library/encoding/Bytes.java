@@ -4,6 +4,7 @@ import dev.magritte.common.Limits;
 import dev.magritte.library.support.Texts;
 import dev.magritte.system.io.Marshalling;
 import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
@@ -67,7 +68,7 @@ final class Bytes {
 
   static String toBase64(byte[] bytes, boolean isForUrl, Limits limits) {
     long length = (bytes.length + 2L) / 3 * 4;
-    Texts.checkLength(length, limits);
+    OverLimit.checkLength(length, limits);
     Work.allocate(2 * length);
     return (isForUrl ? Base64.getUrlEncoder().withoutPadding() : Base64.getEncoder())
         .encodeToString(bytes);
@@ -85,7 +86,7 @@ final class Bytes {
   }
 
   static String toHex(byte[] bytes, Limits limits) {
-    Texts.checkLength(2L * bytes.length, limits);
+    OverLimit.checkLength(2L * bytes.length, limits);
     Work.allocate(4L * bytes.length);
     return HexFormat.of().formatHex(bytes);
   }

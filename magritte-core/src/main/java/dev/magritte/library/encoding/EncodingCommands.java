@@ -10,6 +10,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.value.Crash;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
 import java.nio.charset.Charset;
@@ -79,7 +80,7 @@ public final class EncodingCommands {
   private static String fromBytes(Proc p, Object[] args) {
     Options options = new Options(p, FROM_BYTES, args);
     String text = Bytes.decode(bytes(p, options.only("BYTES")), encoding(options));
-    Texts.checkLength(text.length(), p.limits());
+    OverLimit.checkLength(text.length(), p.limits());
     return text;
   }
 

@@ -7,6 +7,7 @@ import dev.magritte.library.support.Texts;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Nil;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Sequences;
 import dev.magritte.value.Values;
@@ -57,9 +58,9 @@ final class Urls {
       } else {
         HEX.toHexDigits(out.append('%'), b);
       }
-      Texts.checkLength(out.length(), limits);
+      OverLimit.checkLength(out.length(), limits);
     }
-    Texts.checkLength(out.length(), limits);
+    OverLimit.checkLength(out.length(), limits);
   }
 
   static String decode(String text) {

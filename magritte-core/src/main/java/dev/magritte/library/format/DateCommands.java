@@ -10,6 +10,7 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.value.Numbers;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -66,7 +67,7 @@ public final class DateCommands {
     List<Object> rest = options.rest(2, 2, "PATTERN DATE");
     Object formatted =
         Dates.format(Texts.of(rest.get(0), p.limits()), date(p, rest.get(1)), style(options));
-    Texts.checkLength(formatted.toString().length(), p.limits());
+    OverLimit.checkLength(formatted.toString().length(), p.limits());
     return formatted;
   }
 

@@ -11,9 +11,7 @@ public final class Sizes {
 
   /** Stops the script unless a collection of this size may take one more value. */
   public static void checkRoom(Proc p, int size) {
-    if (size >= p.limits().collectionSize()) {
-      throw new OverLimit("collection size", p.limits().collectionSize());
-    }
+    OverLimit.checkSize(size + 1L, p.limits());
   }
 
   /** Returns the values in an array, if there is room for one. */

@@ -31,20 +31,14 @@ public final class Texts {
     throw Values.expected("a string", value);
   }
 
-  public static void checkLength(long length, Limits limits) {
-    if (length > limits.stringLength()) {
-      throw new OverLimit("string length", limits.stringLength());
-    }
-  }
-
   public static String concat(String first, String second, Limits limits) {
-    checkLength((long) first.length() + second.length(), limits);
+    OverLimit.checkLength((long) first.length() + second.length(), limits);
     Work.allocate(2 * ((long) first.length() + second.length()));
     return first.concat(second);
   }
 
   public static void append(StringBuilder text, String more, Limits limits) {
-    checkLength((long) text.length() + more.length(), limits);
+    OverLimit.checkLength((long) text.length() + more.length(), limits);
     makeRoom(text, more.length());
     text.append(more);
   }

@@ -1,7 +1,6 @@
 package dev.magritte.library.system;
 
 import dev.magritte.library.support.Options;
-import dev.magritte.library.support.Texts;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
@@ -17,6 +16,7 @@ import dev.magritte.system.file.Transfer;
 import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.io.OsText;
 import dev.magritte.system.module.DirObject;
+import dev.magritte.value.OverLimit;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +106,8 @@ public final class FileCommands {
 
   private static String join(Proc p, Object[] args) {
     List<String> parts = names(p, Arrays.asList(args));
-    Texts.checkLength(parts.stream().mapToLong(part -> part.length() + 1L).sum() - 1, p.limits());
+    OverLimit.checkLength(
+        parts.stream().mapToLong(part -> part.length() + 1L).sum() - 1, p.limits());
     return FileNames.join(Workspace.of(p).folder(), parts);
   }
 

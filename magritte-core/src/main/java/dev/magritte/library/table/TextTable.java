@@ -14,6 +14,7 @@ import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Numerals;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Quoting;
 import dev.magritte.value.Sequences;
@@ -251,7 +252,7 @@ final class TextTable extends Stage {
   }
 
   private static void append(StringBuilder line, long spaces, String cell, Limits limits) {
-    Texts.checkLength(line.length() + spaces + cell.length(), limits);
+    OverLimit.checkLength(line.length() + spaces + cell.length(), limits);
     Texts.makeRoom(line, spaces + cell.length());
     line.append(" ".repeat((int) spaces)).append(cell);
   }

@@ -95,9 +95,7 @@ final class Matches {
   }
 
   private void makeRoom(long more) {
-    if (pieces.size() >= limits.collectionSize()) {
-      throw new OverLimit("collection size", limits.collectionSize());
-    }
+    OverLimit.checkSize(pieces.size() + 1L, limits);
     bytes += more;
     checkMemory(bytes);
   }

@@ -10,6 +10,7 @@ import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Many;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Sequences;
 import dev.magritte.value.Vector;
@@ -130,7 +131,8 @@ public final class TextCommands {
     int start = 0;
     for (int round = 0; end >= 0; end = search.indexIn(text, start)) {
       Work.round(round++);
-      Texts.checkLength((long) replaced.length() + end - start + replacement.length(), p.limits());
+      OverLimit.checkLength(
+          (long) replaced.length() + end - start + replacement.length(), p.limits());
       Texts.makeRoom(replaced, (long) end - start + replacement.length());
       replaced.append(text, start, end).append(replacement);
       start = end + old.length();

@@ -244,9 +244,8 @@ public final class Callee {
   private static Object[] join(Proc p, Object[] first, Object[] second) {
     if (first.length == 0 || second.length == 0) {
       return first.length == 0 ? second : first;
-    } else if ((long) first.length + second.length > p.limits().collectionSize()) {
-      throw new OverLimit("collection size", p.limits().collectionSize());
     }
+    OverLimit.checkSize((long) first.length + second.length, p.limits());
     Work.allocate(4L * (first.length + second.length));
     Object[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);

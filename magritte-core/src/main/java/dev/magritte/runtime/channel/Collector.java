@@ -39,9 +39,7 @@ final class Collector extends Channel {
       all = new ArrayList<>();
       all.add(first);
     }
-    if (all.size() >= writer.limits().collectionSize()) {
-      throw new OverLimit("collection size", writer.limits().collectionSize());
-    }
+    OverLimit.checkSize(all.size() + 1L, writer.limits());
     all.add(value);
     return true;
   }

@@ -35,9 +35,7 @@ public final class StandardOutput extends NullChannel {
     if (sink != null && (!keep || owner.isFinished())) {
       return sink.offer(writer, value);
     }
-    if (current.values.size() >= writer.limits().collectionSize()) {
-      throw new OverLimit("collection size", writer.limits().collectionSize());
-    }
+    OverLimit.checkSize(current.values.size() + 1L, writer.limits());
     observeHandoff(writer, null, value);
     current.values.add(value);
     return true;

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
+import dev.magritte.common.Limits;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Blocking;
@@ -36,7 +37,7 @@ public final class Glob {
   private static final int WORK_PER_PLACE = 4096;
 
   private final GrantedFolders folders;
-  private final int most;
+  private final Limits limits;
   private final boolean foldersOnly;
   private final List<String> parts = new ArrayList<>();
   private final ArrayDeque<Place> ahead = new ArrayDeque<>();
@@ -47,7 +48,7 @@ public final class Glob {
     Workspace workspace = Workspace.of(p);
     String pattern = Platform.of(workspace.folder()).withSlashes(given);
     folders = workspace.folders;
-    most = p.limits().collectionSize();
+    limits = p.limits();
     foldersOnly = pattern.endsWith("/");
     int star = pattern.indexOf('*');
     int split = pattern.lastIndexOf('/', star < 0 ? pattern.length() - 2 : star) + 1;
@@ -145,9 +146,7 @@ public final class Glob {
       ahead.push(new Place(real, shown + "/", folder.part + 1));
     } else if (!foldersOnly || Files.isDirectory(real)) {
       found.add(notAnOption(shown) + (foldersOnly ? "/" : ""));
-      if (found.size() > most) {
-        throw new OverLimit("collection size", most);
-      }
+      OverLimit.checkSize(found.size(), limits);
     }
   }
 

@@ -68,9 +68,8 @@ public final class Listing {
         continue;
       }
       bytes += ENTRY_BYTES + 2L * shown.length();
-      if (found.size() > limits.collectionSize()) {
-        throw new OverLimit("collection size", limits.collectionSize());
-      } else if (bytes > limits.memory()) {
+      OverLimit.checkSize(found.size(), limits);
+      if (bytes > limits.memory()) {
         throw OverLimit.ofMemory(limits.memory());
       } else if (recursive && Platform.isRealFolder(entry)) {
         addBelow(entry, shown);

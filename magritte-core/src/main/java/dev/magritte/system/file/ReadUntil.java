@@ -41,9 +41,7 @@ public final class ReadUntil extends Frame {
   private void add(Proc p, String line) {
     int unsearched = Math.max(0, text.length() - separator.length() + 1);
     int end = text.append(line).append('\n').indexOf(separator, unsearched);
-    if ((end < 0 ? text.length() - 1 : end) > p.limits().stringLength()) {
-      throw new OverLimit("string length", p.limits().stringLength());
-    }
+    OverLimit.checkLength(end < 0 ? text.length() - 1 : end, p.limits());
     if (end >= 0) {
       int left = text.length() - end - separator.length();
       if (left > 0) {

@@ -1,6 +1,7 @@
 package dev.magritte.system.program;
 
 import com.google.common.base.CharMatcher;
+import dev.magritte.common.Limits;
 import dev.magritte.system.io.ByteSource;
 import dev.magritte.system.io.Decoding;
 import dev.magritte.value.OverLimit;
@@ -14,16 +15,14 @@ import java.util.concurrent.Executor;
 
 /** A program's standard error, read as lines. Bytes that are no text are replaced, not refused. */
 record ErrorLines(ChildProcess child, String program) implements ByteSource {
-  static Decoding decoding(Charset encoding, int mostLength) {
+  static Decoding decoding(Charset encoding, Limits limits) {
     return (in, name) -> {
       Reader text = new BufferedReader(new InputStreamReader(in, encoding));
       return into -> {
         StringBuilder line = new StringBuilder();
         int c = text.read();
         for (; c >= 0 && c != '\n'; c = text.read()) {
-          if (line.append((char) c).length() > mostLength) {
-            throw new OverLimit("string length", mostLength);
-          }
+          OverLimit.checkLength(line.append((char) c).length(), limits);
         }
         if (c >= 0 || !line.isEmpty()) {
           into.add(CharMatcher.is('\r').trimTrailingFrom(line));

@@ -104,7 +104,7 @@ final class ProgramRun extends Frame implements Supervisor {
     }
     if (launch.errors != null) {
       Charset encoding = Objects.requireNonNullElse(launch.encoding, UTF_8);
-      Decoding lines = ErrorLines.decoding(encoding, p.limits().stringLength());
+      Decoding lines = ErrorLines.decoding(encoding, p.limits());
       Frame body = new ValueOutput(p, new ErrorLines(child, launch.name), lines, waiting, !fed);
       errorReader = assistant(p, body, NullChannel.of(p.realm()), launch.errors);
     }
