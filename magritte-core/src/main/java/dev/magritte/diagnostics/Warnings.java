@@ -3,6 +3,7 @@ package dev.magritte.diagnostics;
 import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Warning;
+import dev.magritte.value.Crash;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -61,7 +62,7 @@ public final class Warnings {
   /** Passes a running script's warning on, or crashes if strict. */
   public void whileRunning(String reason, Location at) {
     if (strict) {
-      throw new PlacedCrash(reason, at);
+      throw new Crash(reason, at, null);
     }
     tell(new Warning(reason, at));
   }

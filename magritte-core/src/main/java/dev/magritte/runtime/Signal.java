@@ -1,8 +1,6 @@
 package dev.magritte.runtime;
 
-import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
-import dev.magritte.diagnostics.PlacedCrash;
 import dev.magritte.runtime.scope.StackTraces;
 import dev.magritte.runtime.scope.Trail;
 import dev.magritte.value.Crash;
@@ -84,8 +82,7 @@ public sealed interface Signal {
     }
 
     public MagritteException describe(MagritteException.Kind kind) {
-      Location exact = crash instanceof PlacedCrash placed ? placed.location() : null;
-      return StackTraces.error(kind, crash.reason(), exact, trail, crash.getCause());
+      return StackTraces.error(kind, crash.reason(), crash.location(), trail, crash.getCause());
     }
   }
 }

@@ -1,9 +1,7 @@
 package dev.magritte.host.call;
 
-import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
-import dev.magritte.diagnostics.PlacedCrash;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Scheduler;
 import dev.magritte.runtime.Signal;
@@ -109,10 +107,7 @@ public record HostCall(String name, boolean blocking) {
     } else if (thrown instanceof OutOfMemoryError full) {
       throw full;
     } else if (thrown instanceof MagritteException own) {
-      Location at = own.location();
-      throw at == null
-          ? new Crash(own.reason(), own.getCause())
-          : new PlacedCrash(own.reason(), at, own.getCause());
+      throw new Crash(own.reason(), own.location(), own.getCause());
     } else {
       throw new Crash("'" + name + "' threw " + thrown, thrown);
     }

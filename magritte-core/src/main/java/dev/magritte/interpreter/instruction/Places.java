@@ -2,7 +2,6 @@ package dev.magritte.interpreter.instruction;
 
 import dev.magritte.common.Location;
 import dev.magritte.diagnostics.Advice;
-import dev.magritte.diagnostics.PlacedCrash;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.Place;
 import dev.magritte.runtime.Proc;
@@ -11,6 +10,7 @@ import dev.magritte.runtime.call.Names;
 import dev.magritte.runtime.scope.Name;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Cell;
+import dev.magritte.value.Crash;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of variable. */
@@ -86,7 +86,7 @@ public final class Places {
           at.text().startsWith("%")
               ? Advice.onLexicalVariable(name, suggestion)
               : Advice.onVariable(name, suggestion);
-      throw new PlacedCrash("no variable named '" + name + "'" + advice, at);
+      throw new Crash("no variable named '" + name + "'" + advice, at, null);
     }
     return variable;
   }

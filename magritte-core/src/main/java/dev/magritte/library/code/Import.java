@@ -3,7 +3,6 @@ package dev.magritte.library.code;
 import dev.magritte.common.Location;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
-import dev.magritte.diagnostics.PlacedCrash;
 import dev.magritte.interpreter.Program;
 import dev.magritte.library.code.Modules.Load;
 import dev.magritte.runtime.Frame;
@@ -145,8 +144,7 @@ final class Import extends Frame {
     try {
       return Scripts.compileFor(p, source, library);
     } catch (MagritteException error) {
-      Location at = error.location();
-      throw at == null ? new Crash(error.reason()) : new PlacedCrash(error.reason(), at);
+      throw new Crash(error.reason(), error.location(), null);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.magritte.library.parallel;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
-import dev.magritte.diagnostics.PlacedCrash;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Frame;
@@ -165,7 +164,7 @@ final class Worker implements Runnable, Unmeasured {
         && isOfReadOnlyView(cause)) {
       String why = "; the collections that a parallel 'fan' shares with its workers are read-only";
       crash =
-          new PlacedCrash(
+          new Crash(
               crash.reason() + why,
               Objects.requireNonNull(crashed.describe(Kind.CRASH).location()),
               cause);

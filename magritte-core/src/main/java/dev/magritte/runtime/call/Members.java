@@ -1,7 +1,6 @@
 package dev.magritte.runtime.call;
 
 import dev.magritte.common.Location;
-import dev.magritte.diagnostics.PlacedCrash;
 import dev.magritte.diagnostics.Spelling;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.Crash;
@@ -116,11 +115,11 @@ public final class Members {
   public static Crash missing(Proc p, Object object, Object key, Location at) {
     if (!Environments.is(object)) {
       Number index = Numbers.of(key, p.limits());
-      return new PlacedCrash("no index " + index + " in a vector of " + Vectors.size(object), at);
+      return new Crash("no index " + index + " in a vector of " + Vectors.size(object), at, null);
     }
     String name = Objects.requireNonNullElse(Environments.keyText(key), Printer.brief(key));
     String hint = Spelling.suggestion(name, Environments.keysToShow(object));
-    return new PlacedCrash("no key '" + name + "' in " + Printer.brief(object) + hint, at);
+    return new Crash("no key '" + name + "' in " + Printer.brief(object) + hint, at, null);
   }
 
   public static String nameOf(Object key) {

@@ -2,7 +2,6 @@ package dev.magritte.runtime.call;
 
 import dev.magritte.common.Location;
 import dev.magritte.diagnostics.Advice;
-import dev.magritte.diagnostics.PlacedCrash;
 import dev.magritte.runtime.Proc;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
@@ -35,8 +34,7 @@ public final class MissingCommand {
       throw refusal;
     }
     String shown = name.length() > 80 ? Printer.brief(name) : "'" + name + "'";
-    String reason = "no command named " + shown + hint(p, name);
-    throw at == null ? new Crash(reason) : new PlacedCrash(reason, at);
+    throw new Crash("no command named " + shown + hint(p, name), at, null);
   }
 
   private static String hint(Proc p, String name) {
