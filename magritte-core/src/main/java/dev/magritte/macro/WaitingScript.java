@@ -44,19 +44,16 @@ public final class WaitingScript {
 
   /** Cancels the evaluation of {@code guest} if the process must stop before {@link #unwatch}. */
   public void watch(Proc guest) {
-    nextLook =
-        new Timer(guest, LOOK_NANOS) {
-          @Override
-          protected void ring() {
+    nextLook = new Timer(guest, LOOK_NANOS, () -> look(guest));
+  }
 
-            if (isCalledOff()) {
-              guest.evaluation().cancel();
-            } else if (!guest.realm().scheduler().isInnermostStuck()) {
-              // Otherwise it is in a deadlock, which a timer would hide.
-              watch(guest);
-            }
-          }
-        };
+  private void look(Proc guest) {
+    if (isCalledOff()) {
+      guest.evaluation().cancel();
+    } else if (!guest.realm().scheduler().isInnermostStuck()) {
+      // Otherwise it is in a deadlock, which a timer would hide.
+      watch(guest);
+    }
   }
 
   public void unwatch() {

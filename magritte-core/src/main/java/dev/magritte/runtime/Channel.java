@@ -16,6 +16,7 @@ public class Channel implements Opaque {
   public static final Object END = new Object();
 
   private final Realm realm;
+  private final @Nullable String name;
   private int id;
   private int readerCount;
   private int writerCount;
@@ -29,7 +30,13 @@ public class Channel implements Opaque {
   private @Nullable Runnable onReader;
 
   public Channel(Realm realm) {
+    this(realm, null);
+  }
+
+  /** Takes what errors call it, or null to go by its number. */
+  public Channel(Realm realm, @Nullable String name) {
     this.realm = realm;
+    this.name = name;
   }
 
   public final Realm realm() {
@@ -168,7 +175,7 @@ public class Channel implements Opaque {
 
   /** Returns what errors call this channel, such as "channel 2". */
   public String name() {
-    return "channel " + id();
+    return name != null ? name : "channel " + id();
   }
 
   /** Returns a number that no other channel of the realm has. */

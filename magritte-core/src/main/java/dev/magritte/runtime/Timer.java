@@ -1,7 +1,7 @@
 package dev.magritte.runtime;
 
 /** Does something for a process after a time, under the realm's lock. */
-public abstract class Timer implements Comparable<Timer> {
+public final class Timer implements Comparable<Timer> {
   /** About 70 years: far enough off to be never, near enough for sums not to overflow. */
   private static final long LONGEST = Long.MAX_VALUE / 4;
 
@@ -9,9 +9,11 @@ public abstract class Timer implements Comparable<Timer> {
   private final PendingWakeup wakeup;
   private final long order;
   final long due;
+  final Runnable action;
 
   /** Starts the timer. */
-  protected Timer(Proc p, long nanos) {
+  public Timer(Proc p, long nanos, Runnable action) {
+    this.action = action;
     this.timers = p.realm().scheduler().timers(p.realm().host());
     this.wakeup = PendingWakeup.work(p);
     this.due = p.realm().host().nanoTime() + Math.max(0, Math.min(nanos, LONGEST));
@@ -19,16 +21,14 @@ public abstract class Timer implements Comparable<Timer> {
     timers.add(this);
   }
 
-  protected abstract void ring();
-
   /** Stops the timer, if it has not rung. */
-  public final void cancel() {
+  public void cancel() {
     timers.remove(this);
     wakeup.end();
   }
 
   @Override
-  public final int compareTo(Timer other) {
+  public int compareTo(Timer other) {
     return due != other.due ? Long.signum(due - other.due) : Long.compare(order, other.order);
   }
 }

@@ -47,7 +47,7 @@ final class Timers implements VirtualTime.Schedule {
     long now = pending.isEmpty() ? 0 : host.nanoTime();
     while (!pending.isEmpty() && pending.first().due - now <= 0) {
       Timer timer = pending.first();
-      timer.ring();
+      timer.action.run();
       timer.cancel();
     }
   }

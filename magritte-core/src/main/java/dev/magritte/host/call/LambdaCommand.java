@@ -4,7 +4,7 @@ import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.reflect.JavaType;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
-import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.AbstractCommand;
 import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.Usage;
 import java.lang.invoke.MethodHandle;
@@ -15,22 +15,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A command that calls a typed lambda, with no reflection. */
-public final class LambdaCommand implements Command {
+public final class LambdaCommand extends AbstractCommand {
   /** A typed lambda, behind an array of converted arguments. */
   public interface Body {
     @Nullable Object apply(@Nullable Object[] args) throws Exception;
   }
 
   private final HostCall call;
-  private final Usage usage;
   private final JavaType[] parameters;
   private final String[] labels;
   private final Body body;
   private final HostCall.Then deliver;
 
   public LambdaCommand(HostCall call, List<Class<?>> types, Body body, Returns returns) {
+    super(new Usage(call.name(), types.size(), types.size()));
     this.call = call;
-    this.usage = new Usage(call.name(), types.size(), types.size());
     this.parameters = new JavaType[types.size()];
     this.labels = new String[types.size()];
     for (int i = 0; i < parameters.length; i++) {
@@ -46,13 +45,8 @@ public final class LambdaCommand implements Command {
   }
 
   @Override
-  public Usage usage() {
-    return usage;
-  }
-
-  @Override
   public Object callAll(Proc p, long state, Object[] args) {
-    usage.check(args.length);
+    usage().check(args.length);
     @Nullable Object[] converted = new Object[args.length];
     for (int i = 0; i < args.length; i++) {
       converted[i] = Conversions.labelled(p.realm(), args[i], parameters[i], name(), labels[i]);
@@ -76,10 +70,5 @@ public final class LambdaCommand implements Command {
     HostCall.Then then = deliver;
     return new DirectHostCall(call, (p, first, result) -> then.accept(p, result))
         .of(handle, List.of(parameters), arguments, type -> false);
-  }
-
-  @Override
-  public String toString() {
-    return label();
   }
 }

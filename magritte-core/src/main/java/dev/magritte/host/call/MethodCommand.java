@@ -1,13 +1,13 @@
 package dev.magritte.host.call;
 
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.AbstractCommand;
 import dev.magritte.runtime.call.Usage;
 import java.lang.reflect.InvocationTargetException;
 import org.jspecify.annotations.Nullable;
 
 /** A command that calls Java methods: annotated ones, a functional object's, or members. */
-public class MethodCommand implements Command {
+public class MethodCommand extends AbstractCommand {
   /** In place of a result: the lambda has not run, and more of its parameter types are known. */
   private static final Object TRY_AGAIN = new Object();
 
@@ -16,14 +16,10 @@ public class MethodCommand implements Command {
   protected final Overloads overloads;
 
   public MethodCommand(HostCall call, Object receiver, Overloads overloads) {
+    super(new Usage(call.name(), overloads.least, overloads.most));
     this.call = call;
     this.receiver = receiver;
     this.overloads = overloads;
-  }
-
-  @Override
-  public Usage usage() {
-    return new Usage(call.name(), overloads.least, overloads.most);
   }
 
   @Override
@@ -78,10 +74,5 @@ public class MethodCommand implements Command {
       }
       throw thrown;
     }
-  }
-
-  @Override
-  public String toString() {
-    return label();
   }
 }

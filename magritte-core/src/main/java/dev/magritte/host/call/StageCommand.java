@@ -8,7 +8,7 @@ import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
-import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.AbstractCommand;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Vector;
@@ -17,31 +17,22 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A command that runs a {@link HostStage}. */
-public final class StageCommand<T> implements Command {
+public final class StageCommand<T> extends AbstractCommand {
   private final HostCall call;
   private final JavaType input;
   private final Function<List<@Nullable Object>, HostStage<T>> start;
 
   public StageCommand(
       HostCall call, Class<T> input, Function<List<@Nullable Object>, HostStage<T>> start) {
+    super(new Usage(call.name(), 0, ANY));
     this.call = call;
     this.input = JavaType.of(input);
     this.start = start;
   }
 
   @Override
-  public Usage usage() {
-    return new Usage(call.name(), 0, ANY);
-  }
-
-  @Override
   public Object callAll(Proc p, long state, Object[] args) {
     return call.call(p, () -> start.apply(Vector.of(args).forJava()), this::begin);
-  }
-
-  @Override
-  public String toString() {
-    return label();
   }
 
   @SuppressWarnings("unchecked") // Each value is converted to the type that the stage takes.

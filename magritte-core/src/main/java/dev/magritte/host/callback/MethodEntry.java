@@ -91,16 +91,6 @@ final class MethodEntry extends Frame implements Site {
   }
 
   @Override
-  public boolean isFed() {
-    return false;
-  }
-
-  @Override
-  public @Nullable String asTyped(Object number, Object[] itsSlots) {
-    return null;
-  }
-
-  @Override
   public long nameBits() {
     return Name.bitsOf(SELF);
   }

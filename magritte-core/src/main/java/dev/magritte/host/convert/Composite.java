@@ -82,10 +82,14 @@ public abstract class Composite {
         || Map.class.isAssignableFrom(raw);
   }
 
-  abstract JavaType nextTarget();
+  JavaType nextTarget() {
+    return target.argument(0);
+  }
 
   /** Names the next part, as the start of an error message. */
-  abstract String nextPlace();
+  String nextPlace() {
+    return "";
+  }
 
   abstract Object assemble();
 
@@ -147,16 +151,6 @@ public abstract class Composite {
     }
 
     @Override
-    JavaType nextTarget() {
-      return target.argument(0);
-    }
-
-    @Override
-    String nextPlace() {
-      return "";
-    }
-
-    @Override
     Object assemble() {
       return Optional.ofNullable(parts.length == 0 ? null : parts[0]);
     }
@@ -193,11 +187,6 @@ public abstract class Composite {
     }
 
     @Override
-    String nextPlace() {
-      return "";
-    }
-
-    @Override
     @SuppressWarnings({"unchecked", "rawtypes"}) // The element type is known only now.
     Object assemble() {
       Class<?> element = target.argument(0).raw();
@@ -226,11 +215,6 @@ public abstract class Composite {
                   ? Vectors.view(value)
                   : Sequences.toVector(value).forJava();
       return elements.toArray(new Object[0]);
-    }
-
-    @Override
-    JavaType nextTarget() {
-      return target.argument(0);
     }
 
     @Override

@@ -7,7 +7,7 @@ import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Suspension;
-import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.AbstractCommand;
 import dev.magritte.runtime.call.Hook;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.scope.Trail;
@@ -15,8 +15,7 @@ import dev.magritte.value.Crash;
 import org.jspecify.annotations.Nullable;
 
 /** A stage of a pipeline, as the function that {@code on-stage} is handed. */
-public final class HookedStage implements Command {
-  private static final Usage USAGE = new Usage("stage", 0, 0);
+public final class HookedStage extends AbstractCommand {
 
   private final Block block;
   private final Object[] slots;
@@ -24,6 +23,7 @@ public final class HookedStage implements Command {
   private boolean running;
 
   private HookedStage(Block block, Object[] slots, Trail origin) {
+    super(new Usage("stage", 0, 0));
     this.block = block;
     this.slots = slots;
     this.origin = origin;
@@ -48,13 +48,8 @@ public final class HookedStage implements Command {
   }
 
   @Override
-  public Usage usage() {
-    return USAGE;
-  }
-
-  @Override
   public Object callAll(Proc p, long state, Object[] args) {
-    USAGE.check(args.length);
+    usage().check(args.length);
     return Suspension.of(this::start);
   }
 
@@ -66,11 +61,6 @@ public final class HookedStage implements Command {
     p.push(new Run());
     running = true;
     p.push(Hook.STAGE.resume(p, origin, new CodeFrame(block, slots, false)));
-  }
-
-  @Override
-  public String toString() {
-    return label();
   }
 
   private final class Run extends Frame {

@@ -5,8 +5,8 @@ import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.call.AbstractCommand;
 import dev.magritte.runtime.call.Callee;
-import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.value.Crash;
@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code lazy} makes: it runs its command to the end once, and replays output and status. */
-final class Lazy implements Command, HoldsValues {
+final class Lazy extends AbstractCommand implements HoldsValues {
   private record Answer(Object output, Status status) {}
 
   /** A run that is under way. Others wait for its gate to close. */
@@ -29,12 +29,8 @@ final class Lazy implements Command, HoldsValues {
   private final AtomicReference<@Nullable Claim> claim = new AtomicReference<>();
 
   Lazy(Object[] words) {
+    super(new Usage("lazy", 0, 0));
     this.words = words;
-  }
-
-  @Override
-  public Usage usage() {
-    return new Usage("lazy", 0, 0);
   }
 
   @Override
@@ -53,11 +49,6 @@ final class Lazy implements Command, HoldsValues {
     Object output = Many.of(Arrays.stream(Many.all(known.output())).map(replace).toArray());
     copy.answer = new Answer(output, known.status().isSuccess() ? known.status() : Status.FAILED);
     return copy;
-  }
-
-  @Override
-  public String toString() {
-    return label();
   }
 
   private final class Asking extends Frame {

@@ -35,13 +35,7 @@ final class Modules {
     Load(Proc runner, Found found) {
       this.found = found;
       this.runner = runner;
-      this.done =
-          new Channel(runner.realm()) {
-            @Override
-            public String name() {
-              return "the import of " + found.source().name();
-            }
-          };
+      this.done = new Channel(runner.realm(), "the import of " + found.source().name());
     }
   }
 

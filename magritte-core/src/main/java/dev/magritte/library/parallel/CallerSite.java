@@ -75,16 +75,6 @@ final class CallerSite implements Site, Unmeasured {
   }
 
   @Override
-  public boolean isFed() {
-    return false;
-  }
-
-  @Override
-  public @Nullable String asTyped(Object number, Object[] slots) {
-    return null;
-  }
-
-  @Override
   public long nameBits() {
     return nameBits;
   }

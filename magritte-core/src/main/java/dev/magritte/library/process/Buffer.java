@@ -43,11 +43,6 @@ final class Buffer extends Relay {
   }
 
   @Override
-  protected boolean isDone(Proc p) {
-    return hasInputEnded();
-  }
-
-  @Override
   protected boolean watchesOutput() {
     return false;
   }

@@ -25,13 +25,7 @@ final class Timeout extends Frame {
     long nanos = Seconds.nanos(p.limits(), args[0]);
     Timeout timeout = new Timeout(p);
     p.push(timeout);
-    timeout.timer =
-        new Timer(p, nanos) {
-          @Override
-          protected void ring() {
-            p.interrupt(timeout.recall);
-          }
-        };
+    timeout.timer = new Timer(p, nanos, () -> p.interrupt(timeout.recall));
     p.push(new Callee(args, 1).asFrame());
   }
 

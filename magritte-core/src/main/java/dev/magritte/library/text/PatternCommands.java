@@ -66,11 +66,6 @@ public final class PatternCommands {
       protected Object work() {
         return search.get();
       }
-
-      @Override
-      protected void then(Proc waiting, Object result) {
-        waiting.finish(result);
-      }
     };
   }
 

@@ -45,11 +45,6 @@ final class Debounce extends Relay {
   }
 
   @Override
-  protected boolean isDone(Proc p) {
-    return hasInputEnded();
-  }
-
-  @Override
   protected void abandon(Proc p) {
     if (latest != null) {
       Undelivered.report(p, latest);

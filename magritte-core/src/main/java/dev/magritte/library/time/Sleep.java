@@ -22,13 +22,7 @@ public final class Sleep extends Frame implements Wait {
       p.leave(Status.OK);
       return;
     }
-    timer =
-        new Timer(p, nanos) {
-          @Override
-          protected void ring() {
-            p.wake();
-          }
-        };
+    timer = new Timer(p, nanos, p::wake);
     p.park(this);
   }
 

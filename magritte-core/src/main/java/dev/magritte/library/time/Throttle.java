@@ -62,11 +62,6 @@ final class Throttle extends Relay {
   }
 
   @Override
-  protected boolean isDone(Proc p) {
-    return hasInputEnded();
-  }
-
-  @Override
   protected void abandon(Proc p) {
     if (held != null) {
       Undelivered.report(p, held);

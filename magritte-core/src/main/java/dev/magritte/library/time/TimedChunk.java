@@ -57,11 +57,6 @@ public final class TimedChunk extends Relay {
   }
 
   @Override
-  protected boolean isDone(Proc p) {
-    return hasInputEnded();
-  }
-
-  @Override
   protected void abandon(Proc p) {
     values.forEach(value -> Undelivered.report(p, value));
   }

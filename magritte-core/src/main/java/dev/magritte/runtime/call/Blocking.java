@@ -5,6 +5,7 @@ import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Wait;
 import dev.magritte.value.Crash;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -31,7 +32,9 @@ public abstract class Blocking<T extends @Nullable Object> extends Frame impleme
   protected abstract T work() throws Exception;
 
   /** Ends the command, as {@link Command#call} would. A frame that it pushes replaces this one. */
-  protected abstract void then(Proc p, T result);
+  protected void then(Proc p, T result) {
+    p.finish(Objects.requireNonNull(result));
+  }
 
   /** Turns what {@link #work} threw into a crash. */
   protected Crash explain(Throwable thrown) {

@@ -7,17 +7,16 @@ import dev.magritte.runtime.Suspension;
  * A command whose body uses the process's channels or stack. A call of it always suspends, so the
  * body runs with its callers' frames in place.
  */
-public final class Procedure implements Command {
+public final class Procedure extends AbstractCommand {
   /** Leaves the command's status on the process, or pushes a frame that will. */
   public interface Body {
     void start(Proc p, Object[] args);
   }
 
-  private final Usage usage;
   private final Body body;
 
   public Procedure(Usage usage, Body body) {
-    this.usage = usage;
+    super(usage);
     this.body = body;
   }
 
@@ -31,23 +30,13 @@ public final class Procedure implements Command {
   }
 
   @Override
-  public Usage usage() {
-    return usage;
-  }
-
-  @Override
   public Object callAll(Proc p, long state, Object[] args) {
-    usage.check(args.length);
+    usage().check(args.length);
     return new Suspension() {
       @Override
       public void resume(Proc running) {
         body.start(running, args);
       }
     };
-  }
-
-  @Override
-  public String toString() {
-    return label();
   }
 }

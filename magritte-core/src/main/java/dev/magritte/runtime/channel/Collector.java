@@ -19,7 +19,7 @@ final class Collector extends Channel {
   private final @Nullable Site stage;
 
   Collector(Proc p) {
-    super(p.realm());
+    super(p.realm(), "a substitution");
     this.outer = p.out();
     this.stage = p.stage();
   }
@@ -52,11 +52,6 @@ final class Collector extends Channel {
   @Override
   public boolean isDrained() {
     return true;
-  }
-
-  @Override
-  public String name() {
-    return "a substitution";
   }
 
   @Override

@@ -6,20 +6,13 @@ import dev.magritte.runtime.Realm;
 
 /** A channel between a stage and a process of its own. What passes stays within the stage. */
 public abstract class InnerChannel extends Channel {
-  private final String name;
 
   protected InnerChannel(Realm realm, String name) {
-    super(realm);
-    this.name = name;
+    super(realm, name);
   }
 
   /** Is called when a process has come to wait here, has given up, or was the last to leave. */
   protected abstract void changed();
-
-  @Override
-  public final String name() {
-    return name;
-  }
 
   @Override
   protected final void waitersChanged() {

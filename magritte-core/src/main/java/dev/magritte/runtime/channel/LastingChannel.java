@@ -6,16 +6,9 @@ import dev.magritte.runtime.Realm;
 
 /** A channel that stays open when processes leave it: only its owner closes it. */
 public abstract class LastingChannel extends Channel {
-  private final String name;
 
   protected LastingChannel(Realm realm, String name) {
-    super(realm);
-    this.name = name;
-  }
-
-  @Override
-  public final String name() {
-    return name;
+    super(realm, name);
   }
 
   @Override

@@ -42,13 +42,7 @@ public final class Selection implements Wait {
 
   /** Sets the one timer, whose outcome has {@code value}. */
   public void after(int tag, long nanos, Object value) {
-    timer =
-        new Timer(proc, nanos) {
-          @Override
-          protected void ring() {
-            choose(tag, value);
-          }
-        };
+    timer = new Timer(proc, nanos, () -> choose(tag, value));
   }
 
   public void park() {

@@ -24,10 +24,14 @@ public interface Site {
   void listNames(Collection<String> names);
 
   /** Tells whether the command here stands right after {@code |} or has its own {@code <}. */
-  boolean isFed();
+  default boolean isFed() {
+    return false;
+  }
 
   /** Returns a number literal of this file as it was typed, if it would print otherwise. */
-  @Nullable String asTyped(Object number, Object[] slots);
+  default @Nullable String asTyped(Object number, Object[] slots) {
+    return null;
+  }
 
   /** Returns a {@linkplain Name filter} that has at least the names that {@link #find} knows. */
   long nameBits();

@@ -53,7 +53,9 @@ public abstract class Relay extends Frame {
   protected void sent(Proc p) {}
 
   /** Tells whether it will give nothing more, given that it has no {@link #next} value. */
-  protected abstract boolean isDone(Proc p);
+  protected boolean isDone(Proc p) {
+    return inputEnded;
+  }
 
   /** Returns how long it is until it has a {@link #next} value, given that it has none. */
   protected long nanosToWait(Proc p) {

@@ -36,11 +36,6 @@ final class FileWork extends Blocking<Object> {
   }
 
   @Override
-  protected void then(Proc p, Object result) {
-    p.finish(result);
-  }
-
-  @Override
   protected Crash explain(Throwable thrown) {
     return FileErrors.cannot(verb, name, thrown);
   }

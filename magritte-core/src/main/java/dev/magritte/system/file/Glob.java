@@ -68,15 +68,11 @@ public final class Glob {
     }
     Glob glob = new Glob(p, pattern);
     p.push(
-        new Blocking<Object[]>("for the files that match " + pattern) {
+        new Blocking<Object>("for the files that match " + pattern) {
           @Override
-          protected Object[] work() {
-            return glob.search(Thread.currentThread()::isInterrupted);
-          }
-
-          @Override
-          protected void then(Proc caller, Object[] paths) {
-            caller.finish(paths.length == 0 ? Status.FAILED : Many.of(paths));
+          protected Object work() {
+            Object[] paths = glob.search(Thread.currentThread()::isInterrupted);
+            return paths.length == 0 ? Status.FAILED : Many.of(paths);
           }
         });
   }

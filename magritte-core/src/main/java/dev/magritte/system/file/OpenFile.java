@@ -28,7 +28,7 @@ public abstract class OpenFile extends Channel {
   private @Nullable PendingWakeup wakeup;
 
   OpenFile(Realm realm, String path) {
-    super(realm);
+    super(realm, "file " + FileErrors.quote(path));
     this.path = path;
     this.leftOpen =
         new AutoCloseable() {
@@ -85,11 +85,6 @@ public abstract class OpenFile extends Channel {
     openFiles.remove(this);
     close();
     waitersChanged();
-  }
-
-  @Override
-  public final String name() {
-    return "file " + FileErrors.quote(path);
   }
 
   /** A process that waits here waits for another thread, so it is in no deadlock. */

@@ -66,13 +66,13 @@ public final class Exchange extends Frame implements Wait {
     } else if (timer == null) {
       admitted = traffic.enter(this);
       timer =
-          new Timer(p, settings.timeout.toNanos()) {
-            @Override
-            protected void ring() {
-              timedOut = true;
-              wake();
-            }
-          };
+          new Timer(
+              p,
+              settings.timeout.toNanos(),
+              () -> {
+                timedOut = true;
+                wake();
+              });
     }
     if (sent != null && sent.response.isDone() && receive(p, response(sent))) {
       return;
