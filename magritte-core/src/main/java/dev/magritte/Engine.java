@@ -31,7 +31,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
@@ -104,9 +103,9 @@ public final class Engine {
     return new Context.Builder(this);
   }
 
-  Realm realmForOneRun(@Nullable Map<String, @Nullable Object> variables) {
+  Realm realmForOneRun(Variables variables) {
     Console console = observers == null ? ContextConsole.DEFAULT : contextBuilder().console();
-    return new Realm(host, console, new Variables(variables), false);
+    return new Realm(host, console, variables, false);
   }
 
   /** Returns a value as a script would print it. */

@@ -12,6 +12,7 @@ import dev.magritte.macro.Macros;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.Outcome;
+import dev.magritte.runtime.scope.Variables;
 import dev.magritte.syntax.Line;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -79,7 +80,7 @@ public final class Script implements Serializable {
    * @throws MagritteException if it does not run to its end
    */
   public Result run() {
-    return runIn(engine.realmForOneRun(null));
+    return runIn(engine.realmForOneRun(new Variables(null)));
   }
 
   /**
@@ -88,12 +89,12 @@ public final class Script implements Serializable {
    */
   public Result run(Map<String, ? extends @Nullable Object> variables) {
     Objects.requireNonNull(variables);
-    return runIn(engine.realmForOneRun(new ReadOnlyVariables(variables)));
+    return runIn(engine.realmForOneRun(Variables.reading(variables)));
   }
 
   /** Starts the script in the background. */
   public Job start() {
-    return new Job(engine.realmForOneRun(null)).start(this, null);
+    return new Job(engine.realmForOneRun(new Variables(null))).start(this, null);
   }
 
   /**

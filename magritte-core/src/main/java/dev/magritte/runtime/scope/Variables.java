@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * still looks here.
  */
 public final class Variables {
-  private final @Nullable Map<String, @Nullable Object> hosts;
+  private final @Nullable Map<String, ? extends @Nullable Object> hosts;
+
+  /** The same map, unless it is only to be read. */
+  private final @Nullable Map<String, @Nullable Object> writable;
 
   private final @Nullable Variables outer;
 
@@ -31,17 +34,26 @@ public final class Variables {
   private @Nullable HostReads reads;
 
   public Variables(@Nullable Map<String, @Nullable Object> hosts) {
-    this(hosts, null);
+    this(hosts, hosts, null);
   }
 
-  private Variables(@Nullable Map<String, @Nullable Object> hosts, @Nullable Variables outer) {
+  private Variables(
+      @Nullable Map<String, ? extends @Nullable Object> hosts,
+      @Nullable Map<String, @Nullable Object> writable,
+      @Nullable Variables outer) {
     this.hosts = hosts;
+    this.writable = writable;
     this.outer = outer;
+  }
+
+  /** Returns a top level that reads the host's map, and keeps what scripts set to itself. */
+  public static Variables reading(Map<String, ? extends @Nullable Object> hosts) {
+    return new Variables(hosts, null, null);
   }
 
   /** Returns a top level that sees {@code outer} and defines nothing in it. */
   public static Variables inside(Variables outer) {
-    return new Variables(null, outer);
+    return new Variables(null, null, outer);
   }
 
   /** Tells whether this top level is {@link #inside} another. */
@@ -189,12 +201,12 @@ public final class Variables {
 
   /** Returns true if the host's map now holds the value. */
   private boolean toHost(String name, Object value) {
-    if (hosts == null) {
+    if (writable == null) {
       return false;
     }
     Object exported = Values.toJava(value);
     try {
-      hosts.put(name, exported);
+      writable.put(name, exported);
     } catch (UnsupportedOperationException | IllegalArgumentException | NullPointerException no) {
       return false;
     }
