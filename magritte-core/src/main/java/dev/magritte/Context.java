@@ -217,7 +217,8 @@ public final class Context implements AutoCloseable {
   }
 
   Surroundings surroundings(ScriptTypes types) {
-    return new Surroundings(realm, types, macros, engine.host.descriptions, ContextConsole.DEFAULT);
+    return new Surroundings(
+        realm, types, macros, engine.host.descriptions(), ContextConsole.DEFAULT);
   }
 
   private void refuseListener() {

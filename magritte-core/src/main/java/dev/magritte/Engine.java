@@ -391,37 +391,37 @@ public final class Engine {
 
     /** Lets scripts read the files in these folders and below them. */
     public Builder allowRead(Path... folders) {
-      grants.allowRead(List.of(folders));
+      grants.readable.addAll(List.of(folders));
       return this;
     }
 
     /** Lets scripts create, replace and append to the files in these folders and below them. */
     public Builder allowWrite(Path... folders) {
-      grants.allowWrite(List.of(folders));
+      grants.writable.addAll(List.of(folders));
       return this;
     }
 
     /** Lets scripts run the programs of these names. No grant or limit binds a program itself. */
     public Builder allowPrograms(String... names) {
-      grants.allowPrograms(List.of(names));
+      grants.programs.addAll(List.of(names));
       return this;
     }
 
     /** Lets scripts run any program, and so do whatever the JVM's user can. */
     public Builder allowAllPrograms() {
-      grants.allowAllPrograms();
+      grants.allPrograms = true;
       return this;
     }
 
     /** Lets scripts read these environment variables. */
     public Builder allowEnvironment(String... names) {
-      grants.allowEnvironment(List.of(names));
+      grants.variables.addAll(List.of(names));
       return this;
     }
 
     /** Lets scripts read any environment variable. */
     public Builder allowAllEnvironment() {
-      grants.allowAllEnvironment();
+      grants.allVariables = true;
       return this;
     }
 
@@ -438,7 +438,7 @@ public final class Engine {
 
     /** Lets scripts send HTTP requests anywhere, which includes this machine and its network. */
     public Builder allowAllHttp() {
-      grants.allowAllHttp();
+      grants.allOrigins = true;
       return this;
     }
 
@@ -447,13 +447,13 @@ public final class Engine {
      * is the JVM's. It grants nothing.
      */
     public Builder workingFolder(Path folder) {
-      grants.workingFolder(Objects.requireNonNull(folder));
+      grants.workingFolder = Objects.requireNonNull(folder);
       return this;
     }
 
     /** Adds a place where {@code import} looks. Loaders are asked in order, before any file. */
     public Builder moduleLoader(ModuleLoader loader) {
-      grants.addLoader(Objects.requireNonNull(loader));
+      grants.loaders.add(Objects.requireNonNull(loader));
       return this;
     }
 
@@ -526,9 +526,12 @@ public final class Engine {
      * @throws IllegalArgumentException with each mistake in what was registered
      */
     public Engine build() {
+      Registrations.Built registered = registrations.build(members);
       return new Engine(
           new EngineHost(
-              registrations.build(members),
+              registered.provided(),
+              registered.descriptions(),
+              registered.javaObjects(),
               limits,
               tuning,
               executor,

@@ -2,7 +2,6 @@ package dev.magritte;
 
 import dev.magritte.common.Limits;
 import dev.magritte.diagnostics.Warnings;
-import dev.magritte.host.Registrations;
 import dev.magritte.host.callback.ScriptProxy;
 import dev.magritte.host.convert.Implementer;
 import dev.magritte.host.member.HostObjects;
@@ -11,7 +10,6 @@ import dev.magritte.library.Library;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Tuning;
 import dev.magritte.runtime.call.Catalog;
-import dev.magritte.runtime.call.JavaObjects;
 import dev.magritte.runtime.call.Provider;
 import dev.magritte.runtime.call.SystemAccess;
 import dev.magritte.runtime.clock.VirtualTime;
@@ -25,54 +23,21 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** An engine's settings, as the runtime sees them. */
-final class EngineHost implements Provider, Implementer {
-  final Map<String, String> descriptions;
-  private final Map<String, Object> provided;
-  private final Limits limits;
-  private final Tuning tuning;
-  private final @Nullable Executor executor;
-  private final @Nullable VirtualTime virtualTime;
-  private final SystemAccess system;
-  private final HostObjects javaObjects;
-  private final Warnings warnings;
-
-  EngineHost(
-      Registrations.Built registered,
-      Limits limits,
-      Tuning tuning,
-      @Nullable Executor executor,
-      @Nullable VirtualTime virtualTime,
-      SystemAccess system,
-      Warnings warnings) {
-    this.provided = registered.provided();
-    this.descriptions = registered.descriptions();
-    this.javaObjects = registered.javaObjects();
-    this.limits = limits;
-    this.tuning = tuning;
-    this.executor = executor;
-    this.virtualTime = virtualTime;
-    this.system = system;
-    this.warnings = warnings;
-  }
-
-  @Override
-  public Limits limits() {
-    return limits;
-  }
-
-  @Override
-  public Tuning tuning() {
-    return tuning;
-  }
+record EngineHost(
+    Map<String, Object> provided,
+    Map<String, String> descriptions,
+    HostObjects javaObjects,
+    Limits limits,
+    Tuning tuning,
+    @Nullable Executor chosenExecutor,
+    @Nullable VirtualTime virtualTime,
+    SystemAccess system,
+    Warnings warnings)
+    implements Provider, Implementer {
 
   @Override
   public Executor executor() {
-    return executor != null ? executor : DefaultExecutor.shared();
-  }
-
-  @Override
-  public @Nullable VirtualTime virtualTime() {
-    return virtualTime;
+    return chosenExecutor != null ? chosenExecutor : DefaultExecutor.shared();
   }
 
   @Override
@@ -88,23 +53,8 @@ final class EngineHost implements Provider, Implementer {
   @Override
   public Collection<String> names() {
     List<String> names = new ArrayList<>(provided.keySet());
-    names.addAll(Library.names());
+    names.addAll(library().names());
     return names;
-  }
-
-  @Override
-  public JavaObjects javaObjects() {
-    return javaObjects;
-  }
-
-  @Override
-  public Warnings warnings() {
-    return warnings;
-  }
-
-  @Override
-  public SystemAccess system() {
-    return system;
   }
 
   @Override

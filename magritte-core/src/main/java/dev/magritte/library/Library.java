@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the library's commands. Each is declared once, as a case of its group's {@code find}, and
  * is made on first use. So a first script loads only the commands that it has.
  */
-public final class Library {
+public final class Library implements Catalog {
   /** The names of release 0.1.0. This list never changes; see {@link #isOriginal}. */
   private static final Set<String> ORIGINAL =
       Set.of(
@@ -54,108 +54,64 @@ public final class Library {
               .split(" ", -1));
 
   private static final Map<String, Object> MADE = new ConcurrentHashMap<>();
-
-  /** The commonest come first, since a search loads each group that it passes. */
-  private enum Group {
-    STREAMS,
-    NUMBERS,
-    PREDICATES,
-    FOLDS,
-    VALUES,
-    TEXT,
-    SORTING,
-    CONTROL,
-    STAGES,
-    PROCESSES,
-    TIME,
-    CONSOLE,
-    PATTERNS,
-    FORMATS,
-    DATES,
-    ROWS,
-    TABLES,
-    ENCODINGS,
-    FILES,
-    SYSTEM,
-    CODE,
-    OBJECTS
-  }
-
-  private static final Group[] GROUPS = Group.values();
+  private static final Library INSTANCE = new Library();
 
   private Library() {}
+
+  /** Returns the library for code in the packages below this one. */
+  public static Catalog catalog() {
+    return INSTANCE;
+  }
 
   /** Returns the command or value of that name, or null. */
   public static @Nullable Object find(String name) {
     Object found = MADE.get(name);
-    for (int i = 0; found == null && i < GROUPS.length; i++) {
-      // Not computeIfAbsent: making a command of the prelude finds others.
-      Object made = find(GROUPS[i], name);
-      found = made == null ? null : Objects.requireNonNullElse(MADE.putIfAbsent(name, made), made);
+    if (found != null) {
+      return found;
     }
-    return found;
+    // Not computeIfAbsent: making a command of the prelude finds others.
+    Object made = make(name);
+    return made == null ? null : Objects.requireNonNullElse(MADE.putIfAbsent(name, made), made);
   }
 
-  public static List<String> names() {
+  @Override
+  public @Nullable Object apply(String name) {
+    return find(name);
+  }
+
+  @Override
+  public List<String> names() {
     return Manual.get().names();
   }
 
-  /**
-   * Tells whether the first release had this name. Any later command loses its name to a caller's
-   * function, which a script may have been using under it.
-   */
-  public static boolean isOriginal(String name) {
+  @Override
+  public boolean isOriginal(String name) {
     return ORIGINAL.contains(name);
   }
 
-  private static @Nullable Object find(Group group, String name) {
-    return switch (group) {
-      case STREAMS -> StreamCommands.find(name);
-      case NUMBERS -> NumberCommands.find(name);
-      case PREDICATES -> PredicateCommands.find(name);
-      case FOLDS -> FoldCommands.find(name);
-      case VALUES -> ValueCommands.find(name);
-      case TEXT -> TextCommands.find(name);
-      case SORTING -> SortCommands.find(name);
-      case CONTROL -> ControlCommands.find(name, Whole.INSTANCE);
-      case STAGES -> StageCommands.find(name);
-      case PROCESSES -> ProcessCommands.find(name);
-      case TIME -> TimeCommands.find(name);
-      case CONSOLE -> ConsoleCommands.find(name);
-      case PATTERNS -> PatternCommands.find(name);
-      case FORMATS -> FormatCommands.find(name);
-      case DATES -> DateCommands.find(name);
-      case ROWS -> RowCommands.find(name);
-      case TABLES -> TableCommands.find(name);
-      case ENCODINGS -> EncodingCommands.find(name);
-      case FILES -> FileCommands.find(name);
-      case SYSTEM -> SystemCommands.find(name);
-      case CODE -> CodeCommands.find(name, Whole.INSTANCE);
-      case OBJECTS -> ObjectCommands.find(name);
-    };
-  }
-
-  /** Returns the library for code in the packages below this one. */
-  public static Catalog catalog() {
-    return Whole.INSTANCE;
-  }
-
-  private enum Whole implements Catalog {
-    INSTANCE;
-
-    @Override
-    public @Nullable Object apply(String name) {
-      return find(name);
-    }
-
-    @Override
-    public List<String> names() {
-      return Library.names();
-    }
-
-    @Override
-    public boolean isOriginal(String name) {
-      return Library.isOriginal(name);
-    }
+  /** The commonest groups come first, since a search loads each group that it passes. */
+  private static @Nullable Object make(String name) {
+    Object made = StreamCommands.find(name);
+    made = made != null ? made : NumberCommands.find(name);
+    made = made != null ? made : PredicateCommands.find(name);
+    made = made != null ? made : FoldCommands.find(name);
+    made = made != null ? made : ValueCommands.find(name);
+    made = made != null ? made : TextCommands.find(name);
+    made = made != null ? made : SortCommands.find(name);
+    made = made != null ? made : ControlCommands.find(name, INSTANCE);
+    made = made != null ? made : StageCommands.find(name);
+    made = made != null ? made : ProcessCommands.find(name);
+    made = made != null ? made : TimeCommands.find(name);
+    made = made != null ? made : ConsoleCommands.find(name);
+    made = made != null ? made : PatternCommands.find(name);
+    made = made != null ? made : FormatCommands.find(name);
+    made = made != null ? made : DateCommands.find(name);
+    made = made != null ? made : RowCommands.find(name);
+    made = made != null ? made : TableCommands.find(name);
+    made = made != null ? made : EncodingCommands.find(name);
+    made = made != null ? made : FileCommands.find(name);
+    made = made != null ? made : SystemCommands.find(name);
+    made = made != null ? made : CodeCommands.find(name, INSTANCE);
+    return made != null ? made : ObjectCommands.find(name);
   }
 }

@@ -19,7 +19,7 @@ class LibraryPageTest {
   @Test
   void noNameHasTwoEntries() throws IOException {
     assertThat(entries().stream().flatMap(entry -> entry.names().stream()))
-        .containsExactlyElementsOf(Library.names());
+        .containsExactlyElementsOf(Library.catalog().names());
   }
 
   @Test

@@ -39,13 +39,13 @@ class LibraryTest {
 
     assertThat(declared)
         .map(quoted -> quoted.replace("\"", ""))
-        .containsExactlyInAnyOrderElementsOf(Library.names())
+        .containsExactlyInAnyOrderElementsOf(Library.catalog().names())
         .allMatch(name -> Library.find(name) != null);
   }
 
   @Test
   void theNamesOfTheFirstReleaseAreAllStillThere() {
-    assertThat(Library.names()).filteredOn(Library::isOriginal).hasSize(149);
+    assertThat(Library.catalog().names()).filteredOn(Library.catalog()::isOriginal).hasSize(149);
   }
 
   @Test
@@ -89,6 +89,8 @@ class LibraryTest {
   }
 
   static List<String> laterNames() {
-    return Library.names().stream().filter(name -> !Library.isOriginal(name)).toList();
+    return Library.catalog().names().stream()
+        .filter(name -> !Library.catalog().isOriginal(name))
+        .toList();
   }
 }

@@ -79,57 +79,21 @@ public final class Grants {
             .formatted(action, method, property));
   }
 
-  /** Collects grants. */
+  /** Collects grants. The engine's builder says what each field allows. */
   public static final class Builder {
-    private final List<Path> readable = new ArrayList<>();
-    private final List<Path> writable = new ArrayList<>();
-    private final List<String> programs = new ArrayList<>();
-    private final List<String> variables = new ArrayList<>();
-    private final List<ModuleLoader> loaders = new ArrayList<>();
+    public final List<Path> readable = new ArrayList<>();
+    public final List<Path> writable = new ArrayList<>();
+    public final List<String> programs = new ArrayList<>();
+    public final List<String> variables = new ArrayList<>();
+    public final List<ModuleLoader> loaders = new ArrayList<>();
     private final List<String> origins = new ArrayList<>();
-    private boolean allOrigins;
-    private boolean allPrograms;
-    private boolean allVariables;
-    private @Nullable Path workingFolder;
-
-    public void allowRead(List<Path> folders) {
-      readable.addAll(folders);
-    }
-
-    public void allowWrite(List<Path> folders) {
-      writable.addAll(folders);
-    }
-
-    public void allowPrograms(List<String> names) {
-      programs.addAll(names);
-    }
-
-    public void allowAllPrograms() {
-      allPrograms = true;
-    }
-
-    public void allowEnvironment(List<String> names) {
-      variables.addAll(names);
-    }
-
-    public void allowAllEnvironment() {
-      allVariables = true;
-    }
+    public boolean allOrigins;
+    public boolean allPrograms;
+    public boolean allVariables;
+    public @Nullable Path workingFolder;
 
     public void allowHttp(List<String> given) {
       origins.addAll(given.stream().map(HttpOrigins::granted).toList());
-    }
-
-    public void allowAllHttp() {
-      allOrigins = true;
-    }
-
-    public void workingFolder(Path folder) {
-      workingFolder = folder;
-    }
-
-    public void addLoader(ModuleLoader loader) {
-      loaders.add(loader);
     }
 
     public Grants build() {
