@@ -200,12 +200,9 @@ public final class EditorSupport {
         open.poll();
       }
       boolean startsCommand =
-          switch (type) {
-            case EQUALS -> previous == TokenType.CLOSE_PAREN;
-            case READ_FROM, WRITE_TO, APPEND_TO -> false;
-            case NEWLINE, SPAWN -> true;
-            default -> type.opens() || type.isInfix();
-          };
+          type == TokenType.EQUALS
+              ? previous == TokenType.CLOSE_PAREN
+              : type == TokenType.NEWLINE || type.opens() || type.precedesCommand();
       atHead = startsCommand && (open.isEmpty() || !open.getFirst().freesNewlines());
       previous = type;
     }

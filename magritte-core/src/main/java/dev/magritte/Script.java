@@ -4,6 +4,7 @@ import dev.magritte.analysis.slip.Slips;
 import dev.magritte.common.MagritteException;
 import dev.magritte.common.Source;
 import dev.magritte.compiler.Compiler;
+import dev.magritte.compiler.EntryPoint;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.interpreter.Program;
 import dev.magritte.library.Library;
@@ -53,11 +54,8 @@ public final class Script implements Serializable {
   static Script of(Engine engine, Source source, @Nullable Macros macros, boolean callsMain) {
     List<Line> lines = Scripts.parse(source, engine.host.limits(), Library.catalog(), macros);
     engine.host.warnings().beforeRunning(Slips.in(lines, Library.catalog()));
-    Program program =
-        callsMain
-            ? Compiler.compileWithMain(source, lines, Library.catalog())
-            : Compiler.compile(source, lines, Library.catalog());
-    return new Script(engine, source, callsMain, program);
+    List<Line> all = callsMain ? EntryPoint.appendCall(lines) : lines;
+    return new Script(engine, source, callsMain, Compiler.compile(source, all, Library.catalog()));
   }
 
   /** Returns what this was compiled from. */

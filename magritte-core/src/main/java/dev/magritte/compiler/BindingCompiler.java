@@ -75,8 +75,7 @@ final class BindingCompiler {
 
   private void assign(Expr target, Operand value, Location at) {
     if (target instanceof Expr.Text name) {
-      int slot = scope.newSlot();
-      block.add(new Bindings.Store(slot, value), at);
+      int slot = block.store(value, at);
       scope.bind(name.value(), slot);
       publish(name.value(), slot, at);
     } else if (target instanceof Expr.Access access) {

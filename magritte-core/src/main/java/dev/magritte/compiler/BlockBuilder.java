@@ -4,7 +4,10 @@ import dev.magritte.common.Location;
 import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.CodeSite;
 import dev.magritte.interpreter.Instruction;
+import dev.magritte.interpreter.Operand;
+import dev.magritte.interpreter.instruction.Bindings;
 import dev.magritte.interpreter.instruction.Control;
+import dev.magritte.interpreter.instruction.Places;
 import java.util.Arrays;
 
 /** Collects the instructions of one block. */
@@ -22,6 +25,18 @@ final class BlockBuilder {
 
   void add(Instruction instruction, Location at) {
     add(instruction, at, false, false);
+  }
+
+  /** Works a value out now, and returns the new slot that holds it. */
+  int store(Operand value, Location at) {
+    int slot = scope.newSlot();
+    add(new Bindings.Store(slot, value), at);
+    return slot;
+  }
+
+  /** As {@link #store}, for a value that is read more than once. */
+  Places.Local keep(Operand value, Location at) {
+    return new Places.Local(store(value, at));
   }
 
   /** Adds an instruction that leaves a status. */

@@ -16,18 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class Compiler {
   private Compiler() {}
 
-  /** Compiles a script that uses no macros, or throws a {@code MagritteException}. */
-  public static Program compile(
-      Source source, Limits limits, Function<String, @Nullable Object> library) {
-    return compile(source, Parser.parse(source, limits), library);
-  }
-
-  /** Compiles parsed lines that end by calling their {@code __main__}, if they define one. */
-  public static Program compileWithMain(
-      Source source, List<Line> lines, Function<String, @Nullable Object> library) {
-    return compile(source, EntryPoint.appendCall(lines), library);
-  }
-
   /** Compiles a text that defines one function, whose commands {@code library} must know. */
   public static Closure compileForLibrary(
       Source source, Usage usage, Function<String, @Nullable Object> library) {

@@ -61,7 +61,7 @@ final class Effects {
   }
 
   /** Returns the expressions that are worked out in place, along with this one. */
-  private static List<Expr> parts(Expr expr) {
+  static List<Expr> parts(Expr expr) {
     if (expr instanceof Expr.Vector vector) {
       return vector.elements();
     } else if (expr instanceof Expr.Access access) {

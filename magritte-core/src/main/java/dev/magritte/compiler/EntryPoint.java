@@ -8,12 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Adds the call of {@code __main__} as a last line, so the script's compensations cover it. */
-final class EntryPoint {
+public final class EntryPoint {
   private static final String NAME = "__main__";
 
   private EntryPoint() {}
 
-  static List<Line> appendCall(List<Line> lines) {
+  /** Returns the lines as they are if they define no such function. */
+  public static List<Line> appendCall(List<Line> lines) {
     Definitions.Function main = null;
     for (int i = 0; i < lines.size(); ) {
       Definitions.Group group = Definitions.at(lines, i);

@@ -3,7 +3,6 @@ package dev.magritte.compiler;
 import dev.magritte.common.Location;
 import dev.magritte.interpreter.Operand;
 import dev.magritte.interpreter.instruction.Arguments;
-import dev.magritte.interpreter.instruction.Bindings;
 import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.interpreter.instruction.Control;
 import dev.magritte.interpreter.instruction.Delegation;
@@ -99,9 +98,7 @@ final class ExprCompiler {
   private Arguments withWholeCommand(List<Expr> words, Location at) {
     List<Operand> operands = inOrder(words.subList(0, words.size() - 1));
     Expr.Access access = (Expr.Access) words.get(words.size() - 1);
-    Operand source = operand(access.source());
-    Places.Local kept = new Places.Local(scope.newSlot());
-    block.add(new Bindings.Store(kept.slot(), source), at);
+    Places.Local kept = block.keep(operand(access.source()), at);
     Operand member = member(kept, operand(access.key()), false, access.at());
     operands.add(new MemberAccess.WholeCommand(kept, member));
     return new Arguments(operands);
@@ -114,18 +111,16 @@ final class ExprCompiler {
   private void callMethod(
       Line.Command command, Expr.Access access, int into, Position position, boolean fed) {
     List<Expr> rest = command.words().subList(1, command.words().size());
-    Operand receiver = operand(access.source());
-    int self = scope.newSlot();
-    block.add(new Bindings.Store(self, receiver), command.at());
-    Operand head = member(new Places.Local(self), operand(access.key()), true, access.at());
+    Places.Local self = block.keep(operand(access.source()), command.at());
+    Operand head = member(self, operand(access.key()), true, access.at());
     if (rest.isEmpty()) {
-      head = new MemberAccess.WholeCommand(new Places.Local(self), head);
+      head = new MemberAccess.WholeCommand(self, head);
     }
     // A `$self` among the words still means the caller's own.
     int lastSelf = Effects.lastThatReads(SELF, rest);
     Arguments arguments = new Arguments(inOrder(rest, lastSelf + 1));
     int mark = scope.open();
-    scope.bind(SELF, self);
+    scope.bind(SELF, self.slot());
     block.addCommand(new Call(head, arguments, into), command.at(), position, fed);
     scope.close(mark);
   }
@@ -141,9 +136,7 @@ final class ExprCompiler {
     Operand parent = operand(line.parent());
     String name = Delegation.variable(scope.bracesLevel);
     Operand earlier = scope.isBoundInText(name) ? scope.lexical(name, line.at()) : null;
-    int slot = scope.newSlot();
-    block.add(new Bindings.Store(slot, new Delegation.Parents(earlier, parent)), line.at());
-    scope.bind(name, slot);
+    scope.bind(name, block.store(new Delegation.Parents(earlier, parent), line.at()));
     scope.file.delegates = true;
   }
 
@@ -220,11 +213,7 @@ final class ExprCompiler {
   }
 
   private Operand interpolation(Expr.Interpolation interpolation) {
-    List<Expr> all = new ArrayList<>();
-    for (List<Expr> part : interpolation.parts()) {
-      all.addAll(part);
-    }
-    List<Operand> operands = inOrder(all);
+    List<Operand> operands = inOrder(Effects.parts(interpolation));
     List<Arguments> parts = new ArrayList<>();
     int start = 0;
     for (List<Expr> part : interpolation.parts()) {
@@ -258,8 +247,6 @@ final class ExprCompiler {
     if (operand instanceof Operands.Constant || operand instanceof Operands.Temporary) {
       return operand;
     }
-    int slot = scope.newSlot();
-    block.add(new Bindings.Store(slot, operand), source.at());
-    return new Operands.Temporary(slot, operand.mayBeMany());
+    return new Operands.Temporary(block.store(operand, source.at()), operand.mayBeMany());
   }
 }

@@ -3,11 +3,9 @@ package dev.magritte.compiler;
 import dev.magritte.common.Location;
 import dev.magritte.interpreter.Block;
 import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.instruction.Bindings;
 import dev.magritte.interpreter.instruction.Computation;
 import dev.magritte.interpreter.instruction.Control;
 import dev.magritte.interpreter.instruction.Pipeline;
-import dev.magritte.interpreter.instruction.Places;
 import dev.magritte.interpreter.instruction.Redirection;
 import dev.magritte.interpreter.instruction.Spawn;
 import dev.magritte.syntax.Expr;
@@ -206,13 +204,7 @@ final class LineCompiler {
 
   /** Works out a target in the spawner, into a slot that both it and the new process read. */
   private @Nullable Operand settled(@Nullable Expr target) {
-    if (target == null) {
-      return null;
-    }
-    Operand value = expressions.operand(target);
-    int slot = scope.newSlot();
-    block.add(new Bindings.Store(slot, value), target.at());
-    return new Places.Local(slot);
+    return target == null ? null : block.keep(expressions.operand(target), target.at());
   }
 
   private @Nullable Operand variable(@Nullable Expr target) {

@@ -3,7 +3,6 @@ package dev.magritte.compiler;
 import dev.magritte.common.Location;
 import dev.magritte.interpreter.Operand;
 import dev.magritte.interpreter.instruction.Arguments;
-import dev.magritte.interpreter.instruction.Bindings;
 import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.interpreter.instruction.Computation;
 import dev.magritte.interpreter.instruction.Control;
@@ -95,7 +94,7 @@ final class OperationCompiler {
       deliver(parts.get(2), goal);
       block.join(toEnd);
     } else if (operation.operator() == Operator.DEFAULT) {
-      Operand first = kept(value(operation.operands().get(0), true), expr.at());
+      Operand first = block.keep(value(operation.operands().get(0), true), expr.at());
       call(OperatorCommands.isPresent(), List.of(first), Position.TESTED, expr.at());
       int toDefault = block.reserve(expr.at());
       deliver(first, goal, expr.at());
@@ -228,7 +227,8 @@ final class OperationCompiler {
 
   private Operand member(Operand source, Expr.Access access, boolean isAlone, boolean optional) {
     Expr key = access.key();
-    Operand object = Effects.lastThatRuns(List.of(key)) < 0 ? source : kept(source, access.at());
+    Operand object =
+        Effects.lastThatRuns(List.of(key)) < 0 ? source : block.keep(source, access.at());
     Operand name = value(key);
     Location at = access.at();
     if (!optional && !isAlone) {
@@ -277,11 +277,11 @@ final class OperationCompiler {
     Location at = word.at();
     Operand head;
     if (word instanceof Expr.Access access) {
-      Places.Local self = kept(value(access.source(), optional), at);
-      head = kept(member(self, access, true, optional), at);
+      Places.Local self = block.keep(value(access.source(), optional), at);
+      head = block.keep(member(self, access, true, optional), at);
       scope.bind(ExprCompiler.SELF, self.slot());
     } else {
-      head = kept(result(OperatorCommands.only(), List.of(value(word)), at), at);
+      head = block.keep(result(OperatorCommands.only(), List.of(value(word)), at), at);
     }
     call(OperatorCommands.isFunction(), List.of(head), Position.TESTED, at);
     int toValue = block.reserve(at);
@@ -296,13 +296,6 @@ final class OperationCompiler {
     int slot = scope.newSlot();
     block.add(new Control.Substitute(body.finish(at), slot), at);
     return new Operands.Temporary(slot, mayBeMany);
-  }
-
-  /** Works a value out now, into a slot that can be read more than once. */
-  private Places.Local kept(Operand value, Location at) {
-    int slot = scope.newSlot();
-    block.add(new Bindings.Store(slot, value), at);
-    return new Places.Local(slot);
   }
 
   private Operand result(Object command, List<Operand> operands, Location at) {

@@ -9,9 +9,11 @@ import dev.magritte.diagnostics.Spelling;
 import dev.magritte.interpreter.Program;
 import dev.magritte.runtime.call.Catalog;
 import dev.magritte.syntax.Clause;
+import dev.magritte.syntax.Errors;
 import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Lexer;
 import dev.magritte.syntax.Line;
+import dev.magritte.syntax.Nodes;
 import dev.magritte.syntax.Parser;
 import dev.magritte.syntax.Skeleton;
 import dev.magritte.syntax.SkeletonReader;
@@ -123,7 +125,8 @@ public final class Expander {
         words.addAll(lines.get(0).nodes());
       } else {
         words.add(
-            new Skeleton.Nested(TokenType.OPEN_PAREN, List.copyOf(lines), span(nodes, start)));
+            new Skeleton.Nested(
+                TokenType.OPEN_PAREN, List.copyOf(lines), Nodes.span(nodes, start, nodes.size())));
       }
     }
     out.add(new Skeleton.Item(words, item.at()));
@@ -133,25 +136,17 @@ public final class Expander {
   private static int firstUse(List<Skeleton> nodes) {
     for (int i = 0; i < nodes.size(); i++) {
       if (nodes.get(i).type() == TokenType.MACRO
-          && (i == 0 || precedesCommand(nodes.get(i - 1).type()))) {
+          && (i == 0 || nodes.get(i - 1).type().precedesCommand())) {
         return i;
       }
     }
     return nodes.size();
   }
 
-  private static boolean precedesCommand(TokenType type) {
-    return switch (type) {
-      case READ_FROM, WRITE_TO, APPEND_TO -> false;
-      case SPAWN -> true;
-      default -> type.isInfix();
-    };
-  }
-
   private static boolean areStages(List<Skeleton.Item> lines) {
     return lines.size() == 1
         && lines.get(0).nodes().stream()
-            .allMatch(node -> node.type() == TokenType.PIPE || !precedesCommand(node.type()));
+            .allMatch(node -> node.type() == TokenType.PIPE || !node.type().precedesCommand());
   }
 
   private List<Skeleton> words(List<Skeleton> nodes, Scope scope) {
@@ -177,7 +172,7 @@ public final class Expander {
   private void use(List<Skeleton> nodes, Scope scope, List<Skeleton.Item> out) {
     Token name = (Token) nodes.get(0);
     List<Skeleton> rest = nodes.subList(1, nodes.size());
-    Location at = span(nodes, 0);
+    Location at = Nodes.span(nodes, 0, nodes.size());
     if (quote != null && name.value().equals("quote")) {
       out.add(new Skeleton.Item(quote.command(rest, at), at));
       return;
@@ -215,7 +210,7 @@ public final class Expander {
     }
     known.addAll(earlier.keySet());
     String hint = Spelling.suggestion(name.value(), known);
-    throw syntax(
+    throw Errors.syntax(
         switch (name.value()) {
           case "quote" -> "'@quote' belongs in the body of a macro";
           case "macro" -> "'@macro' goes first on its line";
@@ -242,11 +237,11 @@ public final class Expander {
     if (parsed.isEmpty()
         || !(parsed.get(0) instanceof Line.Definition definition)
         || !(definition.target() instanceof Expr.Text target)) {
-      throw syntax("a macro is defined as in @macro (name ?node) = put $node", item.at());
+      throw Errors.syntax("a macro is defined as in @macro (name ?node) = put $node", item.at());
     }
     String name = target.value();
     if (name.equals("macro") || name.equals("quote")) {
-      throw syntax("'@" + name + "' cannot be redefined", target.at());
+      throw Errors.syntax("'@" + name + "' cannot be redefined", target.at());
     }
     if (!name.equals(scope.open)) {
       scope.clauses.clear();
@@ -265,17 +260,5 @@ public final class Expander {
             List.of(new Expr.Text(name, false, at)), List.of(new Expr.Lambda(clauses, at)), at);
     return Compiler.compile(
         at.source(), List.of(assignment, new Line.Output(new Expr.Lexical(name, at), at)), library);
-  }
-
-  private static Location span(List<Skeleton> nodes, int from) {
-    Location first = nodes.get(from).at();
-    Location last = nodes.get(nodes.size() - 1).at();
-    return last.end() <= first.end()
-        ? first
-        : new Location(first.source(), first.start(), last.end());
-  }
-
-  private static MagritteException syntax(String reason, Location at) {
-    return new MagritteException(MagritteException.Kind.SYNTAX, reason, at);
   }
 }

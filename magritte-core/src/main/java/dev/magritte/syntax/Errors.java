@@ -5,10 +5,10 @@ import dev.magritte.common.MagritteException;
 import dev.magritte.common.MagritteException.Kind;
 
 /** Makes the front end's exceptions. */
-final class Errors {
+public final class Errors {
   private Errors() {}
 
-  static MagritteException syntax(String reason, Location at) {
+  public static MagritteException syntax(String reason, Location at) {
     return new MagritteException(Kind.SYNTAX, reason, at);
   }
 

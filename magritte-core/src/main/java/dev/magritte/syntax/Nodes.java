@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Searches and measures runs of skeleton nodes. A run is {@code from} up to, not with, {@code to}.
  */
-final class Nodes {
+public final class Nodes {
   private Nodes() {}
 
   /** Returns the index of the first node of {@code type}, or {@code to}. */
@@ -44,7 +44,7 @@ final class Nodes {
   }
 
   /** Returns the place of a run that is not empty. */
-  static Location span(List<Skeleton> nodes, int from, int to) {
+  public static Location span(List<Skeleton> nodes, int from, int to) {
     return span(nodes.get(from).at(), nodes.get(to - 1).at());
   }
 

@@ -88,6 +88,11 @@ public enum TokenType {
     return has(Flag.CONTINUE);
   }
 
+  /** Tells whether this is an operator after which a command may stand. */
+  public boolean precedesCommand() {
+    return this == SPAWN || (isInfix() && !Nodes.isRedirect(this));
+  }
+
   /** Tells whether this starts a nested node. */
   public boolean opens() {
     return has(Flag.OPENS);

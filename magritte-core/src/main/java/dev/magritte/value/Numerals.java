@@ -29,18 +29,10 @@ public final class Numerals {
 
   /** Returns a {@linkplain #isLiteral literal}'s value: a decimal if it has a point. */
   public static Number ofLiteral(String word) {
-    if (word.length() > SHORT) {
-      return word.indexOf('.') >= 0 ? decimal(word) : Digits.narrow(decimal(word).toBigInteger());
+    if (word.indexOf('.') >= 0) {
+      return decimal(word);
     }
-    boolean negative = word.charAt(0) == '-';
-    long whole = 0;
-    for (int i = negative ? 1 : 0; i < word.length(); i++) {
-      if (word.charAt(i) == '.') {
-        return decimal(word);
-      }
-      whole = whole * 10 + (word.charAt(i) - '0');
-    }
-    return negative ? -whole : whole;
+    return word.length() > SHORT ? Digits.narrow(decimal(word).toBigInteger()) : Long.valueOf(word);
   }
 
   /**

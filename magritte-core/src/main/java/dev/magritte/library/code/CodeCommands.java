@@ -16,6 +16,7 @@ import dev.magritte.runtime.call.Procedure;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.scope.Site;
 import dev.magritte.runtime.scope.Variables;
+import dev.magritte.syntax.Parser;
 import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
@@ -75,7 +76,7 @@ public final class CodeCommands {
     Work.spendOnItems(Math.min(text.length(), p.limits().sourceLength()));
     if (p.realm().host() instanceof MacroHost) {
       // Macros within macros would each get a new budget, and nest on the Java stack.
-      return Compiler.compile(source, p.limits(), library);
+      return Compiler.compile(source, Parser.parse(source, p.limits()), library);
     }
     return Scripts.compileFor(p, source, library);
   }
