@@ -7,6 +7,7 @@ import dev.magritte.common.Snapshot;
 import dev.magritte.common.Source;
 import dev.magritte.common.StageCounts;
 import dev.magritte.editor.Surroundings;
+import dev.magritte.host.callback.Callbacks;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.inspect.Snapshots;
@@ -17,7 +18,6 @@ import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
-import dev.magritte.runtime.call.Outcome;
 import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Cell;
@@ -139,11 +139,7 @@ public final class Context implements AutoCloseable {
    * @throws MagritteException if there is no such command, or it does not run to its end
    */
   public Result call(String name, @Nullable Object... arguments) {
-    Object[] values = new Object[arguments.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Values.fromJava(arguments[i]);
-    }
-    return new Result(Outcome.ofCall(realm, Objects.requireNonNull(name), values));
+    return new Result(Callbacks.call(realm, Objects.requireNonNull(name), arguments));
   }
 
   /** Returns a top-level variable's value, or null if that is nil or there is no such variable. */

@@ -67,8 +67,7 @@ public final class Job {
     try {
       return end.get(TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
     } catch (ExecutionException failure) {
-      claimed.countDown();
-      throw unwrap(failure);
+      throw claim(failure);
     }
   }
 
@@ -136,8 +135,7 @@ public final class Job {
     try {
       started.join();
     } catch (CompletionException failure) {
-      claimed.countDown();
-      throw unwrap(failure);
+      throw claim(failure);
     }
     return this;
   }
@@ -219,12 +217,13 @@ public final class Job {
     try {
       return future.get();
     } catch (ExecutionException failure) {
-      claimed.countDown();
-      throw unwrap(failure);
+      throw claim(failure);
     }
   }
 
-  private static RuntimeException unwrap(Exception wrapper) {
+  /** Returns the job's failure, for a caller that will throw it to the host. */
+  private RuntimeException claim(Exception wrapper) {
+    claimed.countDown();
     if (wrapper.getCause() instanceof Error error) {
       throw error;
     }

@@ -1,5 +1,7 @@
 package dev.magritte.runtime;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class SignalState extends FrameStack {
   @Nullable Signal signal;
-  @Nullable Interruptions pending;
+
+  /** The signals from outside that it has not raised yet, oldest first; null for none. */
+  @Nullable List<Signal> pending;
 
   /** The compensations that are running, and so holding back interruptions. */
   private int shields;
@@ -31,14 +35,25 @@ public abstract class SignalState extends FrameStack {
 
   /** Notes an interruption, and tells whether it gets through now. */
   final boolean addInterruption(Signal interruption) {
-    pending = pending != null ? pending : new Interruptions();
-    pending.add(interruption);
-    return Interruptions.passes(interruption, shields);
+    pending = pending != null ? pending : new ArrayList<>(2);
+    if (!pending.contains(interruption)) {
+      pending.add(interruption);
+    }
+    return getsThrough(interruption);
+  }
+
+  private boolean getsThrough(Signal interruption) {
+    if (interruption instanceof Signal.Recall recall) {
+      return shields <= recall.shields;
+    }
+    return shields == 0 || interruption != Signal.Stop.CANCEL;
   }
 
   /** Takes back an interruption that has not been raised. */
   public final void withdraw(Signal interruption) {
-    pending = pending == null ? null : pending.without(interruption);
+    if (pending != null && pending.remove(interruption) && pending.isEmpty()) {
+      pending = null;
+    }
   }
 
   /** Tells whether the process is unwinding, or is about to. */
@@ -61,7 +76,19 @@ public abstract class SignalState extends FrameStack {
   }
 
   final @Nullable Signal nextInterruption() {
-    return pending == null ? null : pending.next(shields);
+    return pending == null ? null : firstThrough(pending);
+  }
+
+  private @Nullable Signal firstThrough(List<Signal> waiting) {
+    if (waiting.contains(Signal.Stop.KILL)) {
+      return Signal.Stop.KILL;
+    }
+    for (Signal interruption : waiting) {
+      if (getsThrough(interruption)) {
+        return interruption;
+      }
+    }
+    return null;
   }
 
   /** Sets the rounds of grace, in which a stage may finish with its value. Returns the old. */

@@ -71,11 +71,6 @@ public final class TextInput extends Reader {
     return name;
   }
 
-  /** Returns the line of the next character, counted from 1. */
-  public long line() {
-    return line;
-  }
-
   /** Returns the next line without its LF, CRLF or CR, or null at the end. */
   public @Nullable String readLine(int maxLength) throws IOException {
     StringBuilder start = null;

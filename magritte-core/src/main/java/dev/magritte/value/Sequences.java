@@ -73,13 +73,19 @@ public final class Sequences {
     if (!(elements instanceof Vector) && elements instanceof Set<?> set) {
       return HostKeys.find(set, value) != null;
     }
-    long round = 0;
+    return indexOf(elements, value) >= 0;
+  }
+
+  /** Returns the index of the first element that is equal to a value, or -1. */
+  public static long indexOf(Iterable<?> elements, Object value) {
+    long index = 0;
     for (Object element : elements) {
-      Work.round(round++);
+      Work.round(index);
       if (Equality.equal(value, Values.fromJava(element))) {
-        return true;
+        return index;
       }
+      index++;
     }
-    return false;
+    return -1;
   }
 }

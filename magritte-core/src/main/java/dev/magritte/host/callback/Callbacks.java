@@ -62,7 +62,7 @@ public final class Callbacks {
   }
 
   /** Calls a function in the realm that it was made in, on this thread. */
-  static Outcome call(Realm realm, Object function, @Nullable Object[] args) {
+  public static Outcome call(Realm realm, Object function, @Nullable Object[] args) {
     Object[] values = new Object[args.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = Values.fromJava(args[i]);

@@ -8,7 +8,6 @@ import dev.magritte.value.OverLimit;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
-import java.lang.reflect.Type;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -36,11 +35,6 @@ public final class Conversions {
         (type.isInstance(value) && !(value instanceof Vector)
             ? Values.toJava(value)
             : to(realm, value, JavaType.of(type)));
-  }
-
-  /** As {@link #toJava(Realm, Object, Class)}, with the elements of generic types converted too. */
-  public static @Nullable Object toJava(Realm realm, Object value, Type type) {
-    return to(realm, value, JavaType.of(type, Map.of()));
   }
 
   public static @Nullable Object to(Realm realm, Object value, JavaType target) {

@@ -68,10 +68,6 @@ public final class MemberAccess {
       return key;
     }
 
-    public boolean atHead() {
-      return atHead;
-    }
-
     @Override
     public int into() {
       return into;

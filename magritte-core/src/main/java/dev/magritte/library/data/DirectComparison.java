@@ -5,7 +5,6 @@ import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.value.jdk.TextForms;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -40,7 +39,7 @@ public record DirectComparison(Unboxed ofNumbers) implements DirectCall.Maker {
         DirectCall.handleOf(MethodHandles.lookup(), DirectComparison.class, "holds")
             .bindTo(ofNumbers);
     if (other.type() != type) {
-      Object read = other.constant() instanceof String text ? parse(text, type) : null;
+      Object read = other.constant() instanceof String text ? TextForms.tryParse(text, type) : null;
       if (read == null) {
         return null;
       }
@@ -48,14 +47,6 @@ public record DirectComparison(Unboxed ofNumbers) implements DirectCall.Maker {
       handle = MethodHandles.dropArguments(handle, 1 - typed, Object.class);
     }
     return new DirectCall(handle, Arrays.asList(null, null), null);
-  }
-
-  private static @Nullable Object parse(String text, Class<?> type) {
-    try {
-      return TextForms.parse(text, type);
-    } catch (DateTimeException | ArithmeticException malformed) {
-      return null;
-    }
   }
 
   static boolean holds(Unboxed test, Object bound, Object subject) {

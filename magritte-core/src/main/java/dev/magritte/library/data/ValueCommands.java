@@ -14,7 +14,6 @@ import dev.magritte.runtime.call.Provider;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
-import dev.magritte.value.Equality;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
@@ -120,15 +119,8 @@ public final class ValueCommands {
       int at = new TextSearch(Texts.of(part, p.limits())).indexIn(text, 0);
       return at < 0 ? Status.FAILED : (Object) (long) text.codePointCount(0, at);
     }
-    long index = 0;
-    for (Object element : Vectors.view(sequence)) {
-      Work.round(index);
-      if (Equality.equal(part, Values.fromJava(element))) {
-        return index;
-      }
-      index++;
-    }
-    return Status.FAILED;
+    long index = Sequences.indexOf(Vectors.view(sequence), part);
+    return index < 0 ? Status.FAILED : (Object) index;
   }
 
   private static long position(Object index, int length) {

@@ -1,5 +1,6 @@
 package dev.magritte.runtime.call;
 
+import com.google.common.collect.ObjectArrays;
 import dev.magritte.common.Location;
 import dev.magritte.diagnostics.Advice;
 import dev.magritte.runtime.Proc;
@@ -54,11 +55,7 @@ public final class MissingCommand {
         name,
         0,
         Command.ANY,
-        (caller, args) -> {
-          Object[] words = new Object[args.length + 1];
-          words[0] = name;
-          System.arraycopy(args, 0, words, 1, args.length);
-          caller.push(Hook.MISSING.call(caller, hook, words));
-        });
+        (caller, args) ->
+            caller.push(Hook.MISSING.call(caller, hook, ObjectArrays.concat(name, args))));
   }
 }

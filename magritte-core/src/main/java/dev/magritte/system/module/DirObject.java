@@ -1,5 +1,6 @@
 package dev.magritte.system.module;
 
+import com.google.common.collect.ObjectArrays;
 import com.google.common.io.MoreFiles;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Proc;
@@ -103,9 +104,7 @@ public final class DirObject {
           if (program == null) {
             throw FileErrors.cannot("run", shown, "there is no such file");
           }
-          Object[] all = new Object[args.length + 1];
-          all[0] = receiver.toString();
-          System.arraycopy(args, 0, all, 1, args.length);
+          Object[] all = ObjectArrays.concat(receiver.toString(), args);
           p.finish(program.callAll(p, CallState.NO_ROOM, all));
         });
   }

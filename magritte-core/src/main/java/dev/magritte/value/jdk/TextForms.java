@@ -82,9 +82,14 @@ public final class TextForms {
 
   /** Reads text in order to compare it with a value, or returns null if it does not convert. */
   public static @Nullable Object readBeside(String text, Object value) {
+    Object read = tryParse(text, JavaDates.comparableType(classOf(value)));
+    return read == null ? null : JavaDates.comparable(read);
+  }
+
+  /** As {@link #parse}, but malformed text gives null too. */
+  public static @Nullable Object tryParse(String text, Class<?> type) {
     try {
-      Object read = parse(text, JavaDates.comparableType(classOf(value)));
-      return read == null ? null : JavaDates.comparable(read);
+      return parse(text, type);
     } catch (DateTimeException | IllegalArgumentException | ArithmeticException malformed) {
       return null;
     }
