@@ -8,6 +8,7 @@ import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Numbers;
+import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vectors;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,34 +86,40 @@ public final class Options {
   }
 
   public @Nullable Long count(String key, long most) {
-    Object value = value(key);
-    if (value == null) {
-      return null;
-    } else if (!Numbers.is(value)
-        || Numbers.compare(value, 0L) < 0
-        || Numbers.count(value) > most) {
-      throw wrong(key, most == Long.MAX_VALUE ? "a count" : "a count up to " + most);
+    String wanted = most == Long.MAX_VALUE ? "a count" : "a count up to " + most;
+    Number number = number(key, wanted);
+    if (number != null && (Numbers.compare(number, 0L) < 0 || Numbers.count(number) > most)) {
+      throw wrong(key, wanted);
     }
-    return Numbers.count(value);
+    return number == null ? null : Numbers.count(number);
   }
 
   /** Returns a number within these bounds, which {@code wanted} puts into words. */
   public @Nullable Double amount(String key, double least, double most, String wanted) {
-    Object value = value(key);
-    if (value == null) {
-      return null;
-    }
-    double amount = Numbers.is(value) ? Numbers.of(value, limits).doubleValue() : Double.NaN;
-    if (!(amount >= least && amount <= most)) {
+    Number number = number(key, wanted);
+    if (number != null && !(number.doubleValue() >= least && number.doubleValue() <= most)) {
       throw wrong(key, wanted);
     }
-    return amount;
+    return number == null ? null : number.doubleValue();
   }
 
   /** Returns a time that is given in seconds. */
   public @Nullable Long nanos(String key) {
-    Double seconds = amount(key, 0, Double.POSITIVE_INFINITY, "a time in seconds, 0 or more");
-    return seconds == null ? null : Seconds.nanos(limits, seconds);
+    return read(key, "a time in seconds, 0 or more", value -> Seconds.nanos(limits, value));
+  }
+
+  private @Nullable Number number(String key, String wanted) {
+    return read(key, wanted, value -> Numbers.of(value, limits));
+  }
+
+  /** Reads an option by the rule for an argument, and names the option if that refuses it. */
+  private <T> @Nullable T read(String key, String wanted, Function<Object, T> rule) {
+    Object value = value(key);
+    try {
+      return value == null ? null : rule.apply(value);
+    } catch (Crash refusal) {
+      throw refusal instanceof OverLimit ? refusal : wrong(key, wanted);
+    }
   }
 
   /** Returns one of {@code allowed}, or any character but a line end if that is empty. */
