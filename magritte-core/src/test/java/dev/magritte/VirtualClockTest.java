@@ -11,6 +11,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(120)
 class VirtualClockTest {
@@ -31,6 +33,25 @@ class VirtualClockTest {
   }
 
   @Test
+  void aHostsDurationIsATime() {
+    Engine engine =
+        on(VirtualClock.automatic())
+            .value("d", Duration.ofMillis(1500))
+            .value("back", Duration.ofMillis(-1))
+            .build();
+
+    Result result =
+        engine.eval(
+            """
+            sleep $d; timeout $d sleep 9; retry { delay = $d } 2 false; every $d | take 1 > $null
+            elapsed
+            """);
+
+    assertThat(result.value()).isEqualTo(6L);
+    assertThatThrownBy(() -> engine.eval("sleep $back")).hasMessageContaining("not be negative");
+  }
+
+  @Test
   @SuppressWarnings("FutureReturnValueIgnored") // The engine waits for it.
   void blockingCallsAndFuturesTakeNoTime() {
     Engine engine =
@@ -43,6 +64,47 @@ class VirtualClockTest {
     Result result = engine.eval("timeout 1 (=> range 20 | fan 3 slow | each later | sum); elapsed");
 
     assertThat(result.values()).containsExactly(190L, 0L);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          range 6 | FAN 3 (_ => sleep 60; elapsed)                        # [60, 60, 60, 120, 120, 120]
+          put 3 1 2 | FAN 3 (?s => sleep $s; put $s) | each (_ => elapsed) # [1, 2, 3]
+          put 1 2 | FAN 2 (_ => retry { delay = 10; factor = 2 } 4 false; elapsed) # [70, 70]
+          put 1 2 | FAN 2 (_ => range 3 | throttle 1 60 | count); elapsed # [3, 3, 120]
+          every 10 | take 3 | FAN 2 (_ => sleep 1; elapsed)               # [11, 21, 31]
+          timeout 1 (=> range 4 | FAN 2 (_ => sleep 60)); elapsed         # [1]
+          put 1 60 | FAN 2 (?s => sleep $s; put $s) | take 1; elapsed     # [1, 1]
+          put 1 | FAN 1 (_ => range 600) | throttle 100 1 | count; elapsed # [600, 5]
+          timeout 1 (=> range 2000 | FAN 2 incr | count); elapsed         # [2000, 0]
+          put 1 2 | FAN 2 (_ => put 1 2 | FAN 2 sleep); elapsed           # [2]
+          """)
+  void theWorkersOfAParallelFanGoByTheSameClock(String script, String expected) {
+    Engine engine = on(VirtualClock.automatic()).build();
+
+    Result result = engine.eval(script.replace("FAN", "fan { parallel = $true }"));
+
+    assertThat(result.values()).hasToString(expected);
+  }
+
+  @Test
+  void aManualClockWaitsForTheWorkersOfAParallelFan() throws Exception {
+    VirtualClock clock = VirtualClock.manual();
+    String script = "fan { parallel = $true } 2 (_ => sleep 5; elapsed) < $in > $out";
+    Job job = on(clock).build().compile(script).start();
+    for (long round = 1; round <= 50; round++) {
+      in.put("a");
+      in.put("b");
+      clock.advance(Duration.ofSeconds(4));
+      assertThat(out).isEmpty();
+      clock.advance(Duration.ofSeconds(1));
+      assertThat(out).containsExactly(5 * round, 5 * round);
+      out.clear();
+    }
+    job.cancel();
   }
 
   @Test

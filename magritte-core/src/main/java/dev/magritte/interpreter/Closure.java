@@ -11,6 +11,7 @@ import dev.magritte.value.Cell;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Vector;
+import dev.magritte.value.WorkerMark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -138,11 +139,24 @@ public final class Closure implements Command {
     return code == expected && unit == other.unit;
   }
 
+  /** A function of a parallel worker's runs only there, and a worker runs no one else's. */
+  public void checkMayRun(Proc p) {
+    if (unit != null && unit.realm() != p.realm() && !belongsTo(p.realm().console().workerMark())) {
+      throw WorkerMark.refusalToUse("the function '" + name() + "', which came through Java,");
+    }
+  }
+
+  /** Tells whether it is the library's, or was made by the worker that has this mark. */
+  public boolean belongsTo(@Nullable WorkerMark worker) {
+    return unit == null || unit.realm().console().workerMark() == worker;
+  }
+
   /** Returns the frame for a call, or first suspends if patterns could not see the callers. */
   Suspension interpret(Proc p, long state, Object[] args) {
     if (CallState.hidesCallers(state)) {
       return Callee.later(this, args);
     }
+    checkMayRun(p);
     usage().check(args.length);
     code.profile().note(args, code.isLibrary());
     Object[] slots = code.newSlots(this);

@@ -6,7 +6,6 @@ import dev.magritte.interpreter.Program;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Frame;
-import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
@@ -122,11 +121,6 @@ final class MacroRealm implements Console {
   }
 
   @Override
-  public @Nullable PerRealm<? extends Channel> output() {
-    return null;
-  }
-
-  @Override
   public Writer writer() {
     return Writer.nullWriter();
   }
@@ -139,10 +133,5 @@ final class MacroRealm implements Console {
   @Override
   public void report(MagritteException error) {
     unreceived = unreceived == null ? error : unreceived;
-  }
-
-  @Override
-  public @Nullable Observer observer(Realm observed) {
-    return null;
   }
 }

@@ -2,6 +2,7 @@ package dev.magritte.runtime;
 
 import dev.magritte.common.MagritteException;
 import dev.magritte.runtime.limit.Unmeasured;
+import dev.magritte.value.WorkerMark;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,9 @@ public interface Console extends Unmeasured {
   PerRealm<? extends Channel> input();
 
   /** Returns a channel that takes output without waiting, or null to keep output as the result. */
-  @Nullable PerRealm<? extends Channel> output();
+  default @Nullable PerRealm<? extends Channel> output() {
+    return null;
+  }
 
   /** Returns where {@code print} writes. It is flushed, and never closed. */
   Writer writer();
@@ -21,5 +24,12 @@ public interface Console extends Unmeasured {
   /** Takes a crash that no process received. It must not throw. */
   void report(MagritteException error);
 
-  @Nullable Observer observer(Realm realm);
+  default @Nullable Observer observer(Realm realm) {
+    return null;
+  }
+
+  /** Returns the realm's mark if it is a worker of a parallel fan. */
+  default @Nullable WorkerMark workerMark() {
+    return null;
+  }
 }

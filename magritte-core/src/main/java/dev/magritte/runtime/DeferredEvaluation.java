@@ -6,6 +6,7 @@ import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.thread.Hold;
 import dev.magritte.value.HostTypes;
 import dev.magritte.value.Work;
+import dev.magritte.value.WorkerMark;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -111,6 +112,11 @@ public abstract class DeferredEvaluation implements Work.Meter, Unmeasured {
   @Override
   public final HostTypes hostTypes() {
     return main.realm().host().hostTypes();
+  }
+
+  @Override
+  public final @Nullable WorkerMark workerMark() {
+    return isInside() ? main.realm().console().workerMark() : null;
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.magritte.runtime.limit.Memory;
 import dev.magritte.value.HostTypes;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
+import dev.magritte.value.WorkerMark;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,12 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
   @Override
   public HostTypes hostTypes() {
     return evaluation.realm().host().hostTypes();
+  }
+
+  @Override
+  public @Nullable WorkerMark workerMark() {
+    Realm realm = evaluation.realm();
+    return realm.scheduler().isInside() ? realm.console().workerMark() : null;
   }
 
   void noteHeapOverflow() {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class PendingWakeup {
   private final Proc proc;
   private final @Nullable Evaluation keptOpen;
+  private boolean holdsClock;
   private boolean ended;
 
   private PendingWakeup(Proc proc, @Nullable Evaluation keptOpen) {
@@ -21,6 +22,13 @@ public final class PendingWakeup {
     Scheduler scheduler = p.realm().scheduler();
     scheduler.workStarted++;
     scheduler.workUnderWay++;
+    PendingWakeup wakeup = onWorkers(p);
+    wakeup.holdsClock = true;
+    return wakeup;
+  }
+
+  /** As {@link #work}, for threads that tell a virtual clock themselves when they are busy. */
+  public static PendingWakeup onWorkers(Proc p) {
     p.addWakeups(1);
     p.evaluation().addBusy(1);
     return new PendingWakeup(p, p.evaluation());
@@ -41,7 +49,7 @@ public final class PendingWakeup {
     if (keptOpen == null) {
       proc.realm().scheduler().addHostWaits(-1);
     } else {
-      proc.realm().scheduler().workUnderWay--;
+      proc.realm().scheduler().workUnderWay -= holdsClock ? 1 : 0;
       proc.addWakeups(-1);
       keptOpen.addBusy(-1);
     }

@@ -366,6 +366,11 @@ public final class Scheduler implements Unmeasured, HostReads {
     return timers;
   }
 
+  /** Has a virtual clock wait for this thread from now on, and not only from its first sleep. */
+  public void joinClock(Host host) {
+    timers(host).join();
+  }
+
   long nanosToNextTimer() {
     return timers == null ? Long.MAX_VALUE : timers.nanosToNext();
   }

@@ -82,6 +82,13 @@ final class Timers implements VirtualTime.Schedule {
     isWorking = isAnyReady || scheduler.workUnderWay > pending.size();
   }
 
+  void join() {
+    VirtualTime virtual = host.virtualTime();
+    if (virtual != null) {
+      virtual.join();
+    }
+  }
+
   /** Hears that this thread runs no more of the realm's evaluations. */
   void leave() {
     VirtualTime virtual = host.virtualTime();

@@ -25,7 +25,7 @@ public final class Cell {
 
   private Object value;
   private @Nullable Link link;
-  private boolean isFrozen;
+  private @Nullable WorkerMark mark = WorkerMark.ofMaker();
 
   public Cell(Object value) {
     this.value = value;
@@ -77,11 +77,16 @@ public final class Cell {
 
   /** Refuses all changes from now on, so that threads can share it. */
   public void freeze() {
-    isFrozen = true;
+    mark = WorkerMark.FROZEN;
   }
 
-  public boolean isFrozen() {
-    return isFrozen;
+  /** Hands a copy over to the context that it was made for. */
+  public void giveTo(@Nullable WorkerMark other) {
+    mark = other;
+  }
+
+  public boolean belongsTo(@Nullable WorkerMark worker) {
+    return mark == worker;
   }
 
   public boolean servesAnyThread() {
@@ -89,16 +94,8 @@ public final class Cell {
   }
 
   private void checkMayChange() {
-    if (isFrozen) {
-      throw refusal("this variable");
+    if (!WorkerMark.mayChange(mark)) {
+      throw WorkerMark.refusalToChange("this variable");
     }
-  }
-
-  /** Returns the crash for a change of something that is frozen. */
-  public static Crash refusal(String what) {
-    return new Crash(
-        "cannot change "
-            + what
-            + ": it is shared with the workers of a parallel 'fan'; output a new value instead");
   }
 }

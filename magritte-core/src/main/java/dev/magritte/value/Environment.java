@@ -14,9 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -47,15 +47,16 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
   private Object[] parents = NOTHING;
   private boolean isParent;
   private boolean isParsed;
-  private boolean isFrozen;
   private byte scans;
   private volatile @Nullable Map<String, Integer> positions;
 
+  private @Nullable WorkerMark mark = WorkerMark.ofMaker();
+
   /**
    * Is set while the results of {@link #merge} share their arrays and their index, each seeing only
-   * its own first keys. It counts the places in use. Any other change makes a private copy first.
+   * its own first keys. Any other change makes a private copy first.
    */
-  private @Nullable AtomicInteger sharedSize;
+  private boolean isShared;
 
   public Environment() {
     this(NO_KEYS, NOTHING);
@@ -81,35 +82,34 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
    */
   public static Environment merge(Object first, Object second) {
     Environment merged = new Environment();
-    if (first instanceof Environment own && own.sharedSize != null && own.parents.length == 0) {
+    if (first instanceof Environment own && own.isShared && own.parents.length == 0) {
       merged.keys = own.keys;
       merged.contents = own.contents;
       merged.ownSize = own.ownSize;
       merged.positions = own.positions;
-      merged.sharedSize = own.sharedSize;
+      merged.isShared = true;
     } else {
       merged.defineAll(first);
     }
     merged.defineAll(second);
     merged.isParsed = Values.isFromOutside(first) || Values.isFromOutside(second);
-    if (merged.sharedSize == null && merged.ownSize >= LEAST_SHARED) {
+    if (!merged.isShared && merged.ownSize >= LEAST_SHARED) {
       merged.buildIndex(new ConcurrentHashMap<>());
-      merged.sharedSize = new AtomicInteger(merged.ownSize);
+      merged.isShared = true;
     }
     return merged;
   }
 
   /**
    * Returns a copy whose contents and parents are yet to be {@linkplain #replaceContents replaced}.
-   * Scripts cannot change one that is {@code frozen}.
    */
-  public Environment shallowCopy(boolean frozen) {
+  public Environment shallowCopy(@Nullable WorkerMark newMark) {
     String[] ownKeys = keys.length == ownSize ? keys : Arrays.copyOf(keys, ownSize);
     Environment copy = new Environment(ownKeys, Arrays.copyOf(contents, ownSize));
     copy.parents = parents.length == 0 ? parents : parents.clone();
     copy.isParent = isParent;
     copy.isParsed = isParsed;
-    copy.isFrozen = frozen;
+    copy.mark = newMark;
     return copy;
   }
 
@@ -139,25 +139,41 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
     for (Map.Entry<String, ?> entry : Environments.view(source).entrySet()) {
       Work.round(round++);
       Object value = Values.fromJava(entry.getValue());
-      if (sharedSize != null
-          && ownSize < keys.length
-          && positionOf(entry.getKey()) < 0
-          && sharedSize.compareAndSet(ownSize, ownSize + 1)) {
-        add(entry.getKey(), value);
-      } else {
+      if (!isShared || !addToShared(entry.getKey(), value)) {
         define(entry.getKey(), value);
       }
     }
   }
 
+  /**
+   * Takes the next place of the shared arrays, if it is free. The index has each that is in use.
+   */
+  private boolean addToShared(String key, Object value) {
+    Map<String, Integer> index = Objects.requireNonNull(positions);
+    synchronized (index) {
+      boolean isFree = index.size() == ownSize && ownSize < keys.length && positionOf(key) < 0;
+      if (isFree) {
+        add(key, value);
+      }
+      return isFree;
+    }
+  }
+
+  private void beginChange() {
+    if (!WorkerMark.mayChange(mark)) {
+      throw WorkerMark.refusalToChange("this environment");
+    }
+    stopSharing();
+  }
+
   private void stopSharing() {
-    if (sharedSize != null) {
+    if (isShared) {
       Work.allocate(8L * ownSize);
       keys = Arrays.copyOf(keys, ownSize);
       contents = Arrays.copyOf(contents, ownSize);
       positions = null;
       scans = 0;
-      sharedSize = null;
+      isShared = false;
     }
   }
 
@@ -180,13 +196,15 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
 
   /** Returns the variable of a key, or null if there is no such key. */
   public @Nullable Cell cell(String key) {
-    stopSharing();
     int position = positionOf(key);
-    if (position >= 0 && isFrozen && !(contents[position] instanceof Cell)) {
+    if (position >= 0 && contents[position] instanceof Cell variable) {
+      return variable;
+    } else if (position >= 0 && !WorkerMark.mayChange(mark)) {
       Cell variable = new Cell(contents[position]);
       variable.freeze();
       return variable;
     } else if (position >= 0) {
+      stopSharing();
       return Cell.share(contents, position);
     }
     Object owner = ancestorWith(key);
@@ -195,10 +213,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
 
   /** Changes the variable of a key, even an inherited one, or adds the key. */
   public void set(String key, Object value) {
-    if (isFrozen) {
-      throw Cell.refusal("this environment");
-    }
-    stopSharing();
+    beginChange();
     int position = positionOf(key);
     if (position < 0) {
       Object owner = ancestorWith(key);
@@ -227,7 +242,7 @@ public final class Environment extends AbstractMap<String, @Nullable Object>
 
   /** Removes an own key, and tells whether there was one. */
   boolean removeOwn(String key) {
-    stopSharing();
+    beginChange();
     int position = positionOf(key);
     if (position < 0) {
       return false;

@@ -21,6 +21,11 @@ public final class Work {
       return HostTypes.NONE;
     }
 
+    /** Returns the script's mark, if a parallel worker runs it and it is not in the host's code. */
+    default @Nullable WorkerMark workerMark() {
+      return null;
+    }
+
     void spend(long units);
 
     /** Checks that there is room for bytes that no process or variable reaches yet. */

@@ -54,6 +54,7 @@ public final class HookedStage extends AbstractCommand {
   }
 
   private void start(Proc p) {
+    Closure.in(slots).checkMayRun(p);
     // Two runs at once would overwrite each other's slots.
     if (running) {
       throw new Crash("this stage is running already; it can run again once it has ended");

@@ -24,6 +24,9 @@ final class Call {
   /** Its frozen copy, if it needs one. It is set before a worker gets the call. */
   @Nullable Cell frozen;
 
+  /** Its place in the input. It is set before a worker gets the call. */
+  long number;
+
   /** Its own in an ordered fan, and otherwise that of all the calls. */
   final Queue<Piece> pieces;
 

@@ -13,6 +13,7 @@ import dev.magritte.value.Nil;
 import dev.magritte.value.Values;
 import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
+import dev.magritte.value.WorkerMark;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,10 +70,16 @@ abstract class Copying {
   /** Sets and maps that wait for their keys to be filled, innermost first. */
   private final ArrayDeque<Runnable> unhashed = new ArrayDeque<>(0);
 
+  /** The mark of the context that the values are from. Any other's functions stay as they are. */
+  private final @Nullable WorkerMark from;
+
+  private final @Nullable WorkerMark to;
   private final boolean freezes;
 
-  Copying(boolean freezes) {
-    this.freezes = freezes;
+  Copying(@Nullable WorkerMark from, @Nullable WorkerMark to) {
+    this.from = from;
+    this.to = to;
+    this.freezes = to == WorkerMark.FROZEN;
   }
 
   /** Tells whether a value cannot simply be used by another thread. */
@@ -149,15 +156,15 @@ abstract class Copying {
 
   private Object make(Object value) {
     if (value instanceof Environment environment) {
-      Environment copy = environment.shallowCopy(freezes);
+      Environment copy = environment.shallowCopy(to);
       later(() -> copy.replaceContents(this::field));
       return copy;
     } else if (value instanceof Vector vector) {
       return vector(vector);
     } else if (value instanceof Closure function) {
-      return function.copy(this::captured, this::unit);
+      return function.belongsTo(from) ? function.copy(this::captured, this::unit) : function;
     } else if (value instanceof Channel channel) {
-      return new ForeignChannel(channel);
+      return channel.realm().console().workerMark() == from ? new ForeignChannel(channel) : channel;
     } else if (value instanceof ForeignChannel channel) {
       return foreign(channel);
     } else if (value instanceof HoldsValues holder) {

@@ -5,7 +5,7 @@ import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.channel.SharedChannel;
 import dev.magritte.runtime.limit.Unmeasured;
-import dev.magritte.value.Crash;
+import dev.magritte.value.WorkerMark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +31,7 @@ final class ForeignChannel implements SharedChannel, Unmeasured {
   @Override
   public Channel endIn(Realm realm) {
     if (maker == null) {
-      throw new Crash(
-          name
-              + " cannot be used across a parallel 'fan', whose workers have contexts of their own;"
-              + " pass values through the fan's input and output");
+      throw WorkerMark.refusalToUse(name);
     }
     return (Channel) realm.part(maker);
   }

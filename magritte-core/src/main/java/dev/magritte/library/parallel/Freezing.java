@@ -5,6 +5,7 @@ import dev.magritte.interpreter.Unit;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Nil;
+import dev.magritte.value.WorkerMark;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the frozen copies that workers share, on the owner's thread. Their functions are never
@@ -34,7 +36,7 @@ final class Freezing extends Copying {
   private record Live(Cell original) implements Cell.Link {
     @Override
     public Object read(Object held) {
-      return new Freezing(function -> {}).freeze(original.get()).get();
+      return new Freezing(null, function -> {}).freeze(original.get()).get();
     }
 
     @Override
@@ -56,8 +58,8 @@ final class Freezing extends Copying {
   private boolean hasMetFunction;
 
   /** Takes what is to hear of each script function that it copies. */
-  Freezing(Consumer<Closure> functions) {
-    super(true);
+  Freezing(@Nullable WorkerMark from, Consumer<Closure> functions) {
+    super(from, WorkerMark.FROZEN);
     this.functions = functions;
   }
 
@@ -87,11 +89,14 @@ final class Freezing extends Copying {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // Another context's function is not copied.
   void meet(Object original, Object copy, boolean isNew) {
     hasMetFunction |= original instanceof Command || (!isNew && withFunctions.contains(copy));
     if (isNew) {
       inVariable.add(copy);
-      if (original instanceof Closure function && !function.code().isLibrary()) {
+      if (copy != original
+          && original instanceof Closure function
+          && !function.code().isLibrary()) {
         functions.accept(function);
       }
     }

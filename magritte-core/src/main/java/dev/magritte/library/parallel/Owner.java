@@ -5,12 +5,14 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.limit.Halt;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.value.Crash;
+import dev.magritte.value.WorkerMark;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** The realm of a parallel fan, as other threads may use it: by having its own thread act. */
 final class Owner implements Unmeasured {
@@ -21,6 +23,10 @@ final class Owner implements Unmeasured {
 
   Owner(Realm realm) {
     this.realm = realm;
+  }
+
+  @Nullable WorkerMark mark() {
+    return realm.console().workerMark();
   }
 
   void post(Runnable action) {

@@ -6,8 +6,8 @@ import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
-import dev.magritte.runtime.Wait;
 import dev.magritte.runtime.stage.Relay;
+import dev.magritte.runtime.stage.StageWithWorkers;
 import dev.magritte.runtime.stage.Undelivered;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -38,16 +38,16 @@ public final class ParallelFan extends Relay {
   private @Nullable PendingWakeup wakeup;
   private boolean hasNews;
 
-  private ParallelFan(boolean isOrdered, long workers, Object[] words) {
+  private ParallelFan(Proc p, boolean isOrdered, long workers, Object[] words) {
     this.workers = workers;
     this.words = words;
-    this.readAhead = new ReadAhead(workers);
+    this.readAhead = new ReadAhead(workers, p.realm().host());
     this.merged = isOrdered ? null : new ConcurrentLinkedQueue<>();
   }
 
   /** Takes the command with its leading arguments. */
-  public static Frame of(boolean isOrdered, long workers, Object[] words) {
-    return new ParallelFan(isOrdered, workers, words).closing;
+  public static Frame of(Proc p, boolean isOrdered, long workers, Object[] words) {
+    return new ParallelFan(p, isOrdered, workers, words).closing;
   }
 
   @Override
@@ -71,12 +71,14 @@ public final class ParallelFan extends Relay {
   private void hear() {
     hasNews = true;
     nudge();
-    closing.hear();
+    closing.nudge();
   }
 
   @Override
   protected @Nullable Object next(Proc p) {
     hasNews = false;
+    // A virtual clock must not move on for the workers while this hands them more.
+    p.realm().scheduler().joinClock(p.realm().host());
     if (pool == null) {
       return null;
     }
@@ -117,7 +119,7 @@ public final class ParallelFan extends Relay {
   /** Waiting for the reader may be a deadlock, whatever the workers do. */
   private void expectWorkers(Proc p, boolean isExpecting) {
     if (isExpecting && wakeup == null) {
-      wakeup = PendingWakeup.work(p);
+      wakeup = PendingWakeup.onWorkers(p);
     } else if (!isExpecting && wakeup != null) {
       wakeup.end();
       wakeup = null;
@@ -184,46 +186,26 @@ public final class ParallelFan extends Relay {
     }
   }
 
-  /** The frame under the fan. However that ends, this waits until the workers have cleaned up. */
-  private final class Closing extends Frame implements Wait {
-    private @Nullable Proc owner;
-    private @Nullable Signal ending;
+  private final class Closing extends StageWithWorkers {
     private boolean hasToldFatal;
 
     @Override
-    protected void run(Proc p) {
-      if (owner == null) {
-        owner = p;
-        p.push(ParallelFan.this);
-        return;
-      }
-      boolean mustWait = stopWorkers();
-      expectWorkers(p, mustWait);
-      if (mustWait) {
-        p.park(this);
-      } else {
-        leave(p);
-      }
+    protected Frame stage() {
+      return ParallelFan.this;
     }
 
     @Override
-    protected void unwind(Proc p, Signal signal) {
-      ending = Signal.prevailing(ending, signal);
-      if (stopWorkers() && signal != Signal.Stop.KILL) {
-        p.recover(Status.OK);
-      } else {
-        leave(p);
-      }
-    }
-
-    private boolean stopWorkers() {
+    protected boolean stopWorkers(Proc p) {
       if (pool != null) {
         pool.stop();
       }
-      return pool != null && pool.hasWorkers();
+      boolean isAnyLeft = pool != null && pool.hasWorkers();
+      expectWorkers(p, isAnyLeft);
+      return isAnyLeft;
     }
 
-    private void leave(Proc p) {
+    @Override
+    protected void leave(Proc p, @Nullable Signal why) {
       expectWorkers(p, false);
       MagritteException fatal = pool == null || hasToldFatal ? null : pool.fatal();
       if (pool != null) {
@@ -231,27 +213,10 @@ public final class ParallelFan extends Relay {
         pool.follow(p.evaluation());
         reportUnfinished(p);
       }
-      p.leave(Status.OK);
-      if (ending != null) {
-        p.reraise(ending);
-      }
+      super.leave(p, why);
       if (fatal != null) {
         p.evaluation().stopLike(p, fatal);
       }
-    }
-
-    void hear() {
-      if (owner != null && owner.waitingFor() == this) {
-        owner.wake();
-      }
-    }
-
-    @Override
-    public void cancel() {}
-
-    @Override
-    public String describe() {
-      return "for the workers of 'fan' to clean up";
     }
   }
 }

@@ -1,26 +1,26 @@
 package dev.magritte.library.parallel;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.magritte.common.MagritteException;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.clock.VirtualTime;
 import dev.magritte.runtime.limit.Allowance;
 import dev.magritte.runtime.limit.MemoryGroup;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.thread.DefaultExecutor;
 import dev.magritte.system.grants.Workspace;
-import dev.magritte.value.Nil;
 import dev.magritte.value.OverLimit;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one parallel fan, and the calls that wait for them. */
@@ -33,8 +33,6 @@ final class Pool implements Unmeasured {
   /** How long finished calls may go unannounced while many others wait. */
   private static final long LINGER_MILLIS = 4;
 
-  private static final Call STOP = new Call(Nil.NIL, new ArrayDeque<>(0));
-
   final Owner owner;
   final Snapshot snapshot;
   final Path folder;
@@ -43,7 +41,9 @@ final class Pool implements Unmeasured {
   /** That of the evaluation which is running the fan now. */
   volatile Allowance allowance;
 
-  private final BlockingQueue<Call> waiting = new LinkedBlockingQueue<>();
+  private final Queue<Call> waiting = new ConcurrentLinkedQueue<>();
+  private final Queue<Thread> idle = new ConcurrentLinkedQueue<>();
+  private final @Nullable VirtualTime virtualTime;
   private final AtomicBoolean isAnnounced = new AtomicBoolean();
   private final AtomicReference<@Nullable MagritteException> fatal = new AtomicReference<>();
   private final Runnable listener;
@@ -51,8 +51,13 @@ final class Pool implements Unmeasured {
   private volatile boolean hasFailed;
   private volatile boolean hasEndedSources;
 
-  /** While more calls than this wait, the workers do not wake the owner. */
-  private volatile int quietAbove = Integer.MAX_VALUE;
+  /** While a call with a lower number waits, the workers do not wake the owner. */
+  private volatile long quietBelow;
+
+  private final AtomicBoolean isLingering = new AtomicBoolean();
+
+  /** How many calls there have been. Only the owner uses it. */
+  private long added;
 
   /** Those that have not ended. Only the owner uses it. */
   private final List<Worker> workers = new ArrayList<>();
@@ -64,6 +69,7 @@ final class Pool implements Unmeasured {
     this.folder = Workspace.of(p).folder();
     this.memory = p.realm().memoryGroup();
     this.allowance = p.evaluation().shareBudget();
+    this.virtualTime = p.realm().host().virtualTime();
     this.listener = listener;
   }
 
@@ -84,7 +90,9 @@ final class Pool implements Unmeasured {
 
   /** Hands over a call, and starts a worker if there are fewer than {@code wanted}. */
   void add(Call call, long wanted) {
+    call.number = added++;
     waiting.add(call);
+    LockSupport.unpark(idle.poll());
     if (workers.size() >= wanted) {
       return;
     }
@@ -99,7 +107,7 @@ final class Pool implements Unmeasured {
   private void start(Worker worker) {
     try {
       // A worker stays for as long as the fan, and would starve an executor of the host's.
-      DefaultExecutor.shared().execute(worker);
+      DefaultExecutor.shared().execute(virtualTime == null ? worker : virtualTime.asJob(worker));
     } catch (RuntimeException | Error refused) {
       memory.workers().decrementAndGet();
       throw refused;
@@ -109,15 +117,25 @@ final class Pool implements Unmeasured {
 
   /** Lets the workers finish calls quietly for a moment, since waking the owner costs a core. */
   void linger(int backlog) {
-    if (quietAbove == Integer.MAX_VALUE && waiting.size() > backlog) {
-      quietAbove = backlog;
-      CompletableFuture.delayedExecutor(LINGER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
-          .execute(this::endLinger);
+    long below = added - backlog;
+    // A virtual clock would move on while the owner has not heard of them.
+    if (virtualTime == null && isWaitingBelow(below)) {
+      quietBelow = below;
+      if (isLingering.compareAndSet(false, true)) {
+        CompletableFuture.delayedExecutor(LINGER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+            .execute(this::endLinger);
+      }
     }
   }
 
+  private boolean isWaitingBelow(long number) {
+    Call next = waiting.peek();
+    return next != null && next.number < number;
+  }
+
   private void endLinger() {
-    quietAbove = Integer.MAX_VALUE;
+    isLingering.set(false);
+    quietBelow = 0;
     announce();
   }
 
@@ -126,7 +144,6 @@ final class Pool implements Unmeasured {
     if (!isStopping) {
       isStopping = true;
       waiting.clear();
-      waiting.add(STOP);
       workers.forEach(Worker::cancel);
     }
   }
@@ -148,19 +165,28 @@ final class Pool implements Unmeasured {
 
   /** Waits for a call, and returns null once there will be none. */
   @Nullable Call take() {
-    return unlessStop(Uninterruptibles.takeUninterruptibly(waiting));
+    Call call = poll();
+    for (; call == null && !isStopping; call = poll()) {
+      // An interrupt is meant for a call, and would keep the thread from parking.
+      Thread.interrupted();
+      idle.add(Thread.currentThread());
+      parkUnless(() -> isStopping || !waiting.isEmpty());
+      idle.remove(Thread.currentThread());
+    }
+    return call;
   }
 
   @Nullable Call poll() {
-    return unlessStop(waiting.poll());
+    return waiting.poll();
   }
 
-  private @Nullable Call unlessStop(@Nullable Call call) {
-    if (call == STOP) {
-      waiting.add(STOP);
-      return null;
+  /** May return early. Whoever makes the condition true must unpark the thread. */
+  void parkUnless(BooleanSupplier condition) {
+    if (virtualTime != null) {
+      virtualTime.parkUnless(condition);
+    } else if (!condition.getAsBoolean()) {
+      LockSupport.park(this);
     }
-    return call;
   }
 
   boolean hasEndedSources() {
@@ -174,7 +200,7 @@ final class Pool implements Unmeasured {
   /** Drops the calls that have not begun, since their turn will never come. */
   void noteFailure() {
     hasFailed = true;
-    waiting.removeIf(call -> call != STOP);
+    waiting.clear();
   }
 
   void fail(MagritteException failure) {
@@ -184,7 +210,7 @@ final class Pool implements Unmeasured {
   }
 
   void announceUnlessBusy() {
-    if (waiting.size() <= quietAbove) {
+    if (!isWaitingBelow(quietBelow)) {
       announce();
     }
   }

@@ -1,5 +1,7 @@
 package dev.magritte.library.parallel;
 
+import dev.magritte.runtime.Host;
+
 /**
  * Decides how many values a parallel fan holds at once. Each worker has its next value ready. While
  * calls are short it has more, or the owner would have to wake for every one.
@@ -10,12 +12,15 @@ final class ReadAhead {
   /** The values in hand should last the workers about this long. */
   private static final long LEAST_NANOS = 4_000_000;
 
+  private final Host host;
   private final long least;
   private long size;
   private long finished;
-  private long since = System.nanoTime();
+  private long since;
 
-  ReadAhead(long workers) {
+  ReadAhead(long workers, Host host) {
+    this.host = host;
+    this.since = host.nanoTime();
     this.least = 2 * Math.min(workers, MOST);
     this.size = least;
   }
@@ -30,7 +35,7 @@ final class ReadAhead {
 
   void noteFinished() {
     if (++finished >= size) {
-      long now = System.nanoTime();
+      long now = host.nanoTime();
       if (now - since < LEAST_NANOS) {
         size = Math.max(least, Math.min(2 * size, MOST));
       } else if (now - since > 4 * LEAST_NANOS) {

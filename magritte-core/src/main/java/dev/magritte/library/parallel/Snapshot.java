@@ -80,11 +80,12 @@ final class Snapshot {
   private final Map<Variables, Scope> topLevels = new ConcurrentHashMap<>();
   private final Set<FileCode> met = new HashSet<>();
   private final ArrayDeque<FileCode> unread = new ArrayDeque<>();
-  private final Freezing freezing = new Freezing(this::meet);
+  private final Freezing freezing;
 
   Snapshot(Proc p, Owner owner, Object[] words) {
     Trail trail = p.trail();
     this.owner = owner;
+    this.freezing = new Freezing(owner.mark(), this::meet);
     this.calls = trail.calls();
     this.file = Names.file(p);
     for (Trail at = trail; at != Trail.EMPTY; at = at.rest()) {
@@ -122,7 +123,7 @@ final class Snapshot {
 
   /** Freezes a value of the input as it is now. */
   Cell freezeInput(Object value) {
-    return completed(new Freezing(this::meet).freeze(value));
+    return completed(new Freezing(owner.mark(), this::meet).freeze(value));
   }
 
   /** Returns all that the workers share, which counts as the owner's memory. */

@@ -12,7 +12,7 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
-import dev.magritte.runtime.channel.LastingChannel;
+import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.limit.Allowance;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.scope.Trail;
@@ -21,9 +21,11 @@ import dev.magritte.system.grants.Workspace;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Many;
 import dev.magritte.value.Vector;
+import dev.magritte.value.WorkerMark;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +55,7 @@ final class Worker implements Runnable, Unmeasured {
   @Override
   public void run() {
     thread = Thread.currentThread();
+    WorkerMark.countWorkers(1);
     try {
       try {
         for (call = pool.take(); call != null; call = pool.take()) {
@@ -64,6 +67,7 @@ final class Worker implements Runnable, Unmeasured {
     } catch (RuntimeException | Error thrown) {
       pool.fail(new MagritteException(Kind.CRASH, "unexpected " + thrown, null, List.of(), thrown));
     } finally {
+      WorkerMark.countWorkers(-1);
       thread = null;
       pool.ended(this);
     }
@@ -74,6 +78,8 @@ final class Worker implements Runnable, Unmeasured {
     Evaluation running = evaluation;
     if (running != null) {
       running.cancel();
+      // A virtual clock stands still while a realm has something to look at.
+      values.realm.scheduler().post(() -> {});
     }
     LockSupport.unpark(thread);
   }
@@ -132,10 +138,9 @@ final class Worker implements Runnable, Unmeasured {
       current.awaited = written - Call.MOST_KEPT / 2;
       current.blocked = Thread.currentThread();
       pool.announce();
-      while (current.taken < current.awaited
-          && !pool.isStopping()
-          && !Thread.currentThread().isInterrupted()) {
-        LockSupport.park(this);
+      BooleanSupplier mayGoOn = () -> current.taken >= current.awaited || pool.isStopping();
+      while (!mayGoOn.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
+        pool.parkUnless(mayGoOn);
       }
       current.blocked = null;
     }
@@ -179,7 +184,7 @@ final class Worker implements Runnable, Unmeasured {
   }
 
   /** The calls' output, and their input, which is empty. */
-  private final class Ends extends LastingChannel {
+  private final class Ends extends NullChannel {
     Ends(Realm realm) {
       super(realm, "a call of 'fan'");
     }
@@ -187,16 +192,6 @@ final class Worker implements Runnable, Unmeasured {
     @Override
     public boolean offer(Proc writer, Object value) {
       write(value);
-      return true;
-    }
-
-    @Override
-    public Object poll(Proc reader) {
-      return END;
-    }
-
-    @Override
-    public boolean isDrained() {
       return true;
     }
   }

@@ -10,6 +10,7 @@ import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.stage.Undelivered;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Values;
+import dev.magritte.value.WorkerMark;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes what a worker prints or reports to the owner, since a host expects one thread of it. */
 final class WorkerConsole implements Console {
+  private final WorkerMark mark = new WorkerMark();
   private final Owner owner;
 
   /** Copies a value of the worker's for the owner. */
@@ -33,8 +35,8 @@ final class WorkerConsole implements Console {
   }
 
   @Override
-  public @Nullable PerRealm<? extends Channel> output() {
-    return null;
+  public WorkerMark workerMark() {
+    return mark;
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Cell;
+import dev.magritte.value.WorkerMark;
 import java.util.AbstractMap;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -17,8 +18,8 @@ final class WorkerValues implements Unmeasured {
   final Realm realm;
 
   private final Snapshot snapshot;
-  private final Realm owner;
-  private final Adopting variables = new Adopting();
+  private final Owner owner;
+  private final Adopting variables;
 
   // The keys are the owner's, and the values the worker's.
   private final BiMap<Variables, Variables> files = HashBiMap.create();
@@ -26,7 +27,8 @@ final class WorkerValues implements Unmeasured {
 
   WorkerValues(Snapshot snapshot, Owner owner) {
     this.snapshot = snapshot;
-    this.owner = owner.realm;
+    this.owner = owner;
+    this.variables = new Adopting();
     Variables context = topLevel(owner.realm.variables());
     WorkerConsole console = new WorkerConsole(owner, this::output);
     this.realm = new Realm(owner.realm.host(), console, context, true);
@@ -72,7 +74,7 @@ final class WorkerValues implements Unmeasured {
 
     @Override
     public Object put(String name, @Nullable Object value) {
-      throw Cell.refusal("the variable '" + name + "'");
+      throw WorkerMark.refusalToChange("the variable '" + name + "'");
     }
 
     @Override
@@ -84,7 +86,7 @@ final class WorkerValues implements Unmeasured {
   /** Makes frozen functions the worker's own, so that they can run compiled in its realm. */
   private final class Adopting extends Copying {
     Adopting() {
-      super(true);
+      super(owner.mark(), WorkerMark.FROZEN);
     }
 
     Cell adopt(Cell frozen) {
@@ -125,7 +127,7 @@ final class WorkerValues implements Unmeasured {
     private final IdentityHashMap<Variables, Variables> newFiles = new IdentityHashMap<>(0);
 
     Returning() {
-      super(false);
+      super(realm.console().workerMark(), owner.mark());
     }
 
     @Override
@@ -140,9 +142,8 @@ final class WorkerValues implements Unmeasured {
                   () -> {
                     copy.set(start(cell.get()));
                     // Changing the copy of a shared variable would seem to work, and be lost.
-                    if (cell.isFrozen() || cell.link() != null) {
-                      copy.freeze();
-                    }
+                    boolean isOwn = cell.belongsTo(realm.console().workerMark());
+                    copy.giveTo(isOwn && cell.link() == null ? owner.mark() : WorkerMark.FROZEN);
                   }));
     }
 
@@ -153,13 +154,13 @@ final class WorkerValues implements Unmeasured {
 
     @Override
     Object foreign(ForeignChannel channel) {
-      return channel.asSeenIn(owner);
+      return channel.asSeenIn(owner.realm);
     }
 
     @Override
     Unit unit(Unit unit) {
       Unit original = units.inverse().get(unit);
-      return original != null ? original : unit.movedTo(owner, file(unit.file()));
+      return original != null ? original : unit.movedTo(owner.realm, file(unit.file()));
     }
 
     private Variables file(Variables own) {

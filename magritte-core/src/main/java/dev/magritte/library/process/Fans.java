@@ -31,7 +31,7 @@ final class Fans {
     }
     boolean isOrdered = options.flag("ordered", false);
     return options.flag("parallel", false)
-        ? ParallelFan.of(isOrdered, count, Arrays.copyOfRange(rest, 1, rest.length))
+        ? ParallelFan.of(p, isOrdered, count, Arrays.copyOfRange(rest, 1, rest.length))
         : of(isOrdered, count, new Callee(rest, 1));
   }
 

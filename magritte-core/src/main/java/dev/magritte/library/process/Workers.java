@@ -4,9 +4,8 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
-import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Supervisor;
-import dev.magritte.runtime.Wait;
+import dev.magritte.runtime.stage.StageWithWorkers;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,17 +14,12 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The frame under a stage that starts processes. However the stage ends, this stops those that are
- * left, and waits until they have cleaned up.
- */
-final class Workers extends Frame implements Wait {
+/** The processes that a stage starts. */
+final class Workers extends StageWithWorkers {
   private final Set<Proc> alive = new LinkedHashSet<>();
   private final List<Signal.Crashed> crashes = new ArrayList<>(0);
   private @Nullable Frame stage;
   private @Nullable Runnable afterwards;
-  private @Nullable Proc owner;
-  private @Nullable Signal ending;
   private boolean isStopping;
 
   private Workers() {}
@@ -59,67 +53,37 @@ final class Workers extends Frame implements Wait {
       crashes.add(crash);
     }
     supervisor.ended(worker, why);
-    if (alive.isEmpty() && owner != null && owner.waitingFor() == this) {
-      owner.wake();
-    }
-  }
-
-  @Override
-  protected void run(Proc p) {
-    if (owner == null) {
-      owner = p;
-      p.push(Objects.requireNonNull(stage));
-      return;
-    }
-    stopAll();
     if (alive.isEmpty()) {
-      p.setStatus(Status.OK);
-      leave(p);
-    } else {
-      p.park(this);
+      nudge();
     }
   }
 
   @Override
-  protected void unwind(Proc p, Signal signal) {
-    stopAll();
-    ending = Signal.prevailing(ending, signal);
-    if (signal == Signal.Stop.KILL || alive.isEmpty()) {
-      leave(p);
-    } else {
-      p.recover(Status.OK);
-    }
+  protected Frame stage() {
+    return Objects.requireNonNull(stage);
   }
 
-  private void leave(Proc p) {
-    if (afterwards != null) {
-      afterwards.run();
-    }
-    for (Signal.Crashed crash : crashes) {
-      if (crash != ending) {
-        crash.report();
-      }
-    }
-    p.pop();
-    if (ending != null) {
-      p.reraise(ending);
-    }
-  }
-
-  private void stopAll() {
+  @Override
+  protected boolean stopWorkers(Proc p) {
     if (!isStopping) {
       isStopping = true;
       for (Proc worker : alive) {
         worker.interrupt(Signal.Stop.CANCEL);
       }
     }
+    return !alive.isEmpty();
   }
 
   @Override
-  public void cancel() {}
-
-  @Override
-  public String describe() {
-    return "for its workers to clean up";
+  protected void leave(Proc p, @Nullable Signal why) {
+    if (afterwards != null) {
+      afterwards.run();
+    }
+    for (Signal.Crashed crash : crashes) {
+      if (crash != why) {
+        crash.report();
+      }
+    }
+    super.leave(p, why);
   }
 }

@@ -5,6 +5,7 @@ import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Wait;
 import dev.magritte.value.Crash;
+import dev.magritte.value.WorkerMark;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -73,7 +74,7 @@ public abstract class Blocking<T extends @Nullable Object> extends Frame impleme
           }
         };
     try {
-      p.realm().host().executor().execute(task);
+      p.realm().host().executor().execute(WorkerMark.passedOn(task));
     } catch (RejectedExecutionException refusal) {
       throw new Crash("the host's executor refused to wait " + description, refusal);
     }

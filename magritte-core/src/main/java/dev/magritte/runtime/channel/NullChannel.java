@@ -24,7 +24,7 @@ public class NullChannel extends LastingChannel {
     return realm.part(NULL);
   }
 
-  NullChannel(Realm realm, String name) {
+  protected NullChannel(Realm realm, String name) {
     super(realm, name);
   }
 

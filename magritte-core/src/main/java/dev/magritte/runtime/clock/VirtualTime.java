@@ -3,6 +3,8 @@ package dev.magritte.runtime.clock;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +27,32 @@ public final class VirtualTime {
     void rouse();
   }
 
+  private record Waiting(Thread thread, BooleanSupplier condition) implements Schedule {
+    @Override
+    public long nanosToFirstTimer(long now) {
+      return Long.MAX_VALUE;
+    }
+
+    @Override
+    public long patienceLeft() {
+      return condition.getAsBoolean() ? PATIENCE_NANOS : 0;
+    }
+
+    @Override
+    public void rouse() {
+      LockSupport.unpark(thread);
+    }
+  }
+
   private static final class Runner {
     boolean isJob;
     long awakeSince = System.nanoTime();
     @Nullable Schedule sleepsIn;
   }
 
-  private final Map<Thread, Runner> runners = new HashMap<>();
+  /** The key is the thread, or the task that has yet to get one. */
+  private final Map<Object, Runner> runners = new HashMap<>();
+
   private final boolean isAutomatic;
   private volatile long now;
 
@@ -44,8 +65,29 @@ public final class VirtualTime {
   }
 
   /** Has the time wait for this thread from now on, and not only from its first sleep. */
+  public synchronized void join() {
+    runner();
+  }
+
+  /** As {@link #join}, until {@link #endJob}. */
   public synchronized void beginJob() {
     runner().isJob = true;
+  }
+
+  /** Returns a task for another thread, and waits for that from now on as for a job. */
+  public synchronized Runnable asJob(Runnable task) {
+    runners.put(task, new Runner());
+    return () -> {
+      synchronized (this) {
+        runners.remove(task);
+        beginJob();
+      }
+      try {
+        task.run();
+      } finally {
+        endJob();
+      }
+    };
   }
 
   public synchronized void endJob() {
@@ -80,6 +122,21 @@ public final class VirtualTime {
       moveBy(nanosToFirstTimer());
     }
     return Long.MAX_VALUE;
+  }
+
+  /**
+   * Parks a thread that has no timers, and may return early. Whoever makes the condition true must
+   * unpark the thread, and the time stands still until it has gone on.
+   */
+  public void parkUnless(BooleanSupplier condition) {
+    try {
+      long nanos = beginSleep(new Waiting(Thread.currentThread(), condition));
+      if (!condition.getAsBoolean()) {
+        LockSupport.parkNanos(this, nanos);
+      }
+    } finally {
+      endSleep();
+    }
   }
 
   public synchronized void endSleep() {

@@ -3,6 +3,7 @@ package dev.magritte.system.io;
 import dev.magritte.common.Limits;
 import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
+import dev.magritte.value.WorkerMark;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class ReadAhead {
   private final ByteSource source;
   private final Decoding decoding;
   private final Executor executor;
+  private final Runnable task = WorkerMark.passedOn(this::readAhead);
   private final Limits limits;
   private final Runnable onArrival;
 
@@ -83,7 +85,7 @@ public final class ReadAhead {
     }
     if (!reading && !ended && weight <= MOST_WEIGHT / 2) {
       try {
-        executor.execute(this::readAhead);
+        executor.execute(task);
         reading = true;
       } catch (RejectedExecutionException refusal) {
         ended = true;
