@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,14 +26,18 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 /** Follows each of a host's values through random pipelines, schedules, crashes and stops. */
 class DeliveryPropertiesTest {
   private static final int TRIES = Integer.getInteger("tries", 250);
-  private static final List<Long> VALUES = LongStream.range(0, 24).boxed().toList();
+  private static final int FIRST_SEED = Integer.getInteger("seed", 0);
+
+  /** Smaller numbers are ticks, times and partners, which are not followed. */
+  private static final long LEAST = 1_000_000;
+
+  private static final List<Long> VALUES = LongStream.range(LEAST, LEAST + 24).boxed().toList();
 
   /** Each outputs a value at most once. N stands for a small number, and ID for a name. */
   private static final List<String> SINGLE =
@@ -45,16 +50,26 @@ class DeliveryPropertiesTest {
           "fan N (?x => sleep (pause); tick $x; put $x)",
           "fan { ordered = $true } N (?x => sleep (pause); put $x)",
           "fan { ordered = $true } N retry { delay = 0.1; factor = 2 } 30 flaky",
+          "fan { parallel = $true } N put",
+          "fan { parallel = $true } N (?x => sleep (pause); tick $x; put $x)",
+          "fan { parallel = $true } N (?x => keep $x && put $x)",
+          "fan { parallel = $true; ordered = $true } N (?x => sleep (pause); put $x)",
+          "fan { parallel = $true; ordered = $true } N retry { delay = 0.1 } 30 flaky",
+          "running 0 (_ ?x => put $x)",
+          "running 0 (_ ?x => sleep (pause); put [(elapsed) $x])",
           "chunk N",
           "chunk { within = 0.N } 3",
           "throttle N 0.5",
           "debounce 0.0N",
-          "distinct-by key ID",
+          "distinct-by key { stage = ID; last = 99; within = 9999 }",
+          "distinct-by { last = N } key { stage = ID; last = N; within = 9999 }",
+          "distinct-by { within = N } key { stage = ID; last = 99; within = N }",
           "divert $dead flaky",
           "divert $dead (?x => sleep (pause); retry 2 flaky $x)",
           "interleave drain (=> buffer N)",
+          "interleave drain (=> every 0.N | take 3)",
           "broadcast (=> throttle N 0.1)",
-          "zip-with repeat-forever partner",
+          "zip-with repeat-forever 0",
           "each (?x => range 9 | buffer 3 | take 1 > $null; put $x)");
 
   private static final List<String> ENDING =
@@ -62,7 +77,13 @@ class DeliveryPropertiesTest {
           "take N",
           "timeout N.N drain",
           "timeout 0.N fan { ordered = $true } 3 (?x => sleep (pause); put $x)",
+          "timeout 0.N fan { parallel = $true } 3 (?x => sleep (pause); put $x)",
+          "zip-with every 0.N",
+          "zip-with range N",
           "each rarely-crash",
+          "running 0 (_ ?x => rarely-crash $x)",
+          "fan { parallel = $true } N rarely-crash",
+          "fan { parallel = $true; ordered = $true } N (?x => sleep (pause); rarely-crash $x)",
           "fan N rarely-crash",
           "fan { ordered = $true } N (?x => sleep (pause); rarely-crash $x)");
 
@@ -72,10 +93,21 @@ class DeliveryPropertiesTest {
           "flatten",
           "each (?x => put $x; sleep (pause); put $x)",
           "fan { ordered = $true } N (?x => put $x $x)",
+          "fan { parallel = $true } N (?x => put $x; sleep (pause); put $x)",
+          "fan { parallel = $true; ordered = $true } N (?x => put $x $x)",
           "broadcast drain (=> chunk { within = 0.N } 2) [take N]",
           "window 1",
           "reverse",
           "collect");
+
+  /** These may be stopped after the last write of their pipeline, and before its end. */
+  private static final List<String> NESTED =
+      List.of(
+          "fan { ordered = $true } N (?x => put $x | divert $dead flaky)",
+          "fan { parallel = $true } N (?x => put $x | divert $dead flaky)",
+          "fan { parallel = $true; ordered = $true } N (?x => put $x | divert $dead flaky)");
+
+  public record Rule(String stage, int last, int within) {}
 
   private enum Stop {
     NONE,
@@ -87,7 +119,7 @@ class DeliveryPropertiesTest {
   @Test
   void eachValueHasExactlyOneFate() throws InterruptedException {
     Set<String> fatesSeen = new HashSet<>();
-    for (int seed = 0; seed < TRIES; seed++) {
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIES; seed++) {
       Run run = new Run(seed, List.of(SINGLE, SINGLE, SINGLE, ENDING), Stop.values()[seed % 3]);
 
       assertThat(run.all()).as("%s", run).containsExactlyElementsOf(VALUES);
@@ -99,8 +131,8 @@ class DeliveryPropertiesTest {
 
   @Test
   void noValueIsLostWhateverTheStagesAndTheStop() throws InterruptedException {
-    for (int seed = 0; seed < TRIES; seed++) {
-      Run run = new Run(seed, List.of(SINGLE, SEVERAL, ENDING), Stop.values()[seed % 4]);
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIES; seed++) {
+      Run run = new Run(seed, List.of(SINGLE, SEVERAL, NESTED, ENDING), Stop.values()[seed % 4]);
 
       assertThat(run.all()).as("%s", run).containsAll(VALUES);
     }
@@ -108,8 +140,8 @@ class DeliveryPropertiesTest {
 
   @Test
   void aGracefulStopLeavesNothingToReport() throws InterruptedException {
-    for (int seed = 0; seed < TRIES / 2; seed++) {
-      Run run = new Run(seed, List.of(SINGLE), Stop.GRACEFUL);
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + TRIES / 2; seed++) {
+      Run run = new Run(seed, List.of(SINGLE, SINGLE, SINGLE, NESTED), Stop.GRACEFUL);
 
       assertThat(run.errors).as("%s", run).isEmpty();
       assertThat(run.fates).as("%s", run).doesNotContainKey("reported");
@@ -117,11 +149,13 @@ class DeliveryPropertiesTest {
     }
   }
 
+  /** The workers of a parallel fan call it too, so the seed does not fix their interleaving. */
   private static final class Run implements ScriptListener {
     final Map<String, List<Long>> fates = new HashMap<>();
     final List<String> errors = new ArrayList<>();
     private final CompletableFuture<Job> job = new CompletableFuture<>();
-    private final Set<String> sharedKeys = new HashSet<>();
+    private final VirtualClock clock = VirtualClock.automatic();
+    private final Map<String, Map<Long, Duration>> passedKeys = new HashMap<>();
     private final Map<Location, Object> debounced = new HashMap<>();
     private final Random random;
     private final Stop stop;
@@ -178,7 +212,7 @@ class DeliveryPropertiesTest {
       Limits limits = Limits.defaults();
       return Internals.builder(schedule)
           .limits(stop == Stop.KILL ? limits.withCleanupTime(Duration.ofNanos(1)) : limits)
-          .clock(VirtualClock.automatic())
+          .clock(clock)
           .listener(this)
           .onUndelivered((value, at) -> note("reported", value))
           .sink("out", this::deliver)
@@ -186,7 +220,7 @@ class DeliveryPropertiesTest {
           .function("started", () -> job.thenApply(it -> "yes"))
           .function("pause", () -> random.nextInt(4) / 10.0)
           .function("keep", Object.class, value -> random.nextInt(6) > 0 || !drop(value))
-          .function("key", String.class, Object.class, this::key)
+          .function("key", Rule.class, Object.class, this::key)
           .function("flaky", Object.class, value -> crashOneIn(4, value))
           .function("rarely-crash", Object.class, value -> crashOneIn(12, value))
           .action("tick", Object.class, value -> tick())
@@ -198,13 +232,18 @@ class DeliveryPropertiesTest {
       tick();
     }
 
-    private Object key(String stage, Object value) {
-      if (random.nextInt(4) > 0) {
-        return random.nextLong();
-      } else if (!sharedKeys.add(stage)) {
+    /** Draws a key, and works out by itself whether {@code distinct-by} has to drop the value. */
+    private Object key(Rule rule, Object value) {
+      Map<Long, Duration> passed =
+          passedKeys.computeIfAbsent(rule.stage(), unused -> new LinkedHashMap<>());
+      passed.values().removeIf(at -> clock.elapsed().minus(at).toSeconds() >= rule.within());
+      long key = random.nextInt(12);
+      if (passed.putIfAbsent(key, clock.elapsed()) != null) {
         drop(value);
+      } else if (passed.size() > rule.last()) {
+        passed.remove(passed.keySet().iterator().next());
       }
-      return "shared";
+      return key;
     }
 
     private Object crashOneIn(int odds, Object value) {
@@ -219,7 +258,7 @@ class DeliveryPropertiesTest {
       return true;
     }
 
-    private void tick() {
+    private synchronized void tick() {
       if (--ticksLeft == 0) {
         stopNow();
       }
@@ -253,24 +292,24 @@ class DeliveryPropertiesTest {
       return stage != null && stage.text().startsWith("debounce") ? stage : null;
     }
 
-    private void noteError(MagritteException error) {
+    private synchronized void noteError(MagritteException error) {
       errors.add(error.reason());
     }
 
-    private void note(String fate, @Nullable Object value) {
+    private synchronized void note(String fate, @Nullable Object value) {
       if (value instanceof List<?> batch) {
         batch.forEach(part -> note(fate, part));
-      } else if (!"partner".equals(value)) {
-        fates.computeIfAbsent(fate, unused -> new ArrayList<>()).add((Long) value);
+      } else if (value instanceof Long number && number >= LEAST) {
+        fates.computeIfAbsent(fate, unused -> new ArrayList<>()).add(number);
       }
     }
 
-    Stream<Long> all() {
-      return fates.values().stream().flatMap(List::stream).sorted();
+    synchronized List<Long> all() {
+      return fates.values().stream().flatMap(List::stream).sorted().toList();
     }
 
     @Override
-    public String toString() {
+    public synchronized String toString() {
       return "seed %d, %s: %s%n%s %s".formatted(seed, stop, script, fates, errors);
     }
   }
