@@ -128,7 +128,7 @@ public final class Context implements AutoCloseable {
 
   /** Starts a script in the background. It takes turns with the context's other evaluations. */
   public Job start(Script script) {
-    refuseListener();
+    realm.checkMayStart();
     return new Job(realm).start(Objects.requireNonNull(script), null);
   }
 
@@ -167,7 +167,7 @@ public final class Context implements AutoCloseable {
 
   /** Changes a top-level variable, so that functions defined earlier see it, or else makes it. */
   public void set(String name, @Nullable Object value) {
-    refuseListener();
+    realm.checkMayStart();
 
     realm.scheduler().lock();
     try {
@@ -204,7 +204,7 @@ public final class Context implements AutoCloseable {
    */
   @Override
   public void close() {
-    refuseListener();
+    realm.checkMayStart();
     realm.close();
   }
 
@@ -215,14 +215,6 @@ public final class Context implements AutoCloseable {
   Surroundings surroundings(ScriptTypes types) {
     return new Surroundings(
         realm, types, macros, engine.host.descriptions(), ContextConsole.DEFAULT);
-  }
-
-  private void refuseListener() {
-
-    Observer listeners = realm.observer();
-    if (listeners != null) {
-      listeners.checkMayStart();
-    }
   }
 
   private static MagritteException refused(String verb, String name, Crash refusal) {
@@ -316,8 +308,9 @@ public final class Context implements AutoCloseable {
     }
 
     Console console() {
-      Observer observer = engine.observers == null ? null : engine.observers.make(engine.host);
-      return new ContextConsole(input, output, writer, errorWriter, onError, observer);
+      Observer[] observers =
+          engine.observers == null ? Observer.NONE : engine.observers.make(engine.host);
+      return new ContextConsole(input, output, writer, errorWriter, onError, observers);
     }
   }
 }

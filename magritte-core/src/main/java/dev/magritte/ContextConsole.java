@@ -5,7 +5,6 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
-import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.channel.NullChannel;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -17,17 +16,18 @@ import org.slf4j.LoggerFactory;
 /**
  * A context's streams, error handler and listeners, with defaults for those that the host left out.
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record ContextConsole(
     PerRealm<Channel> input,
     @Nullable PerRealm<Channel> output,
     @Nullable Writer printed,
     @Nullable Writer errors,
     @Nullable Consumer<MagritteException> onError,
-    @Nullable Observer listeners)
+    Observer[] observers)
     implements Console {
   /** It has no input and no listeners. */
   static final Console DEFAULT =
-      new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, null);
+      new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, Observer.NONE);
 
   @Override
   public Writer writer() {
@@ -50,10 +50,5 @@ record ContextConsole(
 
   static void log(MagritteException error) {
     LoggerFactory.getLogger(Engine.class).error("{}", error.getMessage(), error.getCause());
-  }
-
-  @Override
-  public @Nullable Observer observer(Realm realm) {
-    return listeners;
   }
 }

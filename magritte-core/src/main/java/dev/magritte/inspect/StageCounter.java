@@ -67,8 +67,7 @@ public final class StageCounter implements Observer {
 
   /** Returns the counts of a realm's stages, in the order of their first start. Any thread may. */
   public static List<StageCounts> of(Realm realm) {
-    Observer observer = realm.observer();
-    StageCounter counter = observer == null ? null : observer.find(StageCounter.class);
+    StageCounter counter = realm.observer(StageCounter.class);
     if (counter == null) {
       throw new IllegalStateException("the engine was built without countStages()");
     }

@@ -155,8 +155,7 @@ public class Channel implements Opaque {
       return;
     }
     closed = true;
-    Observer observer = realm.observer();
-    if (observer != null && isReadable()) {
+    for (Observer observer : isReadable() ? realm.observers() : Observer.NONE) {
       observer.closed(this);
     }
     tellClosed(readers);
@@ -284,10 +283,9 @@ public class Channel implements Opaque {
     return value;
   }
 
-  /** Tells the realm's observer, if any, of a value that has passed; null stands for the host. */
+  /** Tells the realm's observers of a value that has passed; null stands for the host. */
   protected final void observeHandoff(@Nullable Proc writer, @Nullable Proc reader, Object value) {
-    Observer observer = realm.observer();
-    if (observer != null) {
+    for (Observer observer : realm.observers()) {
       observer.handedOver(this, writer, reader, value);
     }
   }

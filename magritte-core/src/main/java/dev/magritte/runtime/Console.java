@@ -24,8 +24,8 @@ public interface Console extends Unmeasured {
   /** Takes a crash that no process received. It must not throw. */
   void report(MagritteException error);
 
-  default @Nullable Observer observer(Realm realm) {
-    return null;
+  default Observer[] observers() {
+    return Observer.NONE;
   }
 
   /** Returns the realm's mark if it is a worker of a parallel fan. */

@@ -197,8 +197,8 @@ final class Driver {
     if (p == null) {
       return false;
     }
-    Observer observer = evaluation.realm().observer();
-    if (observer != null) {
+    Observer[] observers = evaluation.realm().observers();
+    for (Observer observer : observers) {
       observer.running(p);
     }
     Proc suspended = running;
@@ -210,7 +210,7 @@ final class Driver {
     finishTurn(p, null);
     running = suspended;
     stepsGranted = suspendedSteps;
-    if (observer != null) {
+    for (Observer observer : observers) {
       observer.paused(p);
     }
     return true;
@@ -240,7 +240,7 @@ final class Driver {
     if (budget.isLookAskedFor()
         || evaluation.ready().peek() != null
         || paused
-        || evaluation.realm().observer() != null
+        || evaluation.realm().isObserved()
         || scheduler.needsAttention()
         || limits.needsCheck()) {
       budget.askForLook();

@@ -343,9 +343,10 @@ public final class Evaluation implements Supervisor, Unmeasured {
   /** Is called when no process can run, and nothing can change that. */
   void stopAsStuck() {
     Proc deadlocked = isRunning() ? main : null;
-    Observer observer = realm.observer();
-    if (deadlocked != null && observer != null) {
-      observer.deadlocked(deadlocked);
+    if (deadlocked != null) {
+      for (Observer observer : realm.observers()) {
+        observer.deadlocked(deadlocked);
+      }
     }
     stop(deadlocked == null ? null : realm.processes().deadlock(deadlocked));
     if (state == State.KILLING && ready.peek() == null) {

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Hears what a realm's processes do. It is called under the realm's lock and must not throw. */
 public interface Observer extends Unmeasured {
+  Observer[] NONE = {};
+
   /** {@code parent} is null for an evaluation's main process. */
   default void spawned(Proc p, @Nullable Proc parent) {}
 
@@ -36,9 +38,4 @@ public interface Observer extends Unmeasured {
 
   /** Is called before an evaluation starts, and may throw to refuse it. */
   default void checkMayStart() {}
-
-  /** Returns the observer of a class, if this is one or stands for one. */
-  default <T> @Nullable T find(Class<T> type) {
-    return type.isInstance(this) ? type.cast(this) : null;
-  }
 }

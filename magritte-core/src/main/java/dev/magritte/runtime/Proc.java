@@ -152,8 +152,7 @@ public final class Proc extends SignalState {
     push(body);
     evaluation.addBusy(1);
     evaluation.enqueue(this);
-    Observer observer = realm.observer();
-    if (observer != null) {
+    for (Observer observer : realm.observers()) {
       observer.spawned(this, parent);
     }
     return this;
@@ -423,8 +422,7 @@ public final class Proc extends SignalState {
 
   void changeStage(@Nullable Site newStage) {
     stage = newStage;
-    Observer observer = realm.observer();
-    if (observer != null) {
+    for (Observer observer : realm.observers()) {
       observer.stageChanged(this);
     }
   }
@@ -533,8 +531,7 @@ public final class Proc extends SignalState {
 
   @Override
   public void raise(Signal raised) {
-    Observer observer = realm.observer();
-    if (observer != null) {
+    for (Observer observer : realm.observers()) {
       observer.raised(this, raised);
     }
     super.raise(raised);
@@ -563,8 +560,7 @@ public final class Proc extends SignalState {
   @Override
   public void shield() {
     super.shield();
-    Observer observer = realm.observer();
-    if (observer != null) {
+    for (Observer observer : realm.observers()) {
       observer.compensating(this);
     }
   }

@@ -55,8 +55,7 @@ public final class Processes {
     p.evaluation().addBusy(-1);
     p.origin().addAlive(-1);
     unlink(p);
-    Observer observer = p.realm().observer();
-    if (observer != null) {
+    for (Observer observer : p.realm().observers()) {
       observer.ended(p);
     }
   }

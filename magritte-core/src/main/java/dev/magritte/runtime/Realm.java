@@ -26,7 +26,7 @@ public final class Realm implements MemoryOwner {
   private final Variables variables;
   private final Scheduler scheduler;
 
-  private final @Nullable Observer observer;
+  private final Observer[] observers;
   private final boolean lasting;
 
   /** The evaluations that have started and not finished, be they driven or paused. */
@@ -56,7 +56,7 @@ public final class Realm implements MemoryOwner {
     this.lasting = lasting;
     this.scheduler = new Scheduler(host.tuning(), variables);
 
-    this.observer = console.observer(this);
+    this.observers = console.observers();
   }
 
   public Host host() {
@@ -86,8 +86,29 @@ public final class Realm implements MemoryOwner {
     return processes;
   }
 
-  public @Nullable Observer observer() {
-    return observer;
+  Observer[] observers() {
+    return observers;
+  }
+
+  public boolean isObserved() {
+    return observers.length > 0;
+  }
+
+  /** Returns its observer of a class, if it has one. */
+  public <T> @Nullable T observer(Class<T> type) {
+    for (Observer observer : observers) {
+      if (type.isInstance(observer)) {
+        return type.cast(observer);
+      }
+    }
+    return null;
+  }
+
+  /** Throws if this thread is in the middle of telling the host what the realm does. */
+  public void checkMayStart() {
+    for (Observer observer : observers) {
+      observer.checkMayStart();
+    }
   }
 
   Memory memory() {
@@ -100,7 +121,7 @@ public final class Realm implements MemoryOwner {
   /** Tells whether it is open and unwatched, and has no process. The lock must be held. */
   boolean isUnused() {
     return !closed
-        && observer == null
+        && !isObserved()
         && (processes == null || (processes.isEmpty() && unfinished == 0))
         && scheduler.drivers().isEmpty();
   }
@@ -148,9 +169,7 @@ public final class Realm implements MemoryOwner {
     if (closed && scheduler.driverOf(Thread.currentThread()) == null) {
       throw new IllegalStateException("the context is closed");
     }
-    if (observer != null) {
-      observer.checkMayStart();
-    }
+    checkMayStart();
     // The host may have changed its variables since the last evaluation.
     namesChanged();
   }

@@ -52,7 +52,7 @@ public final class Pipeline implements Instruction {
   public boolean run(Proc p, CodeFrame frame) {
     Object hook = HookedStage.hook(p, frame.slots());
     // A listener and a hook are each shown every stage as a process.
-    boolean mayFuse = hook == null && p.realm().observer() == null;
+    boolean mayFuse = hook == null && !p.realm().isObserved();
     Suspension[] starts = new Suspension[stages.size()];
     for (int i = 0; i < starts.length; i++) {
       starts[i] = mayFuse ? begin(p, frame, i) : HookedStage.frame(p, frame, stages.get(i), hook);
@@ -66,7 +66,7 @@ public final class Pipeline implements Instruction {
    * would, or null if the interpreter must start it.
    */
   public @Nullable Object runDirectly(Proc p, long state, CodeFrame frame) {
-    if (p.realm().observer() != null || HookedStage.hook(p, frame.slots()) != null) {
+    if (p.realm().isObserved() || HookedStage.hook(p, frame.slots()) != null) {
       return null;
     }
     Suspension[] starts = new Suspension[stages.size()];

@@ -5,7 +5,6 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
-import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.stage.Undelivered;
 import dev.magritte.value.Crash;
@@ -14,7 +13,6 @@ import dev.magritte.value.WorkerMark;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Passes what a worker prints or reports to the owner, since a host expects one thread of it. */
 final class WorkerConsole implements Console {
@@ -88,15 +86,17 @@ final class WorkerConsole implements Console {
   }
 
   @Override
-  public @Nullable Observer observer(Realm realm) {
+  public Observer[] observers() {
     Undelivered owners = Undelivered.of(owner.realm);
     if (owners == null) {
-      return null;
+      return Observer.NONE;
     }
-    return new Undelivered(
-        (value, at) -> {
-          Object copy = forOwner.apply(Values.fromJava(value));
-          owner.post(() -> owners.tell(copy, at));
-        });
+    Observer forwarding =
+        new Undelivered(
+            (value, at) -> {
+              Object copy = forOwner.apply(Values.fromJava(value));
+              owner.post(() -> owners.tell(copy, at));
+            });
+    return new Observer[] {forwarding};
   }
 }

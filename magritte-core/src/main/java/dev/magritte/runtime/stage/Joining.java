@@ -23,7 +23,7 @@ final class Joining {
         run.isWholeProcess
             && p.out() instanceof Pipe pipe
             && (run.smoothValues == AFTER_VALUES || pipe.hasCarried(ANYWAY_AFTER_VALUES))
-            && p.realm().observer() == null;
+            && !p.realm().isObserved();
     if (offers) {
       run.smoothValues = AFTER_VALUES;
       p.out().nudgeReader(StageRun.class);
@@ -91,7 +91,7 @@ final class Joining {
   private static boolean isPrivatePipe(Proc writer, Proc reader) {
     return writer.out() == reader.in()
         && writer.evaluation() == reader.evaluation()
-        && reader.realm().observer() == null
+        && !reader.realm().isObserved()
         && reader.in().hasOneAtEachEnd()
         && Redirect.isAllBelow(writer)
         && Redirect.endsInputBelow(reader);

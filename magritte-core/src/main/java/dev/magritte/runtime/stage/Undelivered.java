@@ -38,8 +38,7 @@ public final class Undelivered implements Observer {
 
   /** Returns the realm's own, or null if the host has not asked. */
   public static @Nullable Undelivered of(Realm realm) {
-    Observer observer = realm.observer();
-    return observer == null ? null : observer.find(Undelivered.class);
+    return realm.observer(Undelivered.class);
   }
 
   /** Reports a value of the stage that is on top of {@code p}, if the host has asked. */
