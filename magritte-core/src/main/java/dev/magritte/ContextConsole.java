@@ -6,6 +6,9 @@ import dev.magritte.runtime.Console;
 import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.channel.NullChannel;
+import dev.magritte.value.Crash;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
@@ -30,13 +33,32 @@ record ContextConsole(
       new ContextConsole(NullChannel.EMPTY_INPUT, null, null, null, null, Observer.NONE);
 
   @Override
-  public Writer writer() {
-    return printed != null ? printed : new OutputStreamWriter(System.out, Charset.defaultCharset());
+  public void print(String text) {
+    try {
+      send(text, printed, System.out);
+    } catch (IOException e) {
+      throw new Crash("cannot print: " + e.getMessage(), e);
+    }
   }
 
   @Override
-  public Writer errorWriter() {
-    return errors != null ? errors : new OutputStreamWriter(System.err, Charset.defaultCharset());
+  public void printError(String text) {
+    try {
+      send(text, errors, System.err);
+    } catch (IOException | RuntimeException ignored) {
+      // The error writer itself has failed, so there is nowhere to report it.
+    }
+  }
+
+  private static void send(String text, @Nullable Writer chosen, OutputStream usual)
+      throws IOException {
+    Writer writer =
+        chosen != null ? chosen : new OutputStreamWriter(usual, Charset.defaultCharset());
+    if (!text.isEmpty()) {
+      // One write, so that lines from different threads do not mix.
+      writer.write(text);
+    }
+    writer.flush();
   }
 
   @Override

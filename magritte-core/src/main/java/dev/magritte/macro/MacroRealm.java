@@ -15,7 +15,6 @@ import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Many;
-import java.io.Writer;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -121,14 +120,10 @@ final class MacroRealm implements Console {
   }
 
   @Override
-  public Writer writer() {
-    return Writer.nullWriter();
-  }
+  public void print(String text) {}
 
   @Override
-  public Writer errorWriter() {
-    return Writer.nullWriter();
-  }
+  public void printError(String text) {}
 
   @Override
   public void report(MagritteException error) {

@@ -3,7 +3,6 @@ package dev.magritte.runtime;
 import dev.magritte.common.MagritteException;
 import dev.magritte.runtime.limit.Unmeasured;
 import dev.magritte.value.WorkerMark;
-import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
 /** A realm's connections to whoever runs it. */
@@ -15,11 +14,11 @@ public interface Console extends Unmeasured {
     return null;
   }
 
-  /** Returns where {@code print} writes. It is flushed, and never closed. */
-  Writer writer();
+  /** Writes and flushes what {@code print} gives, or crashes. For "" it only flushes. */
+  void print(String text);
 
-  /** Returns where programs' standard error goes. It is flushed, and never closed. */
-  Writer errorWriter();
+  /** Writes and flushes a part of a program's standard error. It must not throw. */
+  void printError(String text);
 
   /** Takes a crash that no process received. It must not throw. */
   void report(MagritteException error);

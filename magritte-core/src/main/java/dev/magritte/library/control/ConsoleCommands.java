@@ -7,11 +7,8 @@ import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
-import dev.magritte.value.Crash;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
-import java.io.IOException;
-import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,14 +36,7 @@ public final class ConsoleCommands {
   }
 
   private static Status print(Proc p, Object[] args) {
-    Writer writer = p.realm().console().writer();
-    try {
-      // One write, so that lines from different threads do not mix.
-      writer.write(line(p, args) + System.lineSeparator());
-      writer.flush();
-    } catch (IOException e) {
-      throw new Crash("cannot print: " + e.getMessage(), e);
-    }
+    p.realm().console().print(line(p, args) + System.lineSeparator());
     return Status.OK;
   }
 

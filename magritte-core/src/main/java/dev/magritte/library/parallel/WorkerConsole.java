@@ -7,11 +7,9 @@ import dev.magritte.runtime.Observer;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.channel.NullChannel;
 import dev.magritte.runtime.stage.Undelivered;
-import dev.magritte.value.Crash;
 import dev.magritte.value.Values;
 import dev.magritte.value.WorkerMark;
-import java.io.IOException;
-import java.io.Writer;
+import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
 
 /** Passes what a worker prints or reports to the owner, since a host expects one thread of it. */
@@ -38,46 +36,16 @@ final class WorkerConsole implements Console {
   }
 
   @Override
-  public Writer writer() {
-    return new Writer() {
-      private final StringBuilder text = new StringBuilder();
-
-      @Override
-      public void write(char[] characters, int offset, int length) {
-        text.append(characters, offset, length);
-      }
-
-      @Override
-      public void flush() {
-        if (!text.isEmpty()) {
-          String all = text.toString();
-          text.setLength(0);
-          Writer unused = owner.ask(() -> print(all));
-        }
-      }
-
-      @Override
-      public void close() {
-        flush();
-      }
-    };
-  }
-
-  private Writer print(String text) {
-    Writer writer = owner.realm.console().writer();
-    try {
-      writer.write(text);
-      writer.flush();
-    } catch (IOException e) {
-      throw new Crash("cannot print: " + e.getMessage(), e);
+  public void print(String text) {
+    if (!text.isEmpty()) {
+      String unused = owner.ask(Executors.callable(() -> owner.realm.console().print(text), text));
     }
-    return writer;
   }
 
   /** Programs write to it from other threads anyway. */
   @Override
-  public Writer errorWriter() {
-    return owner.realm.console().errorWriter();
+  public void printError(String text) {
+    owner.realm.console().printError(text);
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
 import java.io.Reader;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -182,13 +181,7 @@ final class ChildProcess {
 
   private void writeError(String text) {
     errorRoom.release();
-    try {
-      Writer writer = realm.console().errorWriter();
-      writer.write(text);
-      writer.flush();
-    } catch (IOException | RuntimeException ignored) {
-      // The error writer itself has failed, so there is nowhere to report it.
-    }
+    realm.console().printError(text);
   }
 
   private void terminate(long afterMillis) {

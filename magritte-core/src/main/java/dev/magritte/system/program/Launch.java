@@ -11,7 +11,6 @@ import dev.magritte.system.io.OsText;
 import dev.magritte.system.io.Platform;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Nil;
-import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -133,12 +132,8 @@ public final class Launch {
     builder.redirectInput(in.marshalling == null ? Redirect.INHERIT : Redirect.PIPE);
     builder.redirectOutput(out.marshalling == null ? Redirect.INHERIT : Redirect.PIPE);
     builder.redirectError(errors == null ? Redirect.INHERIT : Redirect.PIPE);
-    try {
-      // A flush with nothing written tells a host that batches its output to let go of it.
-      p.realm().console().writer().flush();
-    } catch (IOException e) {
-      throw new Crash("cannot print: " + e.getMessage(), e);
-    }
+    // A flush with nothing written tells a host that batches its output to let go of it.
+    p.realm().console().print("");
   }
 
   /** Sets one of the program's variables, or removes it if the value is nil. */
