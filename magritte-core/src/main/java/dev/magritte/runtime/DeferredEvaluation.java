@@ -120,31 +120,8 @@ public abstract class DeferredEvaluation implements Work.Meter, Unmeasured {
   }
 
   @Override
-  public final void spend(long units) {
-    if (isInside()) {
-      begin().limits().spend(units);
-    }
-  }
-
-  @Override
-  public final void hold(long bytes) {
-    if (isInside()) {
-      begin().limits().hold(bytes);
-    }
-  }
-
-  @Override
-  public final void keepCopy(Object copy) {
-    if (isInside()) {
-      begin().limits().keepCopy(copy);
-    }
-  }
-
-  @Override
-  public final void addToJava(Object collection, long bytes) {
-    if (isInside()) {
-      begin().limits().addToJava(collection, bytes);
-    }
+  public final Work.@Nullable Account account() {
+    return isInside() ? begin().limits().account() : null;
   }
 
   /** The work of the host's code is not the script's, and is done without the lock. */

@@ -9,6 +9,7 @@ import dev.magritte.value.HostTypes;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
 import dev.magritte.value.WorkerMark;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Holds a running evaluation to its limits and to cancellation: between turns, after the host's
  * code, and in the middle of a long step.
  */
-final class LimitChecks implements Work.Meter, BooleanSupplier {
+final class LimitChecks implements Work.Meter, Work.Account, BooleanSupplier {
   /** Less than this is not worth a look at the heap by itself. */
   private static final int LARGE_BYTES = 1 << 16;
 
@@ -136,11 +137,13 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
   }
 
   @Override
+  public Work.@Nullable Account account() {
+    return evaluation.realm().scheduler().isInside() && driver.running() != null ? this : null;
+  }
+
+  @Override
   public void spend(long units) {
-    Proc p = current();
-    if (p == null) {
-      return;
-    }
+    Proc p = Objects.requireNonNull(driver.running());
     budget.spend(units / Work.UNITS_PER_STEP);
     if (budget.isTimeToLook()) {
       evaluation.realm().scheduler().ringTimers();
@@ -155,9 +158,7 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
 
   @Override
   public void hold(long bytes) {
-    if (current() == null) {
-      return;
-    }
+
     // A loop reports its growing total again and again.
     long added = bytes > lastHeld && bytes - lastHeld < LARGE_BYTES ? bytes - lastHeld : bytes;
     lastHeld = bytes;
@@ -170,20 +171,11 @@ final class LimitChecks implements Work.Meter, BooleanSupplier {
 
   @Override
   public void keepCopy(Object copy) {
-    if (current() != null) {
-      memory.javaHoldings().addCopy(copy);
-    }
+    memory.javaHoldings().addCopy(copy);
   }
 
   @Override
   public void addToJava(Object collection, long bytes) {
-    if (current() != null) {
-      memory.javaHoldings().addTo(collection, bytes);
-    }
-  }
-
-  /** Returns the running process, unless the work is that of a host's code which it has called. */
-  private @Nullable Proc current() {
-    return evaluation.realm().scheduler().isInside() ? driver.running() : null;
+    memory.javaHoldings().addTo(collection, bytes);
   }
 }

@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
  * own count of steps covers them.
  */
 public final class Work {
-  /** Stands for the script that a thread is running, and hears of its work. */
+  /** Stands for the script that a thread is running. */
   public interface Meter {
-    default Limits limits() {
-      return Limits.defaults();
-    }
+    Limits limits();
 
-    default HostTypes hostTypes() {
-      return HostTypes.NONE;
-    }
+    HostTypes hostTypes();
 
     /** Returns the script's mark, if a parallel worker runs it and it is not in the host's code. */
-    default @Nullable WorkerMark workerMark() {
-      return null;
-    }
+    @Nullable WorkerMark workerMark();
 
+    /** Returns what its work is charged to, or null while the work is the host's. */
+    @Nullable Account account();
+  }
+
+  /** Hears of a script's work. */
+  public interface Account {
     void spend(long units);
 
     /** Checks that there is room for bytes that no process or variable reaches yet. */
@@ -55,6 +55,11 @@ public final class Work {
 
   static @Nullable Meter meter() {
     return METER.get();
+  }
+
+  private static @Nullable Account account() {
+    Meter meter = METER.get();
+    return meter == null ? null : meter.account();
   }
 
   /** Returns the most work that the limit on steps allows, for a thread that has no meter. */
@@ -98,32 +103,32 @@ public final class Work {
   /** Counts a Java array or collection, of at least these bytes, as the script's own. */
   public static void keepCopy(Object copy, long bytes) {
     allocate(bytes);
-    Meter meter = METER.get();
-    if (meter != null) {
-      meter.keepCopy(copy);
+    Account account = account();
+    if (account != null) {
+      account.keepCopy(copy);
     }
   }
 
   /** Counts these values, which are about to be stored in a host's collection, as the script's. */
   public static void addToJava(Object collection, @Nullable Object... values) {
-    Meter meter = METER.get();
     // The size of a collection of the host's own making may be costly.
-    if (meter != null && collection.getClass().getClassLoader() == null) {
+    Account account = collection.getClass().getClassLoader() == null ? account() : null;
+    if (account != null) {
       long bytes = 0;
       for (Object value : values) {
         bytes += value instanceof String text ? text.length() : 0;
       }
-      meter.addToJava(collection, bytes);
+      account.addToJava(collection, bytes);
     }
   }
 
   private static void report(long units, long bytes) {
-    Meter meter = METER.get();
-    if (meter != null) {
+    Account account = account();
+    if (account != null) {
       if (bytes > 0) {
-        meter.hold(bytes);
+        account.hold(bytes);
       }
-      meter.spend(units);
+      account.spend(units);
     }
   }
 }
