@@ -9,6 +9,7 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.value.Crash;
 import java.util.List;
 import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A script's output as a stream. The script runs only while the stream is asked for a value. */
-final class ScriptStream<T> implements Spliterator<T> {
+final class ScriptStream<T> extends Spliterators.AbstractSpliterator<T> {
   /** Held while the script runs, since another thread may close the stream meanwhile. */
   private final ReentrantLock turn = new ReentrantLock();
 
@@ -30,6 +31,7 @@ final class ScriptStream<T> implements Spliterator<T> {
   private boolean ended;
 
   private ScriptStream(Script script, Realm realm, Class<T> type, Runnable closeInput) {
+    super(Long.MAX_VALUE, ORDERED);
     this.script = script;
     this.realm = realm;
     this.type = type;
@@ -63,16 +65,6 @@ final class ScriptStream<T> implements Spliterator<T> {
   @Override
   public @Nullable Spliterator<T> trySplit() {
     return null;
-  }
-
-  @Override
-  public long estimateSize() {
-    return Long.MAX_VALUE;
-  }
-
-  @Override
-  public int characteristics() {
-    return ORDERED;
   }
 
   private PulledOutput output() {

@@ -14,7 +14,7 @@ public final class CalledWords {
     List<List<Expr>> called = new ArrayList<>();
     List<Expr> args = words.subList(1, words.size());
     Usage.Calls calls = calls(usage, args);
-    for (int i = 0; i < args.size() && !mayBeMany(args.get(i)); i++) {
+    for (int i = 0; i < args.size() && !args.get(i).mayBeMany(); i++) {
       Expr word = args.get(i);
       List<Expr> alone = word instanceof Expr.Vector partial ? partial.elements() : List.of(word);
       if (i == calls.commandFrom()) {
@@ -39,11 +39,5 @@ public final class CalledWords {
             && (arguments.get(0) instanceof Expr.Environment
                 || (from < arguments.size() && arguments.get(from) instanceof Expr.Numeral));
     return usage.calls(hasOptions);
-  }
-
-  private static boolean mayBeMany(Expr word) {
-    return word instanceof Expr.Spread
-        || word instanceof Expr.Substitution
-        || word instanceof Expr.Glob;
   }
 }

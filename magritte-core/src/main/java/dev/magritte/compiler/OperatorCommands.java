@@ -23,7 +23,6 @@ import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.Arrays;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What expressions need besides the library's commands. No script can name these. Each is made when
@@ -163,7 +162,7 @@ final class OperatorCommands {
   }
 
   private static Object isIn(Proc p, Object part, Object whole, Command contains) {
-    Iterable<?> elements = isNumeric(part) ? elementsOf(Values.read(whole)) : null;
+    Iterable<?> elements = isNumeric(part) ? Sequences.valuesIn(Values.read(whole)) : null;
     if (elements == null) {
       return contains.call(p, CallState.NO_ROOM, part, whole);
     } else if (elements instanceof Set) {
@@ -180,9 +179,5 @@ final class OperatorCommands {
       }
     }
     return Status.FAILED;
-  }
-
-  private static @Nullable Iterable<?> elementsOf(Object whole) {
-    return Environments.is(whole) ? Environments.view(whole).values() : Sequences.elementsOf(whole);
   }
 }

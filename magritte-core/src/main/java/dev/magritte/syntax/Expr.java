@@ -9,6 +9,11 @@ import java.util.List;
 public sealed interface Expr {
   Location at();
 
+  /** Tells whether it may give any number of values. */
+  default boolean mayBeMany() {
+    return this instanceof Spread || this instanceof Substitution || this instanceof Glob;
+  }
+
   /** A bareword or a quoted string. */
   record Text(String value, boolean bare, Location at) implements Expr {}
 

@@ -12,7 +12,9 @@ public final class Cell {
   /** Takes over a cell's reads and writes. */
   public interface Link {
     /** Returns the variable's value, given the one that the cell holds. */
-    Object read(Object held);
+    default Object read(Object held) {
+      return held;
+    }
 
     /** Hears of a change before the cell makes it, and may refuse by throwing a {@link Crash}. */
     void write(Object value);

@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 
 /** Converts between the classes that hold a number, and keeps numbers within their limit. */
-final class Digits {
+public final class Digits {
   private static final double DIGITS_PER_BIT = 0.30102999566398120;
   private static final int DOUBLE_DIGITS = 15;
   private static final long PRIME = Integer.MAX_VALUE;
@@ -55,7 +55,7 @@ final class Digits {
   }
 
   /** Returns a number as a decimal. A double counts as the decimal that it prints as. */
-  static BigDecimal decimal(Number number) {
+  public static BigDecimal decimal(Number number) {
     if (number instanceof BigDecimal decimal) {
       return decimal;
     } else if (number instanceof BigInteger integer) {

@@ -34,6 +34,11 @@ public final class Sequences {
         : null;
   }
 
+  /** As {@link #elementsOf}, but an environment or a map gives its values. */
+  public static @Nullable Iterable<?> valuesIn(Object value) {
+    return Environments.is(value) ? Environments.view(value).values() : elementsOf(value);
+  }
+
   /** Returns a vector itself, or a snapshot of another sequence. */
   public static Vector toVector(Object value) {
     if (value instanceof Vector vector) {

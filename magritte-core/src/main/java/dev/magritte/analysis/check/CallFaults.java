@@ -53,12 +53,12 @@ final class CallFaults {
     boolean lacksOptions = first instanceof Expr.Text || first instanceof Expr.Numeral;
     Usage usage = lacksOptions ? declared.withoutOptions() : declared;
     int least = least(call);
-    boolean exact = call.arguments().stream().noneMatch(Types::mayBeMany);
+    boolean exact = call.arguments().stream().noneMatch(Expr::mayBeMany);
     return least > usage.most() || (exact && least < usage.least()) ? usage.complaint(least) : null;
   }
 
   private static int least(Types.Call call) {
-    long single = call.arguments().stream().filter(word -> !Types.mayBeMany(word)).count();
+    long single = call.arguments().stream().filter(word -> !word.mayBeMany()).count();
     return (int) single + call.passed().size();
   }
 

@@ -43,7 +43,7 @@ public final class EnumUses extends TreeWalk {
     if (called != null) {
       List<JavaType> parameters = called.parameters();
       int known = Math.min(arguments.size(), parameters.size());
-      for (int i = 0; i < known && !Types.mayBeMany(arguments.get(i)); i++) {
+      for (int i = 0; i < known && !arguments.get(i).mayBeMany(); i++) {
         add(arguments.get(i), parameters.get(i));
       }
     }

@@ -152,7 +152,7 @@ public final class Inference extends TreeWalk {
     if (passes != null
         && from < arguments.size()
         && callers < MOST_CALLERS
-        && arguments.subList(0, from).stream().noneMatch(Types::mayBeMany)) {
+        && arguments.subList(0, from).stream().noneMatch(Expr::mayBeMany)) {
       exprs(arguments.subList(0, from));
       List<@Nullable JavaType> all = new ArrayList<>(passed);
       all.addAll(passes);
@@ -165,7 +165,7 @@ public final class Inference extends TreeWalk {
     given.addAll(passed);
     JavaType subject = given.isEmpty() ? null : given.get(given.size() - 1);
     if (head instanceof Expr.Lambda lambda) {
-      if (arguments.stream().anyMatch(Types::mayBeMany)) {
+      if (arguments.stream().anyMatch(Expr::mayBeMany)) {
         given.clear();
       }
       List<@Nullable JavaType> results = new ArrayList<>();

@@ -69,11 +69,4 @@ public final class Types {
   public List<Call> calls() {
     return calls;
   }
-
-  /** Tells whether a word may give any number of arguments. */
-  public static boolean mayBeMany(Expr word) {
-    return word instanceof Expr.Spread
-        || word instanceof Expr.Substitution
-        || word instanceof Expr.Glob;
-  }
 }

@@ -1,8 +1,8 @@
 package dev.magritte.format.json;
 
 import com.google.common.collect.MapMaker;
+import dev.magritte.value.Digits;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +42,7 @@ public final class Spellings {
 
   /** Returns an equal number that has the spelling. It is new, since Java shares small numbers. */
   public static Number remember(Number number, String text) {
-    BigDecimal value =
-        number instanceof BigDecimal decimal
-            ? decimal
-            : number instanceof BigInteger big
-                ? new BigDecimal(big)
-                : BigDecimal.valueOf(number.longValue());
+    BigDecimal value = Digits.decimal(number);
     BigDecimal own = new BigDecimal(value.unscaledValue(), value.scale());
     Table.BY_NUMBER.put(own, text);
     isUsed = true;

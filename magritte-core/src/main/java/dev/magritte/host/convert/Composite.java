@@ -276,10 +276,7 @@ public abstract class Composite {
 
     @Override
     Object assemble() {
-      Map<@Nullable Object, @Nullable Object> map = newMap(target.raw());
-      if (map == null) {
-        throw new IllegalStateException("no map is a " + target);
-      }
+      Map<@Nullable Object, @Nullable Object> map = Objects.requireNonNull(newMap(target.raw()));
       for (int i = 0; i < parts.length; i += 2) {
         map.put(parts[i], parts[i + 1]);
         if (map.size() <= i / 2) {

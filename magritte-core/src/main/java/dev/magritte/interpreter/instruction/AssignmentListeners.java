@@ -39,11 +39,6 @@ public final class AssignmentListeners implements Cell.Link {
   }
 
   @Override
-  public Object read(Object held) {
-    return held;
-  }
-
-  @Override
   public void write(Object value) {
     // Only assign has a process in which the functions can run.
   }

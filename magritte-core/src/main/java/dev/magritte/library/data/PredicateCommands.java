@@ -102,10 +102,7 @@ public final class PredicateCommands {
       Work.spend(text.length());
       return new TextSearch(Texts.of(part, limits)).indexIn(text, 0) >= 0;
     }
-    Iterable<?> elements =
-        Environments.is(subject)
-            ? Environments.view(subject).values()
-            : Sequences.elementsOf(subject);
+    Iterable<?> elements = Sequences.valuesIn(subject);
     if (elements == null) {
       throw Values.expected("a vector, a string or an environment", subject);
     }

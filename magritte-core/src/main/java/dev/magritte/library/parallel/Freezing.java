@@ -24,11 +24,6 @@ final class Freezing extends Copying {
     HOLDS_FUNCTIONS;
 
     @Override
-    public Object read(Object held) {
-      return held;
-    }
-
-    @Override
     public void write(Object value) {}
   }
 

@@ -73,7 +73,7 @@ final class Figure {
     try {
       tally.add(p, value);
     } catch (Crash fault) {
-      if (fault.getClass() != Crash.class) {
+      if (fault.getClass() != Crash.class || fault.location() != null) {
         throw fault;
       }
       String place = "row " + number + ", column " + Printer.brief(column.name);

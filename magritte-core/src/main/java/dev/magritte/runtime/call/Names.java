@@ -304,11 +304,6 @@ public final class Names {
 
   private record Constant(String name) implements Cell.Link {
     @Override
-    public Object read(Object held) {
-      return held;
-    }
-
-    @Override
     public void write(Object value) {
       throw new Crash(
           "'%s' is the host's or the library's and cannot be changed; '%s = …' makes your own"

@@ -63,7 +63,7 @@ public enum Marshalling {
     return (in, name) ->
         switch (this) {
           case LINES -> Decoding.lines(text(in, name, encoding), most);
-          case NUL -> separated(TextInput.withNuls(in, name, encoding).advising(ADVICE), most);
+          case NUL -> separated(TextInput.withNuls(in, name, encoding).advising(ADVICE), limits);
           case JSON -> json(text(in, name, encoding), limits);
           case TEXT -> Decoding.whole(text(in, name, encoding), most, true);
           case BYTES -> chunks(in);
@@ -74,7 +74,7 @@ public enum Marshalling {
     return TextInput.of(in, name, encoding).advising(ADVICE);
   }
 
-  private static Decoding.Batches separated(TextInput text, int most) {
+  private static Decoding.Batches separated(TextInput text, Limits limits) {
     StringBuilder piece = new StringBuilder();
     return into -> {
       while (into.isEmpty() || (text.ready() && into.size() < Decoding.BATCH_LINES)) {
@@ -82,8 +82,8 @@ public enum Marshalling {
         if (c == 0 || (c < 0 && piece.length() > 0)) {
           into.add(piece.toString());
           piece.setLength(0);
-        } else if (c > 0 && piece.append((char) c).length() > most) {
-          throw new OverLimit("string length", most);
+        } else if (c > 0) {
+          OverLimit.checkLength(piece.append((char) c).length(), limits);
         }
         if (c < 0) {
           return false;
