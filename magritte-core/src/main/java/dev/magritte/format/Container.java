@@ -66,10 +66,6 @@ public final class Container {
     }
   }
 
-  public boolean isObject() {
-    return isObject;
-  }
-
   public int size() {
     return values.size();
   }

@@ -3,25 +3,36 @@ package dev.magritte.repr;
 import dev.magritte.common.Limits;
 import dev.magritte.common.Location;
 import dev.magritte.common.Source;
-import dev.magritte.format.Container;
-import dev.magritte.format.Repeats;
 import dev.magritte.syntax.Lexer;
 import dev.magritte.syntax.Token;
 import dev.magritte.syntax.TokenType;
 import dev.magritte.value.Crash;
+import dev.magritte.value.Environment;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Numerals;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
+import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one value that is written as data. It runs no code, and depth costs it no Java stack. */
 public final class DataReader {
+  /** A vector or an environment whose closing bracket has not come yet. */
+  private static final class Open {
+    final @Nullable Environment environment;
+    final List<Object> elements = new ArrayList<>(0);
+    String key = "";
+
+    Open(@Nullable Environment environment) {
+      this.environment = environment;
+    }
+  }
 
   private static final Map<String, Object> CONSTANTS =
       Map.of("true", true, "false", false, "nil", Nil.NIL);
@@ -30,8 +41,7 @@ public final class DataReader {
 
   private final Limits limits;
   private final Lexer lexer;
-  private final ArrayDeque<Container> open = new ArrayDeque<>();
-  private final Container.Keys keys = new Container.Keys();
+  private final ArrayDeque<Open> open = new ArrayDeque<>();
   private Token token;
   private boolean afterNewline;
 
@@ -58,35 +68,39 @@ public final class DataReader {
     for (long round = 0; ; round++) {
       Work.round(round, BYTES_PER_VALUE);
       Object value = next();
-      Container top = open.peek();
+      Open top = open.peek();
       if (value != null && top == null) {
         take(TokenType.END, "the end of the text");
         return value;
       } else if (value != null && top != null) {
-        OverLimit.checkSize(top.size() + 1L, limits);
-        top.add(value);
+        add(top, value);
       }
     }
   }
 
   /** Returns the next complete value, or null if a bracket has opened instead. */
   private @Nullable Object next() {
-    Container top = open.peek();
+    Open top = open.peek();
+    Environment environment = top == null ? null : top.environment;
     if (top != null
-        && token.type() == (top.isObject() ? TokenType.CLOSE_BRACE : TokenType.CLOSE_BRACKET)) {
-      return ended(open.pop().build(keys));
+        && token.type()
+            == (environment == null ? TokenType.CLOSE_BRACKET : TokenType.CLOSE_BRACE)) {
+      open.pop();
+      return ended(environment == null ? Vector.parsed(top.elements.toArray()) : environment);
     }
-    if (top != null && top.isObject()) {
-      if (top.size() > 0 && !afterNewline) {
+    if (top != null && environment != null) {
+      if (environment.ownSize() > 0 && !afterNewline) {
         throw unexpected("';' or '}'");
       }
-      TokenType spelling = token.type() == TokenType.STRING ? TokenType.STRING : TokenType.BARE;
-      top.expect(take(spelling, "a key or '}'"), Repeats.LAST);
+      top.key =
+          take(
+              token.type() == TokenType.STRING ? TokenType.STRING : TokenType.BARE, "a key or '}'");
       take(TokenType.EQUALS, "'='");
     }
     if (token.type() == TokenType.OPEN_BRACKET || token.type() == TokenType.OPEN_BRACE) {
       OverLimit.checkSize(open.size() + 1L, limits);
-      open.push(new Container(token.type() == TokenType.OPEN_BRACE));
+      open.push(
+          new Open(token.type() == TokenType.OPEN_BRACE ? new Environment().markParsed() : null));
       advance();
       return null;
     }
@@ -137,6 +151,16 @@ public final class DataReader {
       throw unexpected("a space between values");
     }
     return value;
+  }
+
+  private void add(Open container, Object value) {
+    if (container.environment == null) {
+      OverLimit.checkSize(container.elements.size() + 1L, limits);
+      container.elements.add(value);
+    } else {
+      OverLimit.checkSize(container.environment.ownSize() + 1L, limits);
+      container.environment.define(container.key, value);
+    }
   }
 
   private String take(TokenType type, String wanted) {
