@@ -2,6 +2,7 @@ package dev.magritte.interpreter;
 
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.limit.Unmeasured;
+import dev.magritte.runtime.stage.Counter;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.runtime.stage.StageLoop;
 import java.util.ArrayList;
@@ -52,14 +53,16 @@ public final class HotLoops implements StageLoop.Cache, Unmeasured {
     return shape.compile(guesses -> owner.tier().compile(p, stages, from, guesses));
   }
 
-  /** A row of stages, by their classes and their places in the text. */
+  /** A row of stages, by their classes, their places in the text and the kind of their source. */
   private static final class Shape extends Warmup<StageLoop> {
     private final Class<?>[] classes;
     private final @Nullable Object[] places;
+    private final boolean counts;
 
     Shape(Stage[] stages, int from) {
       classes = new Class<?>[stages.length - from - 1];
       places = new Object[classes.length];
+      counts = stages[from].backlog() instanceof Counter;
       for (int i = 0; i < classes.length; i++) {
         classes[i] = stages[from + 1 + i].getClass();
         places[i] = stages[from + 1 + i].loops();
@@ -67,7 +70,9 @@ public final class HotLoops implements StageLoop.Cache, Unmeasured {
     }
 
     boolean fits(Stage[] stages, int from) {
-      boolean same = classes.length == stages.length - from - 1;
+      boolean same =
+          classes.length == stages.length - from - 1
+              && counts == stages[from].backlog() instanceof Counter;
       for (int i = 0; same && i < classes.length; i++) {
         Stage stage = stages[from + 1 + i];
         same = classes[i] == stage.getClass() && places[i] == stage.loops();

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**
- * Writes one call of a function, be it the method's own or an inlined one: its clauses in turn. It
- * leaves the call's result in the frame's local.
+ * Writes one call of a function, be it the method's own or an inlined one: its clauses in turn.
  */
 final class Activation {
   private static final int MOST_INLINED_SIZE = 64;
@@ -35,8 +34,10 @@ final class Activation {
   /** The sample's file; null if neither this function nor any that it is inlined in has one. */
   final @Nullable Unit unit;
 
-  /** Where to go once the result is known, and where to go with one that is a suspension. */
-  final Label done = new Label();
+  /** Where its clauses end. */
+  final Branches ends;
+
+  /** Where to go with a result that is a suspension. */
 
   final Label suspended = new Label();
 
@@ -60,6 +61,7 @@ final class Activation {
     this.frame = frame;
     this.code = frame.code();
     this.caller = caller;
+    this.ends = new Branches(frame);
     this.function = function;
     this.closure = closure;
     this.unit = unit;
@@ -112,7 +114,7 @@ final class Activation {
     return loop;
   }
 
-  void write(List<Value> given) {
+  Value write(List<Value> given) {
     count = given.size();
     List<FunctionCode.Clause> clauses =
         function.clauses().stream().filter(clause -> clause.parameters().fits(count)).toList();
@@ -136,6 +138,7 @@ final class Activation {
             writeClauses(clauses, loop.enter(args));
           });
     }
+    return ends.join();
   }
 
   private void writeClauses(List<FunctionCode.Clause> clauses, List<Value> args) {
@@ -149,8 +152,7 @@ final class Activation {
     if (loop != null) {
       loop.addEarlierRounds();
     }
-    code.jump(GOTO, caller == null ? done : caller.suspended);
-    code.mark(done);
+    code.jump(GOTO, caller == null ? ends.done : caller.suspended);
   }
 
   /** Makes the result a suspension that has the interpreter make the call. */

@@ -39,7 +39,11 @@ final class BlockEmitter {
   private final Label[] labels;
   private final int result;
 
-  BlockEmitter(ClauseEmitter clause, Block block, @Nullable Point outer) {
+  /** Takes what its last command gives, or is null if that has yet to be written as output. */
+  private final @Nullable Branches ends;
+
+  BlockEmitter(ClauseEmitter clause, Block block, @Nullable Point outer, @Nullable Branches ends) {
+    this.ends = ends;
     this.clause = clause;
     this.code = clause.code;
     this.operands = new OperandEmitter(clause);
@@ -95,8 +99,9 @@ final class BlockEmitter {
     } else if (instruction instanceof Control.Output output) {
       deliver(point, Computation.OUTPUT, operands.value(output.value()));
     } else if (instruction instanceof Control.Substitute substitute) {
-      new BlockEmitter(clause, substitute.body(), point).write();
-      deliver(point, substitute.into(), clause.result());
+      Branches results = new Branches(clause.frame);
+      new BlockEmitter(clause, substitute.body(), point, results).write();
+      deliver(point, substitute.into(), results.join());
     } else if (instruction instanceof Pipeline pipeline) {
       writePipeline(point, pipeline);
     } else {
@@ -193,6 +198,10 @@ final class BlockEmitter {
         code.invoke(Capture.class, "of", 1);
       }
       clause.fill(into, mayBeStatus ? Value.keep(code).orMany() : value);
+      return;
+    }
+    if (point.site().isTail() && ends != null) {
+      ends.end(value);
       return;
     }
     value.push(code);

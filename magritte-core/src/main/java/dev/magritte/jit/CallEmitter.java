@@ -104,6 +104,8 @@ final class CallEmitter {
       return closure.code().isLibrary() && Activation.reserve(caller, closure.code(), args.size())
           ? inline(known, closure.code(), args)
           : callClosure(known, args);
+    } else if (command instanceof Primitive it && it.unary() == Primitive.ITSELF && args.size() == 1) {
+      return args.get(0);
     }
     DirectCall direct =
         mayGuess && args.size() <= Compiled.MOST_ARGUMENTS
@@ -161,8 +163,8 @@ final class CallEmitter {
   }
 
   Value inline(Value closure, FunctionCode function, List<Value> args) {
-    new Activation(caller.frame, caller, function, closure, caller.sampleUnit(), state).write(args);
-    return caller.result();
+    return new Activation(caller.frame, caller, function, closure, caller.sampleUnit(), state)
+        .write(args);
   }
 
   /** Calls compiled code from here, so that the JVM sees which code this one place calls. */

@@ -59,10 +59,11 @@ final class ClauseEmitter extends Caller {
         RuntimeException.class,
         thrown,
         () -> {
-          new BlockEmitter(this, clause.body(), null).write();
+          Branches ends = state().returnsLast() ? activation.ends : null;
+          new BlockEmitter(this, clause.body(), null, ends).write();
           writeLastOutput();
         });
-    code.jump(GOTO, activation.done);
+    code.jump(GOTO, activation.ends.done);
 
     writeSpill(thrown);
     code.mark(mismatch);

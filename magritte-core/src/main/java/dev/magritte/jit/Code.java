@@ -100,6 +100,10 @@ final class Code {
     return live;
   }
 
+  boolean isReached(Label label) {
+    return reached.contains(label);
+  }
+
   // Locals
 
   /** Moves the top of the stack to a new local, and returns that. */

@@ -143,14 +143,9 @@ final class DirectEmitter {
   private Value callHost(
       MethodHandle handle, DirectCall.HostCode host, Runnable arguments, Value first) {
     Class<?> returned = handle.type().erase().returnType();
-    caller.compilation.noteHostCall();
     Label failed = new Label();
     Label calm = new Label();
-    code.load(Code.PROC);
-    code.invoke(Proc.class, "hold", 0);
-    int hold = code.keep(Hold.class);
-    code.load(hold);
-    code.invoke(Hold.class, "stepOut", 0);
+    int hold = host.onlyReads() ? 0 : stepOut();
     code.catching(Throwable.class, failed, () -> code.invoke(handle, arguments));
     int value = returned == void.class ? 0 : code.keep(returned);
     Runnable boxed =
@@ -161,6 +156,9 @@ final class DirectEmitter {
           }
           code.box(returned);
         };
+    if (host.onlyReads()) {
+      code.jump(GOTO, calm);
+    }
     code.load(Code.PROC);
     code.load(hold);
     if (returned.isPrimitive()) {
@@ -196,6 +194,17 @@ final class DirectEmitter {
     boxed.run();
     code.invoke(DirectCall.HostCode.class, "finish", 3);
     return caller.takeResult();
+  }
+
+  /** Returns the local that has the thread's hold. */
+  private int stepOut() {
+    caller.compilation.noteHostCall();
+    code.load(Code.PROC);
+    code.invoke(Proc.class, "hold", 0);
+    int hold = code.keep(Hold.class);
+    code.load(hold);
+    code.invoke(Hold.class, "stepOut", 0);
+    return hold;
   }
 
   private void suspend() {

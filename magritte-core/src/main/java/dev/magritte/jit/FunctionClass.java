@@ -143,8 +143,8 @@ final class FunctionClass {
     Value self = Value.Local.of(SELF, Object.class).closureOf(sample.code());
     Caller.State state = new Caller.State(enter, -1, 0);
     new Activation(frame, null, sample.code(), self, isLibrary ? null : sample.unit(), state)
-        .write(args);
-    code.load(frame.result());
+        .write(args)
+        .push(code);
     code.exit(ARETURN);
   }
 }

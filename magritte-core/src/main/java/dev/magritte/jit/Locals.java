@@ -8,7 +8,9 @@ import static org.objectweb.asm.Opcodes.LCONST_0;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.objectweb.asm.Type;
 
@@ -27,6 +29,7 @@ final class Locals {
   private final List<Scratch> free = new ArrayList<>();
   private final BitSet preserved = new BitSet();
 
+  private final Map<Class<?>, Integer> passing = new HashMap<>();
   private int count;
 
   Locals(Code code, int parameterSlots) {
@@ -59,6 +62,11 @@ final class Locals {
   /** Returns a local that starts the method as zero or null, and is used for nothing else. */
   int newVariable(Class<?> type) {
     return newZeroed(type, zeroedAtStart);
+  }
+
+  /** Returns the method's one local of a type for a value that only crosses a jump. */
+  int passing(Class<?> type) {
+    return passing.computeIfAbsent(type, this::newVariable);
   }
 
   /** Returns a maker of variables that are zero at the start of the current {@link #region}. */

@@ -14,6 +14,7 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
 import dev.magritte.runtime.stage.CallingStage;
+import dev.magritte.runtime.stage.Counter;
 import dev.magritte.runtime.stage.Generator;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.runtime.stage.StageLoop;
@@ -35,13 +36,15 @@ final class LoopClass {
 
   private final Compilation compilation;
   private final List<Stage> samples;
+  private final boolean counts;
   private final Code code;
   private final Caller.Frame frame;
   private final Label next = new Label();
   private final Label busy = new Label();
   private final Label several = new Label();
 
-  private LoopClass(Compilation compilation, List<Stage> samples) {
+  private LoopClass(Compilation compilation, List<Stage> samples, boolean counts) {
+    this.counts = counts;
     this.compilation = compilation;
     this.samples = samples;
     this.code = compilation.hiddenClass.override(Code.method(StageLoop.class, "run", 5));
@@ -50,13 +53,15 @@ final class LoopClass {
 
   static @Nullable StageLoop compile(Proc p, Stage[] stages, int from, Guesses guesses) {
     List<Stage> samples = List.of(stages).subList(from + 1, stages.length);
+    boolean counts = stages[from].backlog() instanceof Counter;
     return Compilation.attempt(
-        p, guesses, StageLoop.class, it -> new LoopClass(it, samples).write());
+        p, guesses, StageLoop.class, it -> new LoopClass(it, samples, counts).write());
   }
 
   private StageLoop write() {
     pushStage(0);
     code.invoke(Stage.class, "backlog", 0);
+    code.cast(counts ? Counter.class : Generator.class);
     int source = code.keep(Generator.class);
     int[] stages = new int[samples.size()];
     @Nullable StageEmitter[] calls = new StageEmitter[stages.length];
@@ -73,12 +78,7 @@ final class LoopClass {
     Label blocked = new Label();
     code.mark(loop);
     setActive(0);
-    code.load(source);
-    code.load(Code.PROC);
-    code.invoke(Generator.class, "next", 1);
-    Value.Local value = Value.keep(code);
-    value.push(code);
-    code.jump(IFNULL, ended);
+    Value.Local value = writeNext(source, ended);
     code.load(Code.PROC);
     code.invoke(Proc.class, "countStep", 0);
     for (int i = 0; i < stages.length; i++) {
@@ -98,17 +98,36 @@ final class LoopClass {
     return (StageLoop) compilation.hiddenClass.instantiate(compilation.weight());
   }
 
+  private Value.Local writeNext(int source, Label ended) {
+    code.load(source);
+    if (counts) {
+      code.invoke(Counter.class, "hasNext", 0);
+      code.jump(IFEQ, ended);
+      code.load(source);
+      code.invoke(Counter.class, "nextLong", 0);
+      return Value.Local.of(code.keep(long.class), long.class);
+    }
+    code.load(Code.PROC);
+    code.invoke(Generator.class, "next", 1);
+    Value.Local value = Value.keep(code);
+    value.push(code);
+    code.jump(IFNULL, ended);
+    return value;
+  }
+
   /** Returns the value that the stage passes on, having left the round if there is not one. */
   private Value.Local writeStage(
       int index, int stage, @Nullable StageEmitter call, Value.Local value) {
     Label given = new Label();
+    Label passed = new Label();
+    Value.Local output = null;
     setActive(index + 1);
     if (call != null) {
       Label plain = new Label();
       code.load(stage);
       code.invoke(CallingStage.class, "isCalling", 0);
       code.jump(IFEQ, plain);
-      call.write(value);
+      output = call.write(value, passed, next);
       code.store(frame.result());
       code.load(frame.result());
       code.jump(IFNULL, busy);
@@ -117,8 +136,9 @@ final class LoopClass {
     }
     code.load(stage);
     code.load(Code.PROC);
-    value.push(code);
-    code.invoke(Stage.class, "accept", 2);
+    value.push(code, value.type());
+    String unboxed = value.type() == long.class ? "acceptLong" : "acceptDouble";
+    code.invoke(Stage.class, value.type().isPrimitive() ? unboxed : "accept", 2);
     code.store(frame.result());
     code.mark(given);
     for (Class<?> type : List.of(Status.class, Many.class, Generator.class)) {
@@ -127,7 +147,15 @@ final class LoopClass {
       code.jump(IFNE, type == Status.class ? next : several);
     }
     code.load(frame.result());
-    return Value.keep(code);
+    Value.Local result = Value.keep(code);
+    if (output == null) {
+      return result;
+    }
+    // A value of another class than the later stages expect leaves the loop.
+    result.expecting(output.likelyClass()).confirm(code, several).push(code, output.type());
+    code.store(output.index(), output.type());
+    code.mark(passed);
+    return output;
   }
 
   private void writeNextRound(int[] stages, Label loop) {

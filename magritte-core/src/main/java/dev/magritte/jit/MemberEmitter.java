@@ -155,17 +155,14 @@ final class MemberEmitter {
       object.expecting(targets.get(0).type()).confirm(code, caller.missed);
       return branch.apply(targets.get(0));
     }
-    Label done = new Label();
+    Branches results = new Branches(caller.frame);
     for (MemberAccess.Target target : targets) {
       Label other = new Label();
       object.expecting(target.type()).confirm(code, other);
-      branch.apply(target).push(code);
-      code.store(caller.frame.result());
-      code.jump(GOTO, done);
+      results.end(branch.apply(target));
       code.mark(other);
     }
     code.jump(GOTO, caller.missed);
-    code.mark(done);
-    return caller.result();
+    return results.join();
   }
 }

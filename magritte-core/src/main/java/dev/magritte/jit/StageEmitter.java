@@ -3,7 +3,9 @@ package dev.magritte.jit;
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.IFNULL;
 
 import dev.magritte.interpreter.Closure;
@@ -12,9 +14,12 @@ import dev.magritte.interpreter.Guesses;
 import dev.magritte.interpreter.Unit;
 import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.runtime.Frame;
+import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Callee;
+import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.stage.CallingStage;
+import dev.magritte.runtime.stage.TestingStage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -85,12 +90,32 @@ final class StageEmitter extends Caller {
     code.store(confirmed);
   }
 
-  /** Pushes what {@link CallingStage#handle} returns for the value. */
-  void write(Value.Local value) {
+  /**
+   * Writes the call. Where it is plain what the stage passes on, that goes to {@code passed} in the
+   * local that this returns, or there is nothing and the code goes to {@code dropped}. Otherwise it
+   * pushes what {@link CallingStage#handle} gives for the value.
+   */
+  Value.@Nullable Local write(Value.Local value, Label passed, Label dropped) {
+    Value.Local output = null;
+    Label handled = new Label();
     if (guess != null) {
-      writeGuess(guess, value).push(code);
+      Value result = writeGuess(guess, value);
+      if (sample.use() == CallingStage.Use.OUTPUT && result.heldAs().isPrimitive()) {
+        result.push(code, result.heldAs());
+        output = Value.Local.of(code.keep(result.heldAs()), result.heldAs());
+        // The stage hears of it as of a call that has written its output itself.
+        writeAccept(value, new Value.Constant(Status.OK));
+        code.op(POP);
+        code.jump(GOTO, passed);
+      }
+      result.push(code);
       code.store(frame.result());
-      code.jump(GOTO, suspended);
+      if (sample instanceof TestingStage) {
+        output = value;
+        writeTest(passed, dropped);
+      }
+      writeAccept(value, result());
+      code.jump(GOTO, handled);
       markMissed();
       code.constant(compilation.guesses, Guesses.class);
       code.invoke(Guesses.class, "miss", 0);
@@ -109,6 +134,34 @@ final class StageEmitter extends Caller {
     code.load(frame.result());
     code.constant(sample.use(), CallingStage.Use.class);
     code.invoke(CallingStage.class, "handle", 4);
+    code.mark(handled);
+    return output;
+  }
+
+  private void writeTest(Label passed, Label dropped) {
+    code.load(frame.result());
+    code.instanceOf(Status.class);
+    code.jump(IFEQ, suspended);
+    code.load(stage);
+    code.cast(TestingStage.class);
+    code.load(frame.result());
+    code.cast(Status.class);
+    code.invoke(Status.class, "isSuccess", 0);
+    code.invoke(TestingStage.class, "passes", 1);
+    code.jump(IFEQ, dropped);
+    code.jump(GOTO, passed);
+  }
+
+  /** The result is no suspension. A stage that ignores the value then needs no box for it. */
+  private void writeAccept(Value.Local value, Value result) {
+    code.load(stage);
+    code.load(Code.PROC);
+    value.push(code);
+    result.push(code);
+    if (sample.use() == CallingStage.Use.VALUE) {
+      code.invoke(Capture.class, "of", 1);
+    }
+    code.invoke(CallingStage.class, "accept", 3);
   }
 
   private Value writeGuess(StageGuess made, Value.Local value) {

@@ -36,6 +36,11 @@ sealed interface Value {
     return Object.class;
   }
 
+  /** As {@link #heldAs}, but also for a constant that need not stay the object that it is. */
+  default Class<?> unboxedAs() {
+    return heldAs();
+  }
+
   /** Visits the JVM locals that {@link #push} reads. */
   default void forEachLocal(IntConsumer action) {}
 
@@ -76,6 +81,12 @@ sealed interface Value {
     @Override
     public Class<?> likelyClass() {
       return value.getClass();
+    }
+
+    /** A literal such as {@code 007} is known by its identity, unless that is the JDK's own box. */
+    @Override
+    public Class<?> unboxedAs() {
+      return value instanceof Long whole && value == Long.valueOf(whole) ? long.class : Object.class;
     }
   }
 

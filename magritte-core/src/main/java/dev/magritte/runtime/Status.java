@@ -5,22 +5,22 @@ import org.jspecify.annotations.Nullable;
 
 /** How a command ended. A failed status stops nothing: conditionals test it. */
 public final class Status {
-  public static final Status OK = new Status(true, null, null);
+  public static final Status OK = new Status(null, null);
 
   /** The success of a test, which a host can tell from a command that merely ended well. */
-  public static final Status HELD = new Status(true, null, null);
+  public static final Status HELD = new Status(null, null);
 
-  public static final Status FAILED = new Status(false, null, null);
+  public static final Status FAILED = new Status(null, null);
 
-  private final boolean success;
+  
   final Signal.@Nullable Crashed ifUntested;
 
   private final @Nullable Consumer<Boolean> verdict;
 
   private Status(
-      boolean success, Signal.@Nullable Crashed ifUntested, @Nullable Consumer<Boolean> verdict) {
+      Signal.@Nullable Crashed ifUntested, @Nullable Consumer<Boolean> verdict) {
     this.verdict = verdict;
-    this.success = success;
+    
     this.ifUntested = ifUntested;
   }
 
@@ -30,11 +30,11 @@ public final class Status {
 
   /** Returns a failure that becomes {@code crash} unless something tests it. */
   public static Status mustBeTested(Signal.Crashed crash) {
-    return new Status(false, crash, null);
+    return new Status(crash, null);
   }
 
   public boolean isSuccess() {
-    return success;
+    return this == HELD || this == OK;
   }
 
   /** Tells whether this is a failure that becomes a crash unless something tests it. */
@@ -44,7 +44,7 @@ public final class Status {
 
   /** Returns this failure, with an action that hears whether it was tested. */
   public Status whenDecided(Consumer<Boolean> action) {
-    return new Status(false, ifUntested, verdict == null ? action : verdict.andThen(action));
+    return new Status(ifUntested, verdict == null ? action : verdict.andThen(action));
   }
 
   /** Moves {@code p}, whose status this failure is, past it. */

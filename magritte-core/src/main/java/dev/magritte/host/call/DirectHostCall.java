@@ -20,7 +20,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link HostCall} as compiled code makes it: through a method handle, with no arrays. */
-public record DirectHostCall(HostCall call, Then then) implements DirectCall.HostCode {
+public record DirectHostCall(HostCall call, Then then, boolean onlyReads)
+    implements DirectCall.HostCode {
+  /** Makes the call of code that may do anything. */
+  public DirectHostCall(HostCall call, Then then) {
+    this(call, then, false);
+  }
   /** As {@link HostCall.Then}, and is also given the first argument. */
   public interface Then {
     Object accept(Proc p, @Nullable Object first, @Nullable Object result);
@@ -122,7 +127,9 @@ public record DirectHostCall(HostCall call, Then then) implements DirectCall.Hos
   @Override
   public Suspension failed(Proc p, Throwable thrown) {
     Object failure = HostCall.caught(thrown);
-    p.realm().scheduler().stepIn(p);
+    if (!onlyReads) {
+      p.realm().scheduler().stepIn(p);
+    }
     return finishLater(null, failure);
   }
 

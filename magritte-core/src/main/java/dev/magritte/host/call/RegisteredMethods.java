@@ -1,5 +1,6 @@
 package dev.magritte.host.call;
 
+import dev.magritte.host.reflect.PlainReaders;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.DirectCall;
 import java.lang.invoke.MethodHandle;
@@ -30,7 +31,9 @@ public final class RegisteredMethods extends MethodCommand {
     }
     MethodHandle handle = DirectHostCall.handleOf(signature.method);
     boolean isStatic = Modifier.isStatic(signature.method.getModifiers());
-    return new DirectHostCall(call, (p, first, result) -> signature.returns.deliver(call, result))
+    DirectHostCall.Then deliver = (p, first, result) -> signature.returns.deliver(call, result);
+    Class<?> owner = isStatic ? signature.method.getDeclaringClass() : receiver.getClass();
+    return new DirectHostCall(call, deliver, PlainReaders.includes(owner, signature.method))
         .of(
             isStatic ? handle : handle.bindTo(receiver),
             List.of(signature.parameters),

@@ -4,6 +4,7 @@ import dev.magritte.host.call.DirectHostCall;
 import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.Overloads;
 import dev.magritte.host.call.Signature;
+import dev.magritte.host.reflect.PlainReaders;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.DirectCall;
@@ -49,9 +50,10 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
       return null;
     }
     HostCall call = new HostCall(name, false);
+    boolean onlyReads = PlainReaders.includes(type, signature.method);
 
     DirectCall direct =
-        new DirectHostCall(call, finishing(call, type, signature))
+        new DirectHostCall(call, finishing(call, type, signature), onlyReads)
             .ofMethod(handle, signature, arguments, objects::isHidden);
     return direct != null && isSlow ? direct.convertingFirst(SlowMethods.onlyShortText()) : direct;
   }

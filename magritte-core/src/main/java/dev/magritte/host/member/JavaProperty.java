@@ -4,6 +4,7 @@ import dev.magritte.host.call.DirectHostCall;
 import dev.magritte.host.call.HostCall;
 import dev.magritte.host.call.Returns;
 import dev.magritte.host.reflect.JavaType;
+import dev.magritte.host.reflect.PlainReaders;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.DirectCall;
@@ -38,7 +39,8 @@ final class JavaProperty implements JavaObjects.Member {
   public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
     Class<?> type = arguments.get(0).type();
     DirectHostCall.Then then = this::valueOf;
-    return new DirectHostCall(call, type == String.class ? then : new PlainResults(then))
+    boolean onlyReads = PlainReaders.includes(type, named.reader());
+    return new DirectHostCall(call, type == String.class ? then : new PlainResults(then), onlyReads)
         .of(
             DirectHostCall.handleOf(named.reader()),
             List.of(JavaType.of(type)),

@@ -28,6 +28,8 @@ public enum Unboxed implements DirectCall.Maker {
   ABS,
   SQRT,
   AS_DOUBLE,
+  MIN,
+  MAX,
   EQ,
   NE,
   LT,
@@ -46,8 +48,9 @@ public enum Unboxed implements DirectCall.Maker {
     List<Class<?>> types = arguments.stream().<Class<?>>map(DirectCall.Argument::passedAs).toList();
     List<@Nullable MethodHandle> conversions = new ArrayList<>();
     MethodHandle exact = find(name, types);
+    // The greater of a long and a double stays what it was.
     MethodHandle handle =
-        exact != null || !types.contains(double.class)
+        exact != null || !types.contains(double.class) || this == MIN || this == MAX
             ? exact
             : find(name, Collections.nCopies(types.size(), double.class));
     if (handle == null) {
@@ -156,6 +159,22 @@ public enum Unboxed implements DirectCall.Maker {
 
   public static double asDouble(double x) {
     return x;
+  }
+
+  public static long min(long a, long b) {
+    return Math.min(a, b);
+  }
+
+  public static double min(double a, double b) {
+    return finite(b) < finite(a) ? b : a;
+  }
+
+  public static long max(long a, long b) {
+    return Math.max(a, b);
+  }
+
+  public static double max(double a, double b) {
+    return finite(b) > finite(a) ? b : a;
   }
 
   public static boolean eq(long a, long x) {

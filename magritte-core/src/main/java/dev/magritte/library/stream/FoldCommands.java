@@ -2,6 +2,7 @@ package dev.magritte.library.stream;
 
 import static dev.magritte.runtime.call.Command.ANY;
 
+import dev.magritte.library.data.Unboxed;
 import dev.magritte.library.support.NumeralWarnings;
 import dev.magritte.library.support.Sizes;
 import dev.magritte.runtime.Proc;
@@ -31,8 +32,8 @@ public final class FoldCommands {
       case "reduce" ->
           Primitive.of(Usage.ofCaller(name, 1), (p, args) -> new Reduce(name, args, false));
       case "collect" -> gathering(name, (p, values) -> Vector.of(Sizes.toArray(values)));
-      case "min" -> Primitive.variadic(name, 0, ANY, (p, args) -> new Extreme(-1).of(p, args));
-      case "max" -> Primitive.variadic(name, 0, ANY, (p, args) -> new Extreme(1).of(p, args));
+      case "min" -> extreme(name, -1).withDirect(Unboxed.MIN);
+      case "max" -> extreme(name, 1).withDirect(Unboxed.MAX);
       case "reverse" -> gathering(name, FoldCommands::reverse);
       case "count-by" ->
           Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Keyed.CountBy(args));
@@ -41,6 +42,10 @@ public final class FoldCommands {
       case "last" -> Primitive.variadic(name, 0, 1, (p, args) -> new Last(args));
       default -> null;
     };
+  }
+
+  private static Primitive extreme(String name, int sign) {
+    return Primitive.variadic(name, 0, ANY, (p, args) -> new Extreme(sign).of(p, args));
   }
 
   private static Primitive gathering(String name, BiFunction<Proc, List<Object>, Object> finish) {
@@ -62,32 +67,17 @@ public final class FoldCommands {
     }
 
     @Override
+    public Object acceptLong(Proc p, long value) {
+      return accept(p, NOTHING);
+    }
+
+    @Override
     protected Object result(Proc p) {
       return count;
     }
   }
 
-  private static final class Sum extends Stage {
-    /** The total while that is a long, so that it needs no box for each value. */
-    private long whole;
-
-    private @Nullable Object other;
-
-    @Override
-    public Object accept(Proc p, Object value) {
-      if (other == null && value instanceof Long term && Numbers.sumFits(whole, term)) {
-        whole += term;
-      } else {
-        other = Numbers.add(result(p), value, p.limits());
-      }
-      return NOTHING;
-    }
-
-    @Override
-    protected Object result(Proc p) {
-      return other == null ? whole : other;
-    }
-  }
+  
 
   private static final class Extreme extends Stage {
     private final Extremum best;

@@ -1,6 +1,7 @@
 package dev.magritte.library.stream;
 
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.stage.Counter;
 import dev.magritte.runtime.stage.Generator;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Numbers;
@@ -66,7 +67,7 @@ final class Sources {
       throw new Crash("a range's step must not be zero");
     }
     if (from instanceof Long first && to instanceof Long end && step.equals(1L)) {
-      return counting(first, end);
+      return new Counter(first, end);
     }
     return new Generator() {
       private long index;
@@ -80,14 +81,5 @@ final class Sources {
     };
   }
 
-  private static Generator counting(long first, long end) {
-    return new Generator() {
-      private long next = first;
-
-      @Override
-      public @Nullable Object next(Proc p) {
-        return next < end ? Long.valueOf(next++) : null;
-      }
-    };
-  }
+  
 }

@@ -10,6 +10,7 @@ import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.stage.CallingStage;
 import dev.magritte.runtime.stage.Stage;
+import dev.magritte.runtime.stage.TestingStage;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Equality;
 import dev.magritte.value.Numbers;
@@ -78,12 +79,11 @@ public final class StageCommands {
     }
 
     @Override
-    Object tested(Object value, boolean held) {
-      if (held == wanted) {
-        return value;
+    public boolean passes(boolean held) {
+      if (held != wanted) {
+        end(Status.OK);
       }
-      end(Status.OK);
-      return NOTHING;
+      return held == wanted;
     }
   }
 
@@ -100,9 +100,9 @@ public final class StageCommands {
     }
 
     @Override
-    Object tested(Object value, boolean held) {
+    public boolean passes(boolean held) {
       dropping = held;
-      return held ? NOTHING : value;
+      return !held;
     }
 
     @Override

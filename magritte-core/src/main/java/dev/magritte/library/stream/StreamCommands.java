@@ -8,6 +8,7 @@ import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.stage.Stage;
+import dev.magritte.runtime.stage.TestingStage;
 import dev.magritte.value.Many;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Vector;
@@ -20,7 +21,7 @@ public final class StreamCommands {
   public static @Nullable Object find(String name) {
     return switch (name) {
       case "put" ->
-          Primitive.variadic(name, 0, ANY, (p, args) -> Many.of(args)).withUnary((p, a) -> a);
+          Primitive.variadic(name, 0, ANY, (p, args) -> Many.of(args)).withUnary(Primitive.ITSELF);
       case "get" -> Primitive.variadic(name, 0, 0, (p, args) -> new Take(1));
       case "take" -> Primitive.unary(name, (p, count) -> new Take(Numbers.count(count)));
       case "drop" -> Primitive.unary(name, (p, count) -> new Drop(Numbers.count(count)));
@@ -55,8 +56,8 @@ public final class StreamCommands {
     }
 
     @Override
-    Object tested(Object value, boolean held) {
-      return held ? value : NOTHING;
+    public boolean passes(boolean held) {
+      return held;
     }
 
     @Override
@@ -112,11 +113,11 @@ public final class StreamCommands {
     }
 
     @Override
-    Object tested(Object value, boolean held) {
+    public boolean passes(boolean held) {
       if (held == sought) {
         end(Status.of(sought));
       }
-      return NOTHING;
+      return false;
     }
 
     @Override

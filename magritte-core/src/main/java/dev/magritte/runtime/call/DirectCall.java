@@ -61,6 +61,8 @@ public record DirectCall(
 
   /** Finishes a call of the host's code. A {@code long} or a {@code double} is output as it is. */
   public interface HostCode {
+    /** Tells whether the code surely cannot wait, call back or change anything. */
+    boolean onlyReads();
     /**
      * Returns the result of the call. For a boolean it must always be the same, and is asked for
      * only once, with no {@code first} argument.

@@ -36,6 +36,16 @@ public record Primitive(
     Object apply(Proc p, Object[] args);
   }
 
+  /** The body that gives its argument back. Compiled code keeps what it knows of that. */
+  public static final Unary ITSELF = new Itself();
+
+  private static final class Itself implements Unary {
+    @Override
+    public Object apply(Proc p, Object a) {
+      return a;
+    }
+  }
+
   public static Primitive unary(String name, Unary body) {
     return new Primitive(new Usage(name, 1, 1), body, null, null, null);
   }

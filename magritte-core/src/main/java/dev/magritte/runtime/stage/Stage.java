@@ -46,6 +46,16 @@ public abstract class Stage extends Suspension {
   /** Handles a value of the input. */
   public abstract Object accept(Proc p, Object value);
 
+  /** Is {@link #accept}, for a stage that can do without the box. */
+  public Object acceptLong(Proc p, long value) {
+    return accept(p, value);
+  }
+
+  /** Is {@link #accept}, for a stage that can do without the box. */
+  public Object acceptDouble(Proc p, double value) {
+    return accept(p, value);
+  }
+
   /** Returns what to output after the last value of the input. */
   protected Object result(Proc p) {
     return Status.OK;
