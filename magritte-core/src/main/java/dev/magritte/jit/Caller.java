@@ -22,6 +22,28 @@ abstract class Caller {
    * @param kept the bits that are not cleared
    */
   record State(Runnable base, long kept, long added) {
+    /**
+     * Returns the state within compiled code that was called with the one in a local.
+     *
+     * @param closure stands for the file of the code, and is null for the library's
+     */
+    static State entering(Frame frame, int local, @Nullable Value closure) {
+      Code code = frame.code();
+      Runnable enter =
+          () -> {
+            code.load(local, long.class);
+            code.pushLater(frame.compilation()::weight);
+            if (closure == null) {
+              code.push(0);
+            } else {
+              closure.push(code);
+              code.invoke(Support.class, "fileOf", 1);
+            }
+            code.invoke(CallState.class, "enter", 3);
+          };
+      return new State(enter, -1, 0);
+    }
+
     State with(long bits) {
       return new State(base, kept, added | bits);
     }

@@ -49,8 +49,7 @@ final class Code {
   /** Every compiled method has the process as its first parameter. */
   static final int PROC = 1;
 
-  /** Past this size the JVM would leave the method to its own interpreter. */
-  private static final int MOST_BYTES = 7900;
+  
 
   private static final Map<String, Method> METHODS = new ConcurrentHashMap<>();
   private final MethodVisitor writer;
@@ -313,7 +312,7 @@ final class Code {
       emit(out -> out.visitLabel(label));
       marks.add(label);
     }
-    if (instructions.size() - marks.size() > MOST_BYTES) {
+    if (instructions.size() - marks.size() > owner.mostBytes) {
       throw new TooBig();
     }
   }
@@ -341,7 +340,7 @@ final class Code {
   void finish() {
     writer.visitCode();
     instructions.forEach(instruction -> instruction.accept(writer));
-    if (!marks.isEmpty() && marks.get(marks.size() - 1).getOffset() > MOST_BYTES) {
+    if (!marks.isEmpty() && marks.get(marks.size() - 1).getOffset() > owner.mostBytes) {
       throw new TooBig();
     }
     writer.visitMaxs(0, 0);

@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** What all the code of one hidden class shares while it is written. */
 final class Compilation {
   /** The instructions that may be inlined. A class that turns out too big is tried with fewer. */
-  private static final int[] INLINE_BUDGETS = {160, 48, 0};
+  private static final int[] INLINE_BUDGETS = {160, 80, 40, 20, 0};
+
+  /** Past this size the JVM would leave a method to its own interpreter. */
+  private static final int MOST_BYTES = 7900;
+
+  /** The JVM inlines nothing into a method beyond 8000 bytes in all, so room is left for that. */
+  private static final int MOST_BYTES_IF_INLINING = 3000;
 
   /** The process that found the code hot. What its names mean now is the best guess for later. */
   final Proc sample;
@@ -23,7 +29,7 @@ final class Compilation {
   private Compilation(Proc sample, Guesses guesses, Class<?> base, int inlineBudget) {
     this.sample = sample;
     this.guesses = guesses;
-    this.hiddenClass = new HiddenClass(base);
+    this.hiddenClass = new HiddenClass(base, inlineBudget > 0 ? MOST_BYTES_IF_INLINING : MOST_BYTES);
     this.inlineBudget = inlineBudget;
   }
 

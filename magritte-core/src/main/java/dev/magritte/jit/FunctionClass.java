@@ -132,16 +132,10 @@ final class FunctionClass {
       args.add(argument.apply(i));
     }
     boolean isLibrary = sample.code().isLibrary();
-    Runnable enter =
-        () -> {
-          code.load(STATE, long.class);
-          code.pushLater(compilation::weight);
-          code.load(SELF);
-          code.invoke(Support.class, "enter", 3);
-        };
+    
     Caller.Frame frame = new Caller.Frame(compilation, code, code.locals.newVariable(Object.class));
     Value self = Value.Local.of(SELF, Object.class).closureOf(sample.code());
-    Caller.State state = new Caller.State(enter, -1, 0);
+    Caller.State state = Caller.State.entering(frame, STATE, isLibrary ? null : self);
     new Activation(frame, null, sample.code(), self, isLibrary ? null : sample.unit(), state)
         .write(args)
         .push(code);

@@ -33,6 +33,9 @@ import org.objectweb.asm.Type;
 final class HiddenClass {
   private static final String OBJECT = Type.getDescriptor(Object.class);
 
+  /** The size that none of its methods may pass. */
+  final int mostBytes;
+
   private final Class<?> base;
   private final String name;
   private final List<Object> constants = new ArrayList<>();
@@ -50,7 +53,8 @@ final class HiddenClass {
       };
 
   /** {@code base} has one constructor, whose arguments {@link #instantiate} takes. */
-  HiddenClass(Class<?> base) {
+  HiddenClass(Class<?> base, int mostBytes) {
+    this.mostBytes = mostBytes;
     this.base = base;
     this.name = Type.getInternalName(HiddenClass.class) + "$" + base.getSimpleName();
     writer.visit(V17, ACC_FINAL, name, null, Type.getInternalName(base), null);

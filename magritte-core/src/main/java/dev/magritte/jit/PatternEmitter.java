@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.LCMP;
@@ -12,6 +13,7 @@ import static org.objectweb.asm.Opcodes.LCMP;
 import dev.magritte.interpreter.Matcher;
 import dev.magritte.interpreter.Matchers;
 import dev.magritte.interpreter.instruction.Places;
+import dev.magritte.runtime.Host;
 import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.runtime.call.JavaObjects;
@@ -19,6 +21,7 @@ import dev.magritte.runtime.call.Provider;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Equality;
 import dev.magritte.value.Vectors;
+import dev.magritte.value.jdk.TextForms;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,12 +83,37 @@ final class PatternEmitter {
       value.push(code, long.class);
       code.op(LCMP);
       code.jump(IFNE, mismatch);
-    } else {
-      expected.push(code);
-      value.push(code);
-      code.invoke(Equality.class, "equal", 2);
-      code.jump(IFEQ, mismatch);
+    return;
     }
+    Label matched = new Label();
+    Object constant = enumConstant(expected, value.likelyClass());
+    if (constant != null) {
+      Label other = new Label();
+      value.confirm(code, other).push(code);
+      code.constant(constant);
+      code.jump(IF_ACMPNE, mismatch);
+      code.jump(GOTO, matched);
+      code.mark(other);
+    }
+    expected.push(code);
+    value.push(code);
+    code.invoke(Equality.class, "equal", 2);
+    code.jump(IFEQ, mismatch);
+    code.mark(matched);
+  }
+
+  /** Returns the constant that a literal stands for, if the value is likely to be an enum's. */
+  private @Nullable Object enumConstant(Value expected, Class<?> type) {
+    Host host = clause.compilation.realm().host();
+    if (type.isEnum()
+        && clause.compilation.mayGuess()
+        && !host.hostTypes().adapts(type)
+        && expected instanceof Value.Constant literal
+        && literal.value() instanceof String text) {
+      clause.compilation.guesses.assumeHost(host);
+      return TextForms.parse(text, type);
+    }
+    return null;
   }
 
   private void matchVector(Matchers.Sequence sequence, Value value) {
@@ -132,8 +160,9 @@ final class PatternEmitter {
     code.jump(IFNULL, mismatch);
     code.mark(ready);
     for (int i = 0; i < fields.keys().size(); i++) {
-      pushField(all, fields.keys().get(i), getters.isEmpty() ? null : getters.get(i), value);
-      Value field = Value.keep(code);
+      DirectCall getter = getters.isEmpty() ? null : getters.get(i);
+      pushField(all, fields.keys().get(i), getter, value);
+      Value field = Value.keep(code).expecting(getter == null ? Object.class : getter.likelyResult());
       field.push(code);
       code.jump(IFNULL, mismatch);
       match(fields.values().get(i), field);

@@ -1,12 +1,11 @@
 package dev.magritte.jit;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
-import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.POP;
 
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
@@ -41,6 +40,8 @@ final class StageEmitter extends Caller {
   private final long flags;
   private final Label ordinary = new Label();
   private @Nullable Value closure;
+  
+
   private @Nullable Unit unit;
   private final @Nullable Object usual;
   private final @Nullable StageGuess guess;
@@ -189,6 +190,7 @@ final class StageEmitter extends Caller {
     if (function != null) {
       unit = ((Closure) Objects.requireNonNull(sample.command().command())).unit();
       closure = head.closureOf(function);
+      
       return new CallEmitter(this, state(), true).inline(closure, function, args);
     }
     return new CallEmitter(this, state(), true).call(head, usual, args);
@@ -232,20 +234,7 @@ final class StageEmitter extends Caller {
 
   @Override
   State state() {
-    Value inlined = closure;
-    Runnable enter =
-        () -> {
-          code.load(LoopClass.STATE, long.class);
-          code.pushLater(compilation::weight);
-          if (inlined == null) {
-            code.op(ACONST_NULL);
-          } else {
-            inlined.push(code);
-            code.cast(Closure.class);
-          }
-          code.invoke(Support.class, "enter", 3);
-        };
-    return new State(enter, ~CallState.CAPTURED, flags);
+    return State.entering(frame, LoopClass.STATE, closure).without(CallState.CAPTURED).with(flags);
   }
 
   @Override

@@ -28,10 +28,9 @@ final class Support {
 
   private Support() {}
 
-  /** Returns the state within a compiled call of {@code self}, or within a loop if that is null. */
-  static long enter(long state, int weight, @Nullable Closure self) {
-    boolean hasFile = self != null && !self.code().isLibrary();
-    return CallState.enter(state, weight, self != null && hasFile ? self.unit().fileNumber() : 0);
+  /** Returns the number of a function's file. */
+  static int fileOf(Object closure) {
+    return ((Closure) closure).unit().fileNumber();
   }
 
   /** Returns what to call for the head of a command. */

@@ -62,7 +62,9 @@ public abstract class FrameStack extends Processes.Links {
   /** Takes {@linkplain #show shown} frames off the stack or puts them back, and returns the top. */
   public Frame changeTop(Frame frame) {
     Frame before = top();
-    top = frame;
+    if (before != frame) {
+      top = frame;
+    }
     return before;
   }
 

@@ -26,6 +26,9 @@ public final class Proc extends SignalState {
      * has yet to output once it has a frame: this value, or {@link Many#NONE}.
      */
     Object emit(Proc p, long state, Object value);
+
+    /** Tells whether values go to another stage, whose crash is not their writer's. */
+    boolean hasLaterStage();
   }
 
   private final Realm realm;
@@ -416,7 +419,10 @@ public final class Proc extends SignalState {
   /** Returns what was downstream before. */
   public @Nullable Downstream changeDownstream(@Nullable Downstream stages) {
     Downstream before = downstream;
-    downstream = stages;
+    // The collector makes a write cost more than the test.
+    if (before != stages) {
+      downstream = stages;
+    }
     return before;
   }
 

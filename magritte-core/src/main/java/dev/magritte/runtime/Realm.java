@@ -10,9 +10,11 @@ import dev.magritte.runtime.limit.MemoryOwner;
 import dev.magritte.runtime.scope.Variables;
 import dev.magritte.value.Work;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,7 @@ public final class Realm implements MemoryOwner {
   private @Nullable Set<AutoCloseable> resources;
   private @Nullable Channel input;
   private @Nullable Channel sink;
+  private @Nullable Map<String, Object> links;
   private int lastChannelId;
   private int namesVersion;
   private volatile boolean closed;
@@ -287,7 +290,16 @@ public final class Realm implements MemoryOwner {
     return namesVersion;
   }
 
+  /** Returns a place to keep what the context's names mean, which is emptied when they change. */
+  public Map<String, Object> links() {
+    if (links == null) {
+      links = new HashMap<>();
+    }
+    return links;
+  }
+
   public void namesChanged() {
+    links = null;
     namesVersion++;
   }
 

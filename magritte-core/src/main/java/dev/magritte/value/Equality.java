@@ -45,9 +45,18 @@ public final class Equality {
   /** Makes the keys for one hash table, so that an enum or a date also meets its standard text. */
   public static final class Keys {
     private final Map<Object, Object> ofTextForms = new HashMap<>();
+    private final Map<Object, Object> ofConstants = new HashMap<>();
     private final Set<String> takenTexts = new HashSet<>();
 
     public Object of(Object value) {
+      if (value instanceof Enum<?> constant) {
+        Object known = ofConstants.get(constant);
+        return known != null ? known : ofConstants.computeIfAbsent(constant, this::anew);
+      }
+      return anew(value);
+    }
+
+    private Object anew(Object value) {
       Object key = key(value);
       return key instanceof Key own && Values.hasTextForm(own.value) ? ofTextForm(own) : key;
     }

@@ -82,7 +82,7 @@ public record DirectHostCall(HostCall call, Then then, boolean onlyReads)
       return long.class;
     }
     boolean isKept = returned.isPrimitive() && returned != float.class && returned != char.class;
-    return isKept ? returned : Object.class;
+    return isKept || returned.isEnum() ? returned : Object.class;
   }
 
   private static @Nullable MethodHandle conversion(

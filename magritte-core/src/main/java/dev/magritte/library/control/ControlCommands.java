@@ -36,11 +36,9 @@ public final class ControlCommands {
               (p, args) -> Callee.later(args[0], Arrays.copyOfRange(args, 1, args.length)));
       case "crash" -> Primitive.variadic(name, 0, ANY, ControlCommands::crash);
       case "throw" -> Primitive.unary(name, ControlCommands::raise);
-      case "try" -> Primitive.of(Usage.ofCaller(name, 0), (p, args) -> new Rescue.Try(args));
+      case "try" -> new Guarded(Usage.ofCaller(name, 0));
       case "catch" ->
-          Primitive.of(
-              new Usage(name, 2, ANY, Usage.Calls.functions(0, 1).andThenCommand()),
-              (p, args) -> new Rescue.Catch(args));
+          new Guarded(new Usage(name, 2, ANY, Usage.Calls.functions(0, 1).andThenCommand()));
       case "retry" -> retry(Usage.ofCaller(name, 1).withOptions(Backoff.OPTIONS));
       case "exit" -> new Procedure(name, 0, 1, ControlCommands::exit);
       default -> null;

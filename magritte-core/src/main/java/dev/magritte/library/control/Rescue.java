@@ -7,6 +7,7 @@ import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -14,26 +15,16 @@ import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
 
-/** A frame that calls a command and acts on its crash. Limits and cancellation pass it by. */
+/** A frame that lies under a call and acts on its crash. Limits and cancellation pass it by. */
 abstract class Rescue extends Frame {
-  final Callee command;
-  private boolean started;
-
-  private Rescue(Object[] args, int from) {
-    command = new Callee(args, from);
+  /** Returns what puts this frame under a call, and goes on with what that call has returned. */
+  final Suspension under(Object result) {
+    return Suspension.of(
+        p -> {
+          p.push(this);
+          p.finish(result);
+        });
   }
-
-  @Override
-  protected final void run(Proc p) {
-    if (started) {
-      returned(p);
-    } else {
-      started = true;
-      command.start(p);
-    }
-  }
-
-  abstract void returned(Proc p);
 
   abstract void crashed(Proc p, Signal.Crashed crash);
 
@@ -47,12 +38,13 @@ abstract class Rescue extends Frame {
   }
 
   static final class Try extends Rescue {
-    Try(Object[] args) {
-      super(args, 0);
+    @Override
+    protected boolean costsStep() {
+      return false;
     }
 
     @Override
-    void returned(Proc p) {
+    protected void run(Proc p) {
       p.testStatus();
       p.pop();
     }
@@ -70,13 +62,17 @@ abstract class Rescue extends Frame {
     private final Callee handler;
     private boolean handling;
 
-    Catch(Object[] args) {
-      super(args, 1);
-      handler = new Callee(args[0]);
+    Catch(Object handler) {
+      this.handler = new Callee(handler);
     }
 
     @Override
-    void returned(Proc p) {
+    protected boolean costsStep() {
+      return false;
+    }
+
+    @Override
+    protected void run(Proc p) {
       // A program's failure that nothing has tested is a crash for the handler.
       if (handling || p.discardStatus()) {
         p.pop();
@@ -106,12 +102,13 @@ abstract class Rescue extends Frame {
 
   /** Tries again after a crash or a failure. The last attempt ends as it would without this. */
   static final class Retry extends Rescue {
+    private final Callee command;
     private final Backoff backoff;
     private long attempts;
-    private boolean isPausing;
+    private boolean isDue = true;
 
     Retry(Object[] args, Backoff backoff) {
-      super(args, 1);
+      this.command = new Callee(args, 1);
       this.backoff = backoff;
       attempts = Numbers.count(args[0]);
       if (attempts < 1) {
@@ -120,15 +117,15 @@ abstract class Rescue extends Frame {
     }
 
     @Override
-    void returned(Proc p) {
-      if (!isPausing && (p.status().isSuccess() || --attempts == 0)) {
+    protected void run(Proc p) {
+      if (!isDue && (p.status().isSuccess() || --attempts == 0)) {
         p.pop();
         return;
       }
       p.testStatus();
-      long pause = isPausing ? 0 : backoff.nextNanos();
-      isPausing = pause > 0;
-      if (isPausing) {
+      long pause = isDue ? 0 : backoff.nextNanos();
+      isDue = pause > 0;
+      if (isDue) {
         p.push(new Sleep(pause));
       } else {
         command.start(p);

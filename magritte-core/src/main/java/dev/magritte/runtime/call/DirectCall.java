@@ -38,6 +38,12 @@ public record DirectCall(
     }
   }
 
+  /** Returns the enum that the host's code is declared to return, or else {@code Object}. */
+  public Class<?> likelyResult() {
+    Class<?> declared = handle.type().returnType();
+    return declared.isEnum() ? declared : Object.class;
+  }
+
   /** Returns this call with another conversion for its first argument. */
   public DirectCall convertingFirst(MethodHandle conversion) {
     List<@Nullable MethodHandle> changed = new ArrayList<>(conversions);

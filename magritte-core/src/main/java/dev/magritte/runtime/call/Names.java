@@ -132,7 +132,18 @@ public final class Names {
     Object lent = p.variable(name);
     return lent != null
         ? Cell.valueOf(lent)
-        : command(p, state, link(p.realm(), file, name.text()), name, alone);
+        : command(p, state, keptLink(p.realm(), file, name.text()), name, alone);
+  }
+
+  private static @Nullable Object keptLink(Realm realm, Variables file, String name) {
+    Object link = file == realm.variables() ? realm.links().get(name) : null;
+    if (link == null) {
+      link = link(realm, file, name);
+      if (link != null && file == realm.variables()) {
+        realm.links().put(name, link);
+      }
+    }
+    return link;
   }
 
   /**

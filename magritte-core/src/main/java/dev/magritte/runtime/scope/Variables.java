@@ -143,7 +143,7 @@ public final class Variables {
     if (old != null && isHosts(old)) {
       old.link(null);
     }
-    keep(name, cell, toHost(name, cell.get()));
+    keep(name, cell, toHost(name, cell.get(), false));
   }
 
   /** Returns the names that scripts have used or defined, in order of first use. */
@@ -200,7 +200,7 @@ public final class Variables {
   }
 
   /** Returns true if the host's map now holds the value. */
-  private boolean toHost(String name, Object value) {
+  private boolean toHost(String name, Object value, boolean isTrusted) {
     if (writable == null) {
       return false;
     }
@@ -211,7 +211,7 @@ public final class Variables {
       return false;
     }
     // Some hosts drop a write without a word.
-    Object stored = fromHost(name);
+    Object stored = isTrusted ? value : fromHost(name);
     return stored == value || (stored != null && stored.equals(value));
   }
 
@@ -224,6 +224,9 @@ public final class Variables {
     private Object kept;
 
     private long keptIn = HostReads.NEVER;
+
+    /** The class of the last value, if that was a number, which the map has been seen to keep. */
+    private @Nullable Class<?> storedClass;
 
     HostLink(String name, Cell cell) {
       this.name = name;
@@ -252,9 +255,10 @@ public final class Variables {
 
     @Override
     public void write(Object value) {
-      boolean stored = toHost(name, value);
+      boolean stored = toHost(name, value, value.getClass() == storedClass);
+      storedClass = value instanceof Number ? value.getClass() : null;
       kept = value;
-      keptIn = HostReads.NEVER;
+      keptIn = keptFor == null ? HostReads.NEVER : keptFor.epoch();
       if (!stored) {
         cell.link(null);
       }

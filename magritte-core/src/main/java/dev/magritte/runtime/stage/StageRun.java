@@ -175,7 +175,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
   @Override
   public Object emit(Proc p, long state, Object value) {
     int from = active;
-    if (feeder() > from || phase == Phase.STUCK) {
+    if (hasOutputAfter(from) || phase == Phase.STUCK) {
       return value;
     }
     // The frames that the command shows are not those of the later stages' callers.
@@ -185,7 +185,7 @@ public final class StageRun extends Frame implements Proc.Downstream {
     isMidCall = true;
     boolean goOn = false;
     try {
-      goOn = pass(p, CallState.withRoomOf(ownState, state), from + 1, value) && feeder() <= from;
+      goOn = pass(p, CallState.withRoomOf(ownState, state), from + 1, value) && !hasOutputAfter(from);
     } catch (RuntimeException failure) {
       crashed(p, failure);
     } finally {
@@ -195,6 +195,21 @@ public final class StageRun extends Frame implements Proc.Downstream {
       p.changeTop(top);
     }
     return goOn ? Status.OK : Many.NONE;
+  }
+
+  private boolean hasOutputAfter(int index) {
+    for (int i = index + 1; i < stages.length; i++) {
+      if (stages[i].hasOutput()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether a stage after the active one takes its output. */
+  @Override
+  public boolean hasLaterStage() {
+    return active < stages.length - 1;
   }
 
   /** Moves values for as long as the process is free to go on. */
