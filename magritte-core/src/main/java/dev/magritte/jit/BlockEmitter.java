@@ -164,7 +164,7 @@ final class BlockEmitter {
     List<Value> args = operands.values(call.arguments(), mayGuess && isPlain ? call : null);
     CallEmitter calls =
         new CallEmitter(clause, state.with(Name.bitsOf(clause.visibleNames())), mayGuess);
-    if (args.stream().anyMatch(Value::mayBeMany)) {
+    if (call.gathers() || args.stream().anyMatch(Value::mayBeMany)) {
       return calls.callWithArray(head, () -> operands.pushFlattened(args));
     }
     if (loop != null && loop.takes(call, args)) {

@@ -245,7 +245,11 @@ final class CallEmitter {
     if (isShowing()) {
       code.invoke(Support.class, "callShowing", 6);
     } else {
-      code.invoke(Callee.class, "invoke", 4);
+      boolean gathers =
+          caller instanceof ClauseEmitter it
+              && it.point().instruction() instanceof Call call
+              && call.gathers();
+      code.invoke(gathers ? Support.class : Callee.class, gathers ? "callGathering" : "invoke", 4);
     }
     return caller.takeResult();
   }

@@ -48,6 +48,10 @@ final class DirectEmitter {
       pushes.add(conversion == null ? () -> arg.push(code, type) : convert(conversion, arg, type));
     }
     Runnable arguments = () -> pushes.forEach(Runnable::run);
+    MethodHandle check = direct.check();
+    if (check != null) {
+      mayDecline(() -> code.invoke(check, arguments));
+    }
     Class<?> returned = direct.handle().type().erase().returnType();
     DirectCall.HostCode host = direct.host();
     if (host != null

@@ -10,6 +10,7 @@ import dev.magritte.interpreter.instruction.Arguments;
 import dev.magritte.interpreter.instruction.Bindings;
 import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.interpreter.instruction.Control;
+import dev.magritte.interpreter.instruction.Delegation;
 import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Operands;
 import dev.magritte.interpreter.instruction.Pipeline;
@@ -145,6 +146,8 @@ final class Instructions {
       return List.of(spread.vector());
     } else if (operand instanceof MemberAccess.WholeCommand whole) {
       return List.of(whole.source(), whole.member());
+    } else if (operand instanceof Delegation.Parents parents) {
+      return List.of(parents.parent());
     } else if (operand instanceof Operands.Interpolation interpolation) {
       return interpolation.parts().stream().flatMap(part -> listOf(part).stream()).toList();
     }

@@ -5,10 +5,7 @@ import static org.objectweb.asm.Opcodes.IFNONNULL;
 
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
-import dev.magritte.interpreter.Operand;
-import dev.magritte.interpreter.Place;
 import dev.magritte.interpreter.Unit;
-import dev.magritte.interpreter.instruction.Delegation;
 import dev.magritte.interpreter.instruction.Operands;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Names;
@@ -16,7 +13,6 @@ import dev.magritte.runtime.scope.Name;
 import dev.magritte.value.Cell;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
@@ -132,25 +128,7 @@ final class LookupEmitter {
     return Value.Local.of(found(code.keep(Object.class), head.name()), Object.class);
   }
 
-  /** Returns what a bareword means in braces that delegate. */
-  Value inherited(Delegation.InheritedHead head, Function<Operand, Value> operands) {
-    Label found = new Label();
-    int command = code.locals.newLocal(Object.class);
-    for (Place level : head.parents()) {
-      Value parents = operands.apply(level);
-      code.constant(head, Delegation.InheritedHead.class);
-      code.load(Code.PROC);
-      parents.push(code);
-      code.invoke(Delegation.InheritedHead.class, "findIn", 2);
-      code.store(command);
-      code.load(command);
-      code.jump(IFNONNULL, found);
-    }
-    operands.apply(head.otherwise()).push(code);
-    code.store(command);
-    code.mark(found);
-    return Value.Local.of(command, Object.class);
-  }
+  
 
   /** Returns what a string that is called starts from, as {@link Names#calledContent} does. */
   Value called(Name name) {

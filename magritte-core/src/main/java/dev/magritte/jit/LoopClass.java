@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 
 import dev.magritte.interpreter.Guesses;
 import dev.magritte.runtime.Channel;
@@ -39,14 +40,20 @@ final class LoopClass {
   private final boolean counts;
   private final Code code;
   private final Caller.Frame frame;
-  private final Label next = new Label();
+  private final int[] stages;
+  private final @Nullable StageEmitter[] calls;
+  private final Label paused = new Label();
+  private final Label blocked = new Label();
   private final Label busy = new Label();
-  private final Label several = new Label();
+  /** Where to go with a result that the later stages have no code for. */
+  private final Label unexpected = new Label();
 
   private LoopClass(Compilation compilation, List<Stage> samples, boolean counts) {
     this.counts = counts;
     this.compilation = compilation;
     this.samples = samples;
+    this.stages = new int[samples.size()];
+    this.calls = new StageEmitter[stages.length];
     this.code = compilation.hiddenClass.override(Code.method(StageLoop.class, "run", 5));
     this.frame = new Caller.Frame(compilation, code, code.locals.newVariable(Object.class));
   }
@@ -63,8 +70,7 @@ final class LoopClass {
     code.invoke(Stage.class, "backlog", 0);
     code.cast(counts ? Counter.class : Generator.class);
     int source = code.keep(Generator.class);
-    int[] stages = new int[samples.size()];
-    @Nullable StageEmitter[] calls = new StageEmitter[stages.length];
+    
     for (int i = 0; i < stages.length; i++) {
       pushStage(i + 1);
       code.cast(samples.get(i) instanceof CallingStage ? CallingStage.class : Stage.class);
@@ -75,14 +81,32 @@ final class LoopClass {
     }
     Label loop = new Label();
     Label ended = new Label();
-    Label blocked = new Label();
     code.mark(loop);
     setActive(0);
     Value.Local value = writeNext(source, ended);
     code.load(Code.PROC);
     code.invoke(Proc.class, "countStep", 0);
-    for (int i = 0; i < stages.length; i++) {
-      value = writeStage(i, stages[i], calls[i], value);
+    writeRound(0, value, loop);
+    exit(ended, () -> code.constant(Channel.END));
+    exit(paused, () -> code.op(ACONST_NULL));
+    exit(blocked, () -> code.constant(StageLoop.BLOCKED));
+    exit(busy, () -> code.constant(StageLoop.BUSY));
+    exit(
+        unexpected,
+        () -> {
+          code.constant(compilation.guesses, Guesses.class);
+          code.invoke(Guesses.class, "miss", 0);
+          code.load(frame.result());
+        });
+    return (StageLoop) compilation.hiddenClass.instantiate(compilation.weight());
+  }
+
+  /** Takes a value through the stages from one on, and goes back to {@code loop} for another. */
+  private void writeRound(int from, Value.Local start, Label loop) {
+    Label next = new Label();
+    Value.Local value = start;
+    for (int i = from; i < stages.length && code.isLive(); i++) {
+      value = writeStage(i, value, next);
     }
     code.load(RUN);
     code.load(Code.PROC);
@@ -90,12 +114,32 @@ final class LoopClass {
     value.push(code);
     code.invoke(StageRun.class, "write", 3);
     code.jump(IFEQ, blocked);
-    writeNextRound(stages, loop);
-    exit(ended, () -> code.constant(Channel.END));
-    exit(blocked, () -> code.constant(StageLoop.BLOCKED));
-    exit(busy, () -> code.constant(StageLoop.BUSY));
-    exit(several, () -> code.load(frame.result()));
-    return (StageLoop) compilation.hiddenClass.instantiate(compilation.weight());
+    code.mark(next);
+    for (int stage : stages) {
+      code.load(stage);
+      code.invoke(Stage.class, "hasEnded", 0);
+      code.jump(IFNE, paused);
+    }
+    code.jumpIfStepsRemain(loop);
+    code.jump(GOTO, paused);
+  }
+
+  /** Writes an inner loop, which takes each of a stage's results through the later stages. */
+  private void writeEachResult(int index, Label next) {
+    Label loop = new Label();
+    code.load(stages[index]);
+    code.load(frame.result());
+    code.invoke(Stage.class, "keepOutput", 1);
+    code.mark(loop);
+    setActive(index + 1);
+    code.load(stages[index]);
+    code.load(Code.PROC);
+    code.invoke(Stage.class, "takeOutput", 1);
+    Value.Local value = Value.keep(code);
+    value.push(code);
+    code.constant(Channel.END);
+    code.jump(IF_ACMPEQ, next);
+    writeRound(index + 1, value, loop);
   }
 
   private Value.Local writeNext(int source, Label ended) {
@@ -116,8 +160,9 @@ final class LoopClass {
   }
 
   /** Returns the value that the stage passes on, having left the round if there is not one. */
-  private Value.Local writeStage(
-      int index, int stage, @Nullable StageEmitter call, Value.Local value) {
+  private Value.Local writeStage(int index, Value.Local value, Label next) {
+    int stage = stages[index];
+    StageEmitter call = calls[index];
     Label given = new Label();
     Label passed = new Label();
     Value.Local output = null;
@@ -141,10 +186,14 @@ final class LoopClass {
     code.invoke(Stage.class, value.type().isPrimitive() ? unboxed : "accept", 2);
     code.store(frame.result());
     code.mark(given);
+    if (output == null && samples.get(index).hasGivenSeveral()) {
+      writeEachResult(index, next);
+      return value;
+    }
     for (Class<?> type : List.of(Status.class, Many.class, Generator.class)) {
       code.load(frame.result());
       code.instanceOf(type);
-      code.jump(IFNE, type == Status.class ? next : several);
+      code.jump(IFNE, type == Status.class ? next : unexpected);
     }
     code.load(frame.result());
     Value.Local result = Value.keep(code);
@@ -152,23 +201,13 @@ final class LoopClass {
       return result;
     }
     // A value of another class than the later stages expect leaves the loop.
-    result.expecting(output.likelyClass()).confirm(code, several).push(code, output.type());
+    result.expecting(output.likelyClass()).confirm(code, unexpected).push(code, output.type());
     code.store(output.index(), output.type());
     code.mark(passed);
     return output;
   }
 
-  private void writeNextRound(int[] stages, Label loop) {
-    Label paused = new Label();
-    code.mark(next);
-    for (int stage : stages) {
-      code.load(stage);
-      code.invoke(Stage.class, "hasEnded", 0);
-      code.jump(IFNE, paused);
-    }
-    code.jumpIfStepsRemain(loop);
-    exit(paused, () -> code.op(ACONST_NULL));
-  }
+  
 
   private void exit(Label label, Runnable result) {
     code.mark(label);

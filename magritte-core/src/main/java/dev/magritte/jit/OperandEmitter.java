@@ -1,6 +1,8 @@
 package dev.magritte.jit;
 
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
@@ -13,6 +15,7 @@ import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Operands;
 import dev.magritte.interpreter.instruction.Places;
 import dev.magritte.value.Cell;
+import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
 import dev.magritte.value.Nil;
 import dev.magritte.value.Vector;
@@ -20,7 +23,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 
 /**
  * Writes operands, by calling the methods that the interpreter calls. Working one out has no
@@ -57,7 +63,17 @@ final class OperandEmitter {
     } else if (operand instanceof Operands.Head head) {
       return lookups.command(head);
     } else if (operand instanceof Delegation.InheritedHead head) {
-      return lookups.inherited(head, this::value);
+      int command =
+          inherited(
+              head.parents(),
+              parents -> {
+                code.constant(head, Delegation.InheritedHead.class);
+                code.load(Code.PROC);
+                parents.push(code);
+                code.invoke(Delegation.InheritedHead.class, "findIn", 2);
+              },
+              () -> value(head.otherwise()));
+      return Value.Local.of(command, Object.class);
     }
     return composite(operand);
   }
@@ -71,9 +87,35 @@ final class OperandEmitter {
       return new Value.Shared(lookups.global("globalCell", global.name()));
     } else if (place instanceof Places.Dynamic variable) {
       return lookups.dynamicCell(variable.name());
+    } else if (place instanceof Delegation.Inherited variable) {
+      return new Value.Shared(
+          inherited(
+              variable.parents(),
+              parents -> {
+                parents.push(code);
+                code.constant(variable.name(), String.class);
+                code.invoke(Environments.class, "cell", 2);
+              },
+              () -> cell(variable.otherwise())));
     }
     clause.leaveBecause(Spill.Reason.UNSUPPORTED);
     return new Value.Shared(0);
+  }
+
+  /** Returns the local with the first thing that {@code search} finds among levels of parents. */
+  private int inherited(List<Place> levels, Consumer<Value> search, Supplier<Value> otherwise) {
+    Label found = new Label();
+    int local = code.locals.newLocal(Object.class);
+    for (Place level : levels) {
+      search.accept(value(level));
+      code.store(local);
+      code.load(local);
+      code.jump(IFNONNULL, found);
+    }
+    otherwise.get().push(code);
+    code.store(local);
+    code.mark(found);
+    return local;
   }
 
   private Value composite(Operand operand) {
@@ -112,6 +154,19 @@ final class OperandEmitter {
       code.constant(environment, Operands.NewEnvironment.class);
       pushArray(Arrays.stream(environment.keySlots()).mapToObj(clause::slot).toList());
       code.invoke(Operands.NewEnvironment.class, "make", 1);
+    } else if (operand instanceof Delegation.Parents parents) {
+      Value earlier = parents.earlier() == null ? null : value(parents.earlier());
+      Value parent = value(parents.parent());
+      if (earlier == null) {
+        code.op(ACONST_NULL);
+      } else {
+        earlier.push(code);
+      }
+      parent.push(code);
+      code.invoke(Delegation.Parents.class, "of", 2);
+    } else if (operand instanceof Delegation.Child child) {
+      List.of(value(child.own()), value(child.parents())).forEach(part -> part.push(code));
+      code.invoke(Delegation.class, "adopt", 2);
     } else {
       clause.leaveBecause(Spill.Reason.UNSUPPORTED);
     }

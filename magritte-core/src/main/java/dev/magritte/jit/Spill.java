@@ -3,9 +3,12 @@ package dev.magritte.jit;
 import dev.magritte.interpreter.CodeFrame;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.instruction.Call;
+import dev.magritte.interpreter.instruction.Computation;
 import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Status;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.scope.Name;
+import dev.magritte.runtime.stage.Generator;
 import dev.magritte.runtime.thread.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,8 +42,17 @@ final class Spill extends Suspension {
   /** The levels from this one on are rounds of the call that was added last. */
   private int firstRound;
 
+  /** Whether the cause is output, and no level so far is the substitution that it goes to. */
+  private boolean isOutput;
+
   private Spill(Object cause) {
     this.cause = cause;
+    this.isOutput =
+        cause instanceof Generator
+            || !(cause instanceof Reason
+                || cause instanceof Name
+                || cause instanceof Suspension
+                || cause instanceof Status);
   }
 
   /** Takes a reason, a result that only a frame can deliver, or a spill. */
@@ -60,10 +72,25 @@ final class Spill extends Suspension {
       }
     } else if (!levels.isEmpty() && cause instanceof Name sought) {
       noteIfLending(point, sought);
+    } else if (isOutput && point.instruction() instanceof Call call && isCaptured(point, call)) {
+      // The function is compiled anew, to gather what this call outputs.
+      isOutput = false;
+      call.noteGathering();
+      point.guesses().miss();
     }
     levels.add(new Level(point, slots, 0));
     firstRound = levels.size();
     return this;
+  }
+
+  /** Notes that it has come through a call that gathers already. */
+  Spill gathered() {
+    isOutput = false;
+    return this;
+  }
+
+  private static boolean isCaptured(Point point, Call call) {
+    return call.into() != Computation.OUTPUT || point.outer() != null;
   }
 
   /** A caller that may have the name in question is compiled anew, to show its frame. */

@@ -101,7 +101,8 @@ final class StageEmitter extends Caller {
     Label handled = new Label();
     if (guess != null) {
       Value result = writeGuess(guess, value);
-      if (sample.use() == CallingStage.Use.OUTPUT && result.heldAs().isPrimitive()) {
+      boolean isOutput = sample.use() == CallingStage.Use.OUTPUT && !sample.hasGivenSeveral();
+      if (isOutput && result.heldAs().isPrimitive()) {
         result.push(code, result.heldAs());
         output = Value.Local.of(code.keep(result.heldAs()), result.heldAs());
         // The stage hears of it as of a call that has written its output itself.

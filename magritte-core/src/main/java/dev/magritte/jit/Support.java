@@ -3,6 +3,7 @@ package dev.magritte.jit;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.CodeFrame;
 import dev.magritte.interpreter.FunctionCode;
+import dev.magritte.interpreter.instruction.Call;
 import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Pipeline;
 import dev.magritte.runtime.Proc;
@@ -15,10 +16,13 @@ import dev.magritte.runtime.call.Names;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.scope.Name;
 import dev.magritte.runtime.scope.Variables;
+import dev.magritte.runtime.stage.Gathering;
 import dev.magritte.runtime.thread.Hold;
 import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
+import java.util.Objects;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What compiled code calls where the interpreter has nothing to share with it. */
@@ -71,10 +75,18 @@ final class Support {
       Point point, Object[] slots, Proc p, long state, Object head, Object[] args) {
     p.show(point.frame(slots));
     try {
-      return Callee.invoke(p, state, head, args);
+      return ((Call) point.instruction()).gathers()
+          ? callGathering(p, state, head, args)
+          : Callee.invoke(p, state, head, args);
     } finally {
       p.pop();
     }
+  }
+
+  /** Makes a call in a substitution that may output any number of values. */
+  static Object callGathering(Proc p, long state, Object head, Object[] args) {
+    Object result = Gathering.of(p, state, own -> Callee.invoke(p, own, head, args));
+    return result instanceof Spill spill ? spill.gathered() : Objects.requireNonNull(result);
   }
 
   /** Runs a pipeline. A suspension that it returns has this level, with these very slots. */
@@ -85,12 +97,15 @@ final class Support {
       }
     }
     CodeFrame frame = point.frame(slots);
+    LongFunction<@Nullable Object> pipeline =
+        own -> ((Pipeline) point.instruction()).runDirectly(p, own, frame);
     Object result;
     p.show(frame);
     try {
       result =
-          OutOfLine.<Pipeline, @Nullable Object>apply(
-              it -> it.runDirectly(p, state, frame), (Pipeline) point.instruction());
+          OutOfLine.<LongFunction<@Nullable Object>, @Nullable Object>apply(
+              it -> CallState.isCaptured(state) ? Gathering.of(p, state, it) : it.apply(state),
+              pipeline);
     } finally {
       p.pop();
     }

@@ -55,7 +55,10 @@ record JavaMethod(HostObjects objects, String name, Overloads overloads)
     DirectCall direct =
         new DirectHostCall(call, finishing(call, type, signature), onlyReads)
             .ofMethod(handle, signature, arguments, objects::isHidden);
-    return direct != null && isSlow ? direct.convertingFirst(SlowMethods.onlyShortText()) : direct;
+    if (direct != null && MemberLimits.fillsCollection(type, signature.method.getName())) {
+      return direct.checkedBy(MemberLimits.whileThereIsRoom(realm.limits(), arguments.size() - 1));
+    }
+    return direct != null && isSlow ? direct.checkedBy(SlowMethods.onlyShortText()) : direct;
   }
 
   private DirectHostCall.Then finishing(HostCall call, Class<?> type, Signature signature) {

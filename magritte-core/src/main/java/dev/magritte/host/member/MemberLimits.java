@@ -1,8 +1,11 @@
 package dev.magritte.host.member;
 
 import dev.magritte.common.Limits;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.value.OverLimit;
 import dev.magritte.value.Work;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
@@ -18,11 +21,23 @@ final class MemberLimits {
 
   private MemberLimits() {}
 
-  /** Tells whether a method needs more than a look at the object that it returns. */
+  /** Tells whether a method needs more watching than a direct call can give it. */
   static boolean needsWatching(Class<?> type, Method method) {
-    return fillsCollection(type, method.getName())
+    return (fillsCollection(type, method.getName()) && method.getName().contains("All"))
         || setsBits(type, method.getName())
         || (isBuilder(type) && method.getReturnType() == void.class);
+  }
+
+  /** Returns the check for a direct call that adds one value, and has this many arguments. */
+  static MethodHandle whileThereIsRoom(Limits limits, int count) {
+    return DirectCall.handleOf(MethodHandles.lookup(), MemberLimits.class, "addOne")
+        .bindTo(limits)
+        .asCollector(Object[].class, count);
+  }
+
+  static void addOne(Limits limits, Object collection, @Nullable Object[] args) {
+    OverLimit.checkSize(size(collection) + 1L, limits);
+    Work.addToJava(collection, args);
   }
 
   static boolean measuresResultsOf(Class<?> type) {
@@ -75,7 +90,7 @@ final class MemberLimits {
         && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type));
   }
 
-  private static boolean fillsCollection(Class<?> type, String method) {
+  static boolean fillsCollection(Class<?> type, String method) {
     return isJdkCollectionType(type) && stores(method);
   }
 

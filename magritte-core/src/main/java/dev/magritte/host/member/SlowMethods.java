@@ -106,18 +106,17 @@ final class SlowMethods {
   }
 
   /**
-   * Returns a conversion that declines a direct call on a string that is long enough to be slow.
+   * Returns a check that declines a direct call on a string that is long enough to be slow.
    */
   static MethodHandle onlyShortText() {
     return DirectCall.handleOf(MethodHandles.lookup(), SlowMethods.class, "shortText");
   }
 
-  static Object shortText(Object text) {
+  static void shortText(Object text) {
     if (((String) text).length() > LetterCase.PIECE) {
       throw new IllegalArgumentException();
     }
-    return text;
-  }
+    }
 
   /**
    * Returns the method's result if the engine has worked it out, and null if it is to be called.

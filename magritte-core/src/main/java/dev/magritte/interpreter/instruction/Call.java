@@ -24,6 +24,7 @@ public final class Call implements Computation {
   private @Nullable Object callee;
   private @Nullable SeenClasses classes;
   private boolean hasSpread;
+  private boolean gathers;
   private int misses;
 
   public Call(Operand head, Arguments arguments, int into) {
@@ -100,6 +101,15 @@ public final class Call implements Computation {
   /** Tells whether an argument has ever given several values, or none. */
   public boolean hasSpread() {
     return hasSpread;
+  }
+
+  /** Notes that it is in a substitution, and has had output that it could not return. */
+  public void noteGathering() {
+    gathers = true;
+  }
+
+  public boolean gathers() {
+    return gathers;
   }
 
   public void noteMiss() {

@@ -33,11 +33,16 @@ public final class Delegation {
   public record Parents(@Nullable Operand earlier, Operand parent) implements Operand {
     @Override
     public Object get(Proc p, Object[] slots) {
+      Object before = earlier == null ? null : earlier.get(p, slots);
+      return of(before, parent.get(p, slots));
+    }
+
+    public static Object of(@Nullable Object earlier, Object parent) {
       Environment parents = new Environment();
       if (earlier != null) {
-        adopt(parents, earlier.get(p, slots));
+        adopt(parents, earlier);
       }
-      parents.addParent(Many.one(parent.get(p, slots), "what stands after '+'"));
+      parents.addParent(Many.one(parent, "what stands after '+'"));
       return parents;
     }
   }
@@ -46,9 +51,7 @@ public final class Delegation {
   public record Child(Operand own, Operand parents) implements Operand {
     @Override
     public Object get(Proc p, Object[] slots) {
-      Environment child = (Environment) own.get(p, slots);
-      adopt(child, parents.get(p, slots));
-      return child;
+      return adopt(own.get(p, slots), parents.get(p, slots));
     }
   }
 
@@ -94,9 +97,11 @@ public final class Delegation {
     }
   }
 
-  private static void adopt(Environment child, Object parents) {
+  /** Gives an environment the parents of another, and returns it. */
+  public static Object adopt(Object child, Object parents) {
     for (Object parent : ((Environment) parents).parents()) {
-      child.addParent(parent);
+      ((Environment) child).addParent(parent);
     }
+    return child;
   }
 }

@@ -4,7 +4,6 @@ import static dev.magritte.runtime.call.Command.ANY;
 
 import dev.magritte.library.support.Options;
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Catalog;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Procedure;
@@ -14,7 +13,6 @@ import dev.magritte.value.Nil;
 import dev.magritte.value.Numbers;
 import dev.magritte.value.Printer;
 import dev.magritte.value.Values;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Commands that call, loop, crash, recover and exit. */
@@ -30,15 +28,14 @@ public final class ControlCommands {
       case "times" -> Prelude.compile(Usage.ofCaller(name, 1), library);
       case "while", "until" ->
           Prelude.compile(new Usage(name, 2, 2, Usage.Calls.functions(0, 2)), library);
-      case "exec" ->
-          Primitive.of(
-              Usage.ofCaller(name, 0),
-              (p, args) -> Callee.later(args[0], Arrays.copyOfRange(args, 1, args.length)));
+      case "exec" -> new CallingCommand(Usage.ofCaller(name, 0), null);
       case "crash" -> Primitive.variadic(name, 0, ANY, ControlCommands::crash);
       case "throw" -> Primitive.unary(name, ControlCommands::raise);
-      case "try" -> new Guarded(Usage.ofCaller(name, 0));
+      case "try" -> new CallingCommand(Usage.ofCaller(name, 0), args -> new Rescue.Try());
       case "catch" ->
-          new Guarded(new Usage(name, 2, ANY, Usage.Calls.functions(0, 1).andThenCommand()));
+          new CallingCommand(
+              new Usage(name, 2, ANY, Usage.Calls.functions(0, 1).andThenCommand()),
+              args -> new Rescue.Catch(args[0]));
       case "retry" -> retry(Usage.ofCaller(name, 1).withOptions(Backoff.OPTIONS));
       case "exit" -> new Procedure(name, 0, 1, ControlCommands::exit);
       default -> null;

@@ -92,10 +92,7 @@ public final class CallState {
     return (state & ~CALLS) | Math.max(0, (other & CALLS) - 1);
   }
 
-  /** Returns a state in which a command that would write through fused stages suspends instead. */
-  public static long withoutDownstream(long state) {
-    return writesToOutput(state) ? state : state | CAPTURED;
-  }
+  
 
   public static boolean isCaptured(long state) {
     return (state & CAPTURED) != 0;

@@ -5,8 +5,8 @@ import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Suspension;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +15,25 @@ import org.jspecify.annotations.Nullable;
  * arrays and no boxes. It must give exactly what {@link Command#callAll} would.
  *
  * <p>An argument of class {@code Long} or {@code Double} is passed as a primitive, and any other as
- * an {@code Object}. A conversion, or a handle that is not the host's, may throw a runtime
+ * an {@code Object}. A conversion, a check or a handle that is not the host's, may throw a runtime
  * exception to decline, and the call is then made in the ordinary way.
  *
  * @param handle gives a {@code long}, a {@code double}, a {@code boolean} for a status, or any
  *     other result of a call; for the host's code, see {@link HostCode}
  * @param conversions for each argument, null or a handle that takes it, perhaps after the process
  * @param host null unless the handle runs the host's code
+ * @param check null, or a handle that is first given the converted arguments
  */
 public record DirectCall(
-    MethodHandle handle, List<@Nullable MethodHandle> conversions, @Nullable HostCode host) {
+    MethodHandle handle,
+    List<@Nullable MethodHandle> conversions,
+    @Nullable HostCode host,
+    @Nullable MethodHandle check) {
+  /** Makes a call with nothing to check. */
+  public DirectCall(
+      MethodHandle handle, List<@Nullable MethodHandle> conversions, @Nullable HostCode host) {
+    this(handle, conversions, host, null);
+  }
   /**
    * What is known of an argument.
    *
@@ -44,11 +53,17 @@ public record DirectCall(
     return declared.isEnum() ? declared : Object.class;
   }
 
-  /** Returns this call with another conversion for its first argument. */
-  public DirectCall convertingFirst(MethodHandle conversion) {
-    List<@Nullable MethodHandle> changed = new ArrayList<>(conversions);
-    changed.set(0, conversion);
-    return new DirectCall(handle, changed, host);
+  /** Returns this call with one more check, of as many arguments as that takes. */
+  public DirectCall checkedBy(MethodHandle first) {
+    List<Class<?>> types = handle.type().parameterList();
+    int count = first.type().parameterCount();
+    MethodHandle ofAll =
+        MethodHandles.dropArguments(
+            first.asType(MethodType.methodType(void.class, types.subList(0, count))),
+            count,
+            types.subList(count, types.size()));
+    return new DirectCall(
+        handle, conversions, host, check == null ? ofAll : MethodHandles.foldArguments(check, ofAll));
   }
 
   /** Returns the handle of the one method that has this name in a class of the engine's. */

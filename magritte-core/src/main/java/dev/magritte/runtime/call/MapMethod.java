@@ -28,13 +28,13 @@ record MapMethod(String name, JavaObjects.Member method) implements JavaObjects.
   public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
     DirectCall direct = method.direct(realm, arguments);
     MethodHandle check = DirectCall.handleOf(MethodHandles.lookup(), MapMethod.class, "withoutKey");
-    return direct == null ? null : direct.convertingFirst(check.bindTo(name));
+    return direct == null ? null : direct.checkedBy(check.bindTo(name));
   }
 
-  static Object withoutKey(String name, Object map) {
+  static void withoutKey(String name, Object map) {
     if (HostKeys.hasKey((Map<?, ?>) map, name)) {
       throw new IllegalArgumentException();
     }
-    return map;
+    
   }
 }

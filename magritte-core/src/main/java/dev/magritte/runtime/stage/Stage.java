@@ -42,6 +42,7 @@ public abstract class Stage extends Suspension {
   @Nullable Trail trail;
 
   private StageLoop.@Nullable Cache loops;
+  private boolean hasGivenSeveral;
 
   /** Handles a value of the input. */
   public abstract Object accept(Proc p, Object value);
@@ -107,6 +108,11 @@ public abstract class Stage extends Suspension {
     return backlog;
   }
 
+  /** Tells whether it has given several values, or a generator, for one of its input. */
+  public final boolean hasGivenSeveral() {
+    return hasGivenSeveral;
+  }
+
   /** Returns a frame that runs this stage alone. */
   public final Frame asFrame() {
     return new StageRun(new Stage[] {this}, false);
@@ -129,16 +135,17 @@ public abstract class Stage extends Suspension {
   }
 
   /** Keeps what it has given for a value, to pass it on later. */
-  final void keepOutput(Object result) {
+  public final void keepOutput(Object result) {
     if (isOneValue(result)) {
       held = result;
     } else if (!(result instanceof Status)) {
+      hasGivenSeveral = true;
       backlog = Generator.of(result);
     }
   }
 
   /** Returns the next value that it has to pass on, or {@link Channel#END}. */
-  final Object takeOutput(Proc p) {
+  public final Object takeOutput(Proc p) {
     Object value = held;
     if (value != null) {
       held = null;

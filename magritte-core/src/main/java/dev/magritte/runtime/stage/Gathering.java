@@ -1,0 +1,102 @@
+package dev.magritte.runtime.stage;
+
+import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.Status;
+import dev.magritte.runtime.Suspension;
+import dev.magritte.runtime.call.CallState;
+import dev.magritte.value.Many;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps what a call outputs while it has no frames, so that a short substitution needs no
+ * collector. If the call suspends, the values so far are written to the one that it then has.
+ */
+public final class Gathering implements Proc.Downstream {
+  /** For more values than this, the frames cost little beside them. */
+  private static final int MOST = 1024;
+
+  private final List<Object> values = new ArrayList<>();
+  private final int room;
+
+  private Gathering(int room) {
+    this.room = room;
+  }
+
+  /**
+   * Makes a call whose output is captured, and returns all of that as its result.
+   *
+   * @param call takes its state, and may return null only before it has output anything
+   */
+  public static @Nullable Object of(Proc p, long state, LongFunction<@Nullable Object> call) {
+    return new Gathering(Math.min(MOST, p.limits().collectionSize())).run(p, state, call);
+  }
+
+  /** Makes a call that suspends at any output but its last. */
+  public static @Nullable Object refused(Proc p, long state, LongFunction<@Nullable Object> call) {
+    return new Gathering(0).run(p, state, call);
+  }
+
+  private @Nullable Object run(Proc p, long state, LongFunction<@Nullable Object> call) {
+    Proc.Downstream outer = p.changeDownstream(this);
+    Object result;
+    try {
+      result = call.apply(state & ~CallState.CAPTURED | CallState.FUSED | CallState.RETURNS_LAST);
+      if (result instanceof Suspension rest && rest.reduced() instanceof Generator source) {
+        result = drain(p, source, rest);
+      }
+    } catch (RuntimeException thrown) {
+      result = Suspension.throwing(thrown);
+    } finally {
+      p.changeDownstream(outer);
+    }
+    return values.isEmpty() || result == null ? result : before(result);
+  }
+
+  /** Takes a generator's values. Returns its status, or the call's {@code rest} if it has more. */
+  private @Nullable Object drain(Proc p, Generator source, Suspension rest) {
+    try {
+      while (values.size() < room && !p.isInterrupted()) {
+        Object value = source.next(p);
+        if (value == null) {
+          return source.ending;
+        }
+        p.countStep();
+        values.add(value);
+      }
+      return rest;
+    } catch (RuntimeException thrown) {
+      return Suspension.of(
+          resumed -> {
+            rest.resume(resumed);
+            throw thrown;
+          });
+    }
+  }
+
+  private Object before(Object result) {
+    if (result instanceof Suspension || (result instanceof Status it && !it.isSuccess())) {
+      return Suspension.of(
+          p -> {
+            values.forEach(p::write);
+            p.finish(result);
+          });
+    } else if (!(result instanceof Status)) {
+      Collections.addAll(values, Many.all(result));
+    }
+    return Many.of(values.toArray());
+  }
+
+  @Override
+  public Object emit(Proc p, long state, Object value) {
+    return values.size() < room && values.add(value) ? Status.OK : value;
+  }
+
+  @Override
+  public boolean hasLaterStage() {
+    return room > 0;
+  }
+}
