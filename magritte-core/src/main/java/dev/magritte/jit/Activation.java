@@ -16,9 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
-/**
- * Writes one call of a function, be it the method's own or an inlined one: its clauses in turn.
- */
+/** Writes one call of a function, be it the method's own or an inlined one: its clauses in turn. */
 final class Activation {
   private static final int MOST_INLINED_SIZE = 64;
   private static final int MOST_DEPTH = 5;
@@ -38,7 +36,6 @@ final class Activation {
   final Branches ends;
 
   /** Where to go with a result that is a suspension. */
-
   final Label suspended = new Label();
 
   /** Where to go, before any clause has begun, to leave the call to the interpreter. */

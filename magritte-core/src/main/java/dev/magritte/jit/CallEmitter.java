@@ -104,7 +104,9 @@ final class CallEmitter {
       return closure.code().isLibrary() && Activation.reserve(caller, closure.code(), args.size())
           ? inline(known, closure.code(), args)
           : callClosure(known, args);
-    } else if (command instanceof Primitive it && it.unary() == Primitive.ITSELF && args.size() == 1) {
+    } else if (command instanceof Primitive it
+        && it.unary() == Primitive.ITSELF
+        && args.size() == 1) {
       return args.get(0);
     }
     DirectCall direct =

@@ -49,8 +49,6 @@ final class Code {
   /** Every compiled method has the process as its first parameter. */
   static final int PROC = 1;
 
-  
-
   private static final Map<String, Method> METHODS = new ConcurrentHashMap<>();
   private final MethodVisitor writer;
   private final List<Consumer<MethodVisitor>> instructions = new ArrayList<>();

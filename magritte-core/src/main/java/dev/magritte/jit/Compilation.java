@@ -29,7 +29,8 @@ final class Compilation {
   private Compilation(Proc sample, Guesses guesses, Class<?> base, int inlineBudget) {
     this.sample = sample;
     this.guesses = guesses;
-    this.hiddenClass = new HiddenClass(base, inlineBudget > 0 ? MOST_BYTES_IF_INLINING : MOST_BYTES);
+    this.hiddenClass =
+        new HiddenClass(base, inlineBudget > 0 ? MOST_BYTES_IF_INLINING : MOST_BYTES);
     this.inlineBudget = inlineBudget;
   }
 

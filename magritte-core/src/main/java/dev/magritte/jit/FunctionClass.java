@@ -132,7 +132,7 @@ final class FunctionClass {
       args.add(argument.apply(i));
     }
     boolean isLibrary = sample.code().isLibrary();
-    
+
     Caller.Frame frame = new Caller.Frame(compilation, code, code.locals.newVariable(Object.class));
     Value self = Value.Local.of(SELF, Object.class).closureOf(sample.code());
     Caller.State state = Caller.State.entering(frame, STATE, isLibrary ? null : self);

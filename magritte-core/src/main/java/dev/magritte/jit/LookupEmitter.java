@@ -128,8 +128,6 @@ final class LookupEmitter {
     return Value.Local.of(found(code.keep(Object.class), head.name()), Object.class);
   }
 
-  
-
   /** Returns what a string that is called starts from, as {@link Names#calledContent} does. */
   Value called(Name name) {
     Value content = amongInlined(name);

@@ -45,6 +45,7 @@ final class LoopClass {
   private final Label paused = new Label();
   private final Label blocked = new Label();
   private final Label busy = new Label();
+
   /** Where to go with a result that the later stages have no code for. */
   private final Label unexpected = new Label();
 
@@ -70,7 +71,7 @@ final class LoopClass {
     code.invoke(Stage.class, "backlog", 0);
     code.cast(counts ? Counter.class : Generator.class);
     int source = code.keep(Generator.class);
-    
+
     for (int i = 0; i < stages.length; i++) {
       pushStage(i + 1);
       code.cast(samples.get(i) instanceof CallingStage ? CallingStage.class : Stage.class);
@@ -206,8 +207,6 @@ final class LoopClass {
     code.mark(passed);
     return output;
   }
-
-  
 
   private void exit(Label label, Runnable result) {
     code.mark(label);

@@ -83,7 +83,7 @@ final class PatternEmitter {
       value.push(code, long.class);
       code.op(LCMP);
       code.jump(IFNE, mismatch);
-    return;
+      return;
     }
     Label matched = new Label();
     Object constant = enumConstant(expected, value.likelyClass());
@@ -162,7 +162,8 @@ final class PatternEmitter {
     for (int i = 0; i < fields.keys().size(); i++) {
       DirectCall getter = getters.isEmpty() ? null : getters.get(i);
       pushField(all, fields.keys().get(i), getter, value);
-      Value field = Value.keep(code).expecting(getter == null ? Object.class : getter.likelyResult());
+      Value field =
+          Value.keep(code).expecting(getter == null ? Object.class : getter.likelyResult());
       field.push(code);
       code.jump(IFNULL, mismatch);
       match(fields.values().get(i), field);

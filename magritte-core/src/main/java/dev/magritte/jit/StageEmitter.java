@@ -40,7 +40,6 @@ final class StageEmitter extends Caller {
   private final long flags;
   private final Label ordinary = new Label();
   private @Nullable Value closure;
-  
 
   private @Nullable Unit unit;
   private final @Nullable Object usual;
@@ -191,7 +190,7 @@ final class StageEmitter extends Caller {
     if (function != null) {
       unit = ((Closure) Objects.requireNonNull(sample.command().command())).unit();
       closure = head.closureOf(function);
-      
+
       return new CallEmitter(this, state(), true).inline(closure, function, args);
     }
     return new CallEmitter(this, state(), true).call(head, usual, args);

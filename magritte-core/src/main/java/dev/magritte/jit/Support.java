@@ -4,6 +4,7 @@ import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.CodeFrame;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.instruction.Call;
+import dev.magritte.interpreter.instruction.HookedStage;
 import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Pipeline;
 import dev.magritte.runtime.Proc;
@@ -21,8 +22,6 @@ import dev.magritte.runtime.thread.Hold;
 import dev.magritte.runtime.thread.OutOfLine;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
-import java.util.Objects;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What compiled code calls where the interpreter has nothing to share with it. */
@@ -86,7 +85,7 @@ final class Support {
   /** Makes a call in a substitution that may output any number of values. */
   static Object callGathering(Proc p, long state, Object head, Object[] args) {
     Object result = Gathering.of(p, state, own -> Callee.invoke(p, own, head, args));
-    return result instanceof Spill spill ? spill.gathered() : Objects.requireNonNull(result);
+    return result instanceof Spill spill ? spill.gathered() : result;
   }
 
   /** Runs a pipeline. A suspension that it returns has this level, with these very slots. */
@@ -97,22 +96,24 @@ final class Support {
       }
     }
     CodeFrame frame = point.frame(slots);
-    LongFunction<@Nullable Object> pipeline =
-        own -> ((Pipeline) point.instruction()).runDirectly(p, own, frame);
     Object result;
     p.show(frame);
     try {
-      result =
-          OutOfLine.<LongFunction<@Nullable Object>, @Nullable Object>apply(
-              it -> CallState.isCaptured(state) ? Gathering.of(p, state, it) : it.apply(state),
-              pipeline);
+      result = OutOfLine.apply(it -> runShown(it, p, state, frame), (Pipeline) point.instruction());
     } finally {
       p.pop();
     }
-    if (result == null || result instanceof Suspension) {
-      return Spill.of(result == null ? Spill.Reason.UNSUPPORTED : result).add(point, slots);
+    boolean spills = result instanceof Suspension || result instanceof Spill.Reason;
+    return spills ? Spill.of(result).add(point, slots) : result;
+  }
+
+  private static Object runShown(Pipeline pipeline, Proc p, long state, CodeFrame frame) {
+    if (!Pipeline.mayFuse(p, HookedStage.hook(p, frame.slots()))) {
+      return Spill.Reason.UNSUPPORTED;
     }
-    return result;
+    return CallState.isCaptured(state)
+        ? Gathering.of(p, state, own -> pipeline.runDirectly(p, own, frame))
+        : pipeline.runDirectly(p, state, frame);
   }
 
   /** Writes a function's last output, unless its caller wants that returned. */

@@ -86,7 +86,9 @@ sealed interface Value {
     /** A literal such as {@code 007} is known by its identity, unless that is the JDK's own box. */
     @Override
     public Class<?> unboxedAs() {
-      return value instanceof Long whole && value == Long.valueOf(whole) ? long.class : Object.class;
+      return value instanceof Long whole && value == Long.valueOf(whole)
+          ? long.class
+          : Object.class;
     }
   }
 

@@ -12,15 +12,13 @@ public final class Status {
 
   public static final Status FAILED = new Status(null, null);
 
-  
   final Signal.@Nullable Crashed ifUntested;
 
   private final @Nullable Consumer<Boolean> verdict;
 
-  private Status(
-      Signal.@Nullable Crashed ifUntested, @Nullable Consumer<Boolean> verdict) {
+  private Status(Signal.@Nullable Crashed ifUntested, @Nullable Consumer<Boolean> verdict) {
     this.verdict = verdict;
-    
+
     this.ifUntested = ifUntested;
   }
 

@@ -21,6 +21,8 @@ public final class Sequences {
   public static @Nullable Iterable<? extends @Nullable Object> elementsOf(Object given) {
     if (Values.isOwnData(given)) {
       return given instanceof Vector vector ? vector : null;
+    } else if (given instanceof List<?> list) {
+      return list;
     }
     Object value = Values.read(given);
     if (Vectors.is(value)) {

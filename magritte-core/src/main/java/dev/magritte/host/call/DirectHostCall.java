@@ -26,6 +26,7 @@ public record DirectHostCall(HostCall call, Then then, boolean onlyReads)
   public DirectHostCall(HostCall call, Then then) {
     this(call, then, false);
   }
+
   /** As {@link HostCall.Then}, and is also given the first argument. */
   public interface Then {
     Object accept(Proc p, @Nullable Object first, @Nullable Object result);

@@ -105,9 +105,7 @@ final class SlowMethods {
         || (hasKeys(type) && !isFlat);
   }
 
-  /**
-   * Returns a check that declines a direct call on a string that is long enough to be slow.
-   */
+  /** Returns a check that declines a direct call on a string that is long enough to be slow. */
   static MethodHandle onlyShortText() {
     return DirectCall.handleOf(MethodHandles.lookup(), SlowMethods.class, "shortText");
   }
@@ -116,7 +114,7 @@ final class SlowMethods {
     if (((String) text).length() > LetterCase.PIECE) {
       throw new IllegalArgumentException();
     }
-    }
+  }
 
   /**
    * Returns the method's result if the engine has worked it out, and null if it is to be called.

@@ -42,7 +42,9 @@ public final class PlainReaders {
   /** How many methods are looked into for one answer, which also ends a recursion. */
   private static final int MOST_METHODS = 12;
 
-  /** Their methods on primitives and on themselves are plain, though some allocate or are native. */
+  /**
+   * Their methods on primitives and on themselves are plain, though some allocate or are native.
+   */
   private static final Set<Class<?>> NUMERIC =
       Set.of(Math.class, Integer.class, Long.class, Double.class, Boolean.class, Character.class);
 
@@ -113,7 +115,8 @@ public final class PlainReaders {
               Stream.<Class<?>>iterate(type, it -> it != null, Class::getSuperclass)
                   .flatMap(it -> Arrays.stream(it.getDeclaredMethods())),
               type == null ? Stream.empty() : Arrays.stream(type.getMethods()))
-          .filter(it -> it.getName().equals(name) && Type.getMethodDescriptor(it).equals(descriptor))
+          .filter(
+              it -> it.getName().equals(name) && Type.getMethodDescriptor(it).equals(descriptor))
           .findFirst()
           .orElse(null);
     }

@@ -51,8 +51,7 @@ public final class Pipeline implements Instruction {
   @Override
   public boolean run(Proc p, CodeFrame frame) {
     Object hook = HookedStage.hook(p, frame.slots());
-    // A listener and a hook are each shown every stage as a process.
-    boolean mayFuse = hook == null && !p.realm().isObserved();
+    boolean mayFuse = mayFuse(p, hook);
     Suspension[] starts = new Suspension[stages.size()];
     for (int i = 0; i < starts.length; i++) {
       starts[i] = mayFuse ? begin(p, frame, i) : HookedStage.frame(p, frame, stages.get(i), hook);
@@ -61,14 +60,13 @@ public final class Pipeline implements Instruction {
     return false;
   }
 
-  /**
-   * Runs it for compiled code, whose {@code frame} is only shown. Returns its result as a command
-   * would, or null if the interpreter must start it.
-   */
-  public @Nullable Object runDirectly(Proc p, long state, CodeFrame frame) {
-    if (p.realm().isObserved() || HookedStage.hook(p, frame.slots()) != null) {
-      return null;
-    }
+  /** A listener and a hook are each shown every stage as a process. */
+  public static boolean mayFuse(Proc p, @Nullable Object hook) {
+    return hook == null && !p.realm().isObserved();
+  }
+
+  /** Runs it fused for compiled code, whose {@code frame} is only shown, as a command would. */
+  public Object runDirectly(Proc p, long state, CodeFrame frame) {
     Suspension[] starts = new Suspension[stages.size()];
     Stage[] row = new Stage[starts.length];
     boolean isOneRow = true;

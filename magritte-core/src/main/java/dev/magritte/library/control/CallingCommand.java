@@ -9,7 +9,6 @@ import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Usage;
 import dev.magritte.runtime.stage.Gathering;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +43,7 @@ final class CallingCommand extends AbstractCommand {
     try {
       result =
           isFused && !mayReturn
-              ? Objects.requireNonNull(Gathering.refused(p, state, own -> call(p, own, args)))
+              ? Gathering.refused(p, state, own -> call(p, own, args))
               : call(p, state, args);
     } catch (RuntimeException thrown) {
       result = Suspension.throwing(thrown);

@@ -77,8 +77,6 @@ public final class FoldCommands {
     }
   }
 
-  
-
   private static final class Extreme extends Stage {
     private final Extremum best;
 

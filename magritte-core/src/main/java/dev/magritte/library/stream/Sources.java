@@ -11,6 +11,7 @@ import dev.magritte.value.Vector;
 import dev.magritte.value.Work;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The stages that make streams from nothing. */
@@ -33,6 +34,9 @@ final class Sources {
     Iterable<?> elements = Sequences.elementsOf(sequence);
     if (elements == null || elements instanceof Vector) {
       return Generator.ofElements(Sequences.toVector(elements == null ? sequence : elements));
+    } else if (elements instanceof List<?> list) {
+      // The JVM is quick to test a class for the interface that it last tested it for.
+      return javaValues(list.toArray());
     } else if (elements instanceof Collection<?> all) {
       return javaValues(all.toArray());
     }
@@ -80,6 +84,4 @@ final class Sources {
       }
     };
   }
-
-  
 }

@@ -92,8 +92,6 @@ public final class CallState {
     return (state & ~CALLS) | Math.max(0, (other & CALLS) - 1);
   }
 
-  
-
   public static boolean isCaptured(long state) {
     return (state & CAPTURED) != 0;
   }

@@ -34,6 +34,7 @@ public record DirectCall(
       MethodHandle handle, List<@Nullable MethodHandle> conversions, @Nullable HostCode host) {
     this(handle, conversions, host, null);
   }
+
   /**
    * What is known of an argument.
    *
@@ -63,7 +64,10 @@ public record DirectCall(
             count,
             types.subList(count, types.size()));
     return new DirectCall(
-        handle, conversions, host, check == null ? ofAll : MethodHandles.foldArguments(check, ofAll));
+        handle,
+        conversions,
+        host,
+        check == null ? ofAll : MethodHandles.foldArguments(check, ofAll));
   }
 
   /** Returns the handle of the one method that has this name in a class of the engine's. */
@@ -84,6 +88,7 @@ public record DirectCall(
   public interface HostCode {
     /** Tells whether the code surely cannot wait, call back or change anything. */
     boolean onlyReads();
+
     /**
      * Returns the result of the call. For a boolean it must always be the same, and is asked for
      * only once, with no {@code first} argument.

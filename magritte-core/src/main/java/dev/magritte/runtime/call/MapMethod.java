@@ -35,6 +35,5 @@ record MapMethod(String name, JavaObjects.Member method) implements JavaObjects.
     if (HostKeys.hasKey((Map<?, ?>) map, name)) {
       throw new IllegalArgumentException();
     }
-    
   }
 }

@@ -8,8 +8,8 @@ import dev.magritte.value.Many;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps what a call outputs while it has no frames, so that a short substitution needs no
@@ -26,25 +26,21 @@ public final class Gathering implements Proc.Downstream {
     this.room = room;
   }
 
-  /**
-   * Makes a call whose output is captured, and returns all of that as its result.
-   *
-   * @param call takes its state, and may return null only before it has output anything
-   */
-  public static @Nullable Object of(Proc p, long state, LongFunction<@Nullable Object> call) {
+  /** Makes a call whose output is captured, with its own state, and returns all as its result. */
+  public static Object of(Proc p, long state, LongFunction<Object> call) {
     return new Gathering(Math.min(MOST, p.limits().collectionSize())).run(p, state, call);
   }
 
   /** Makes a call that suspends at any output but its last. */
-  public static @Nullable Object refused(Proc p, long state, LongFunction<@Nullable Object> call) {
+  public static Object refused(Proc p, long state, LongFunction<Object> call) {
     return new Gathering(0).run(p, state, call);
   }
 
-  private @Nullable Object run(Proc p, long state, LongFunction<@Nullable Object> call) {
+  private Object run(Proc p, long state, LongFunction<Object> call) {
     Proc.Downstream outer = p.changeDownstream(this);
     Object result;
     try {
-      result = call.apply(state & ~CallState.CAPTURED | CallState.FUSED | CallState.RETURNS_LAST);
+      result = call.apply((state & ~CallState.CAPTURED) | CallState.FUSED | CallState.RETURNS_LAST);
       if (result instanceof Suspension rest && rest.reduced() instanceof Generator source) {
         result = drain(p, source, rest);
       }
@@ -53,16 +49,16 @@ public final class Gathering implements Proc.Downstream {
     } finally {
       p.changeDownstream(outer);
     }
-    return values.isEmpty() || result == null ? result : before(result);
+    return values.isEmpty() ? result : before(result);
   }
 
   /** Takes a generator's values. Returns its status, or the call's {@code rest} if it has more. */
-  private @Nullable Object drain(Proc p, Generator source, Suspension rest) {
+  private Object drain(Proc p, Generator source, Suspension rest) {
     try {
       while (values.size() < room && !p.isInterrupted()) {
         Object value = source.next(p);
         if (value == null) {
-          return source.ending;
+          return Objects.requireNonNull(source.ending);
         }
         p.countStep();
         values.add(value);

@@ -185,7 +185,8 @@ public final class StageRun extends Frame implements Proc.Downstream {
     isMidCall = true;
     boolean goOn = false;
     try {
-      goOn = pass(p, CallState.withRoomOf(ownState, state), from + 1, value) && !hasOutputAfter(from);
+      goOn =
+          pass(p, CallState.withRoomOf(ownState, state), from + 1, value) && !hasOutputAfter(from);
     } catch (RuntimeException failure) {
       crashed(p, failure);
     } finally {
