@@ -19,6 +19,7 @@ import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.scope.Name;
+import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
 import dev.magritte.value.Nil;
 import java.util.Arrays;
@@ -123,11 +124,7 @@ final class BlockEmitter {
     } else if (instruction instanceof Bindings.Declare declare) {
       clause.fill(declare.slot(), new Value.Constant(Nil.NIL));
     } else if (instruction instanceof Bindings.Assign assign) {
-      Value value = operands.value(assign.value());
-      operands.cell(assign.target()).pushCell(code);
-      value.push(code);
-      code.invoke(AssignmentListeners.class, "assign", 2);
-      clause.takeResult();
+      writeAssignment(operands.value(assign.value()), operands.cell(assign.target()));
     } else if (instruction instanceof Bindings.Publish publish) {
       code.constant(publish, Bindings.Publish.class);
       code.load(Code.PROC);
@@ -141,6 +138,22 @@ final class BlockEmitter {
     } else {
       clause.leaveBecause(Spill.Reason.UNSUPPORTED);
     }
+  }
+
+  private void writeAssignment(Value value, Value.Shared variable) {
+    Label done = new Label();
+    Class<?> type = value.unboxedAs();
+    if (type.isPrimitive()) {
+      variable.pushCell(code);
+      value.push(code, type);
+      code.invoke(Cell.class, type == long.class ? "holdLong" : "holdDouble", 1);
+      code.jump(IFNE, done);
+    }
+    variable.pushCell(code);
+    value.push(code);
+    code.invoke(AssignmentListeners.class, "assign", 2);
+    clause.takeResult();
+    code.mark(done);
   }
 
   /** Returns the state for what an instruction calls, without the names of the variables here. */

@@ -33,9 +33,18 @@ final class DirectEmitter {
     List<DirectCall.Argument> described = new ArrayList<>();
     for (Value arg : args) {
       Object constant = arg instanceof Value.Constant it ? it.value() : null;
-      described.add(new DirectCall.Argument(arg.likelyClass(), constant));
+      described.add(new DirectCall.Argument(arg.likelyClass(), constant, magnitudeOf(arg)));
     }
     return described;
+  }
+
+  static int magnitudeOf(Value value) {
+    if (value instanceof Value.Constant it && it.value() instanceof Number number) {
+      return Math.max(0, Math.getExponent(number.doubleValue()) + 1);
+    } else if (value.likelyClass() == Long.class) {
+      return Long.SIZE;
+    }
+    return value instanceof Value.Local local ? local.magnitude() : DirectCall.ANY_MAGNITUDE;
   }
 
   Value call(DirectCall direct, List<Value> args) {
@@ -68,7 +77,7 @@ final class DirectEmitter {
       return choose(Status.HELD, Status.FAILED);
     }
     return returned.isPrimitive()
-        ? Value.Local.of(code.keep(returned), returned)
+        ? Value.Local.of(code.keep(returned), returned).within(direct.magnitude())
         : caller.takeResult();
   }
 

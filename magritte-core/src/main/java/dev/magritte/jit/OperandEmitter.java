@@ -14,6 +14,7 @@ import dev.magritte.interpreter.instruction.Delegation;
 import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Operands;
 import dev.magritte.interpreter.instruction.Places;
+import dev.magritte.runtime.call.Primitive;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Environments;
 import dev.magritte.value.Many;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -219,6 +221,8 @@ final class OperandEmitter {
           && code.isLive()
           && clause.slot(local.slot()) instanceof Value.Rest rest) {
         values.addAll(rest.elements());
+      } else if (seen != null && isNumberInCell(operand, seen, i)) {
+        values.add(cell((Place) operand).readUnboxed(clause, Objects.requireNonNull(seen.classAt(i))));
       } else if (seen != null && !(operand instanceof Operands.Spread)) {
         values.add(guess(value(operand), seen.classAt(i)));
       } else {
@@ -226,6 +230,18 @@ final class OperandEmitter {
       }
     }
     return values;
+  }
+
+  private boolean isNumberInCell(Operand operand, Call call, int position) {
+    boolean isCell =
+        operand instanceof Places.Captured
+            || (operand instanceof Places.Local local
+                && code.isLive()
+                && clause.slot(local.slot()) instanceof Value.Shared);
+    return isCell
+        && (call.classAt(position) == Long.class || call.classAt(position) == Double.class)
+        && call.usualCallee() instanceof Primitive primitive
+        && primitive.directs() != null;
   }
 
   private Value guess(Value value, @Nullable Class<?> seen) {

@@ -155,13 +155,15 @@ final class StageEmitter extends Caller {
 
   /** The result is no suspension. A stage that ignores the value then needs no box for it. */
   private void writeAccept(Value.Local value, Value result) {
-    code.load(stage);
-    code.load(Code.PROC);
-    value.push(code);
     result.push(code);
     if (sample.use() == CallingStage.Use.VALUE) {
       code.invoke(Capture.class, "of", 1);
     }
+    Value given = Value.keep(code);
+    code.load(stage);
+    code.load(Code.PROC);
+    value.push(code);
+    given.push(code);
     code.invoke(CallingStage.class, "accept", 3);
   }
 

@@ -142,8 +142,29 @@ final class Support {
   /** Comes back from the host's code. If it returns false, the process has things to attend to. */
   static boolean stepIn(Proc p, Hold hold, @Nullable Object returned) {
     boolean isLarge = returned instanceof String text && text.length() > LONG_TEXT;
-    return (hold.stepIn() && !isLarge)
-        || OutOfLine.apply(it -> it.recover(p, hold, isLarge), p.realm().scheduler());
+    if (hold.stepIn() && !isLarge) {
+      p.realm().scheduler().noteHostChange();
+      return true;
+    }
+    return OutOfLine.apply(it -> it.recover(p, hold, isLarge), p.realm().scheduler());
+  }
+
+  static boolean isWithin(double number, double bound) {
+    return Math.abs(number) <= bound;
+  }
+
+  static @Nullable Object kept(Proc p, Cell variable) {
+    return Variables.kept(variable, p.realm().scheduler());
+  }
+
+  static Object readAnew(Proc p, Cell variable, boolean isOften) {
+    return Variables.readAnew(variable, p.realm().scheduler(), isOften);
+  }
+
+  static void readAhead(Proc p, Cell variable) {
+    if (kept(p, variable) == null) {
+      OutOfLine.run(() -> Variables.readAhead(variable));
+    }
   }
 
   static Object share(Object value) {

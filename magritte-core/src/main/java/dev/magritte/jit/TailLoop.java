@@ -2,6 +2,7 @@ package dev.magritte.jit;
 
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LCONST_1;
 
@@ -37,6 +38,11 @@ import org.objectweb.asm.Label;
 final class TailLoop {
   @SuppressWarnings("ArrayRecordComponent") // Rounds are never compared.
   private record Round(Point point, int number, @Nullable Value[] saved) {}
+
+  /** While a loop's doubles stay within this magnitude, few of its steps could overflow. */
+  private static final int MODEST = 128;
+
+  private static final int LAST_MODEST_GENERATION = 2;
 
   private final Activation activation;
   private final Code code;
@@ -111,12 +117,13 @@ final class TailLoop {
     Label wrong = new Label();
     List<Value> carried = new ArrayList<>();
     for (int i = 0; i < args.size(); i++) {
-      Class<?> type = new DirectCall.Argument(classOf(i), null).passedAs();
+      Class<?> type = new DirectCall.Argument(classOf(i), null, 0).passedAs();
       if (isUnchanged(i) && !type.isPrimitive()) {
         carried.add(args.get(i));
       } else {
         as(type, args.get(i), wrong).push(code, type);
-        carried.add(Value.Local.of(code.keep(type), type));
+        Value.Local parameter = Value.Local.of(code.keep(type), type);
+        carried.add(isModest(type) ? parameter.within(MODEST) : parameter);
       }
     }
     parameters = carried;
@@ -175,7 +182,23 @@ final class TailLoop {
     return true;
   }
 
+  /** The interpreter notes nothing of magnitudes, so this guess is given up after a few tries. */
+  private boolean isModest(Class<?> type) {
+    return type == double.class && activation.frame.compilation().guesses.generation() <= LAST_MODEST_GENERATION;
+  }
+
   private Value as(Class<?> type, Value value, Label otherwise) {
+    Value unboxed = unboxed(type, value, otherwise);
+    if (isModest(type) && DirectEmitter.magnitudeOf(unboxed) > MODEST) {
+      unboxed.push(code, type);
+      code.push(Math.scalb(1.0, MODEST));
+      code.invoke(Support.class, "isWithin", 2);
+      code.jump(IFEQ, otherwise);
+    }
+    return unboxed;
+  }
+
+  private Value unboxed(Class<?> type, Value value, Label otherwise) {
     if (!type.isPrimitive()) {
       return value;
     }

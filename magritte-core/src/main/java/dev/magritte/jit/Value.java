@@ -9,7 +9,7 @@ import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.instruction.MemberAccess;
-import dev.magritte.runtime.Proc;
+import dev.magritte.runtime.call.DirectCall;
 import dev.magritte.value.Cell;
 import dev.magritte.value.Vector;
 import java.util.List;
@@ -97,33 +97,39 @@ sealed interface Value {
    *
    * @param type {@code long}, {@code double} or {@code Object}
    * @param function its code, if it is surely a closure of the file that is being compiled
+   * @param magnitude as {@link DirectCall.Argument#magnitude}, for a double
    */
   record Local(
       int index,
       Class<?> type,
       Class<?> likelyClass,
       boolean mayBeMany,
-      @Nullable FunctionCode function)
+      @Nullable FunctionCode function,
+      int magnitude)
       implements Value {
     static Local of(int index, Class<?> type) {
       Class<?> box = type == long.class ? Long.class : type == double.class ? Double.class : type;
-      return new Local(index, type, box, false, null);
+      return new Local(index, type, box, false, null, DirectCall.ANY_MAGNITUDE);
     }
 
     Local orMany() {
-      return new Local(index, type, likelyClass, true, function);
+      return new Local(index, type, likelyClass, true, function, magnitude);
+    }
+
+    Local within(int known) {
+      return new Local(index, type, likelyClass, mayBeMany, function, known);
     }
 
     Local expecting(Class<?> likely) {
-      return type.isPrimitive() ? this : new Local(index, type, likely, mayBeMany, function);
+      return type.isPrimitive() ? this : new Local(index, type, likely, mayBeMany, function, magnitude);
     }
 
     Local asOne() {
-      return new Local(index, type, likelyClass, false, function);
+      return new Local(index, type, likelyClass, false, function, magnitude);
     }
 
     Local closureOf(FunctionCode code) {
-      return new Local(index, type, Closure.class, false, code);
+      return new Local(index, type, Closure.class, false, code, magnitude);
     }
 
     @Override
@@ -192,12 +198,29 @@ sealed interface Value {
       code.jump(IFNULL, done);
       code.load(Code.PROC);
       pushCell(code);
-      code.invoke(Proc.class, "readAhead", 1);
+      code.invoke(Support.class, "readAhead", 2);
       code.mark(done);
     }
 
+    /** As {@link #read}, for a variable that is likely to hold a long or a double. */
+    Value readUnboxed(Caller caller, Class<?> box) {
+      Code code = caller.code;
+      Class<?> type = box == Long.class ? long.class : double.class;
+      Branches ways = new Branches(caller.frame);
+      Label boxed = new Label();
+      pushCell(code);
+      code.invoke(Cell.class, "holds" + box.getSimpleName(), 0);
+      code.jump(IFEQ, boxed);
+      pushCell(code);
+      code.invoke(Cell.class, "held" + box.getSimpleName(), 0);
+      ways.end(Local.of(code.keep(type), type));
+      code.mark(boxed);
+      ways.end(read(caller.frame).expecting(box).confirm(code, caller.missed));
+      return ways.join();
+    }
+
     /** Each way has a branch of its own here, so the JVM leaves out those that are not taken. */
-    Value read(Caller.Frame frame) {
+    Local read(Caller.Frame frame) {
       Code code = frame.code();
       Label linked = new Label();
       Label done = new Label();
@@ -212,14 +235,14 @@ sealed interface Value {
       code.mark(linked);
       code.load(Code.PROC);
       pushCell(code);
-      code.invoke(Proc.class, "kept", 1);
+      code.invoke(Support.class, "kept", 2);
       code.store(value);
       code.load(value);
       code.jump(IFNONNULL, done);
       code.load(Code.PROC);
       pushCell(code);
       code.pushLater(() -> frame.compilation().callsHost() ? 1 : 0);
-      code.invoke(Proc.class, "readAnew", 2);
+      code.invoke(Support.class, "readAnew", 3);
       code.store(value);
       code.mark(done);
       return Local.of(value, Object.class);

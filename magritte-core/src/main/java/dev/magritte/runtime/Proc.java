@@ -4,10 +4,8 @@ import dev.magritte.common.Limits;
 import dev.magritte.runtime.limit.Memory;
 import dev.magritte.runtime.scope.Site;
 import dev.magritte.runtime.scope.Trail;
-import dev.magritte.runtime.scope.Variables;
 import dev.magritte.runtime.thread.Hold;
 import dev.magritte.runtime.thread.OutOfLine;
-import dev.magritte.value.Cell;
 import dev.magritte.value.Many;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -243,23 +241,7 @@ public final class Proc extends SignalState {
     return driver != null ? driver.hold() : Objects.requireNonNull(deferred).hold;
   }
 
-  /** Is {@link Variables#kept} for this process, which must be having its turn. */
-  public @Nullable Object kept(Cell variable) {
-    return Variables.kept(variable, realm.scheduler(), realm.scheduler().epoch(hold()));
-  }
-
-  /** Is {@link Variables#readAnew} for this process, which must be having its turn. */
-  public Object readAnew(Cell variable, boolean isOften) {
-    return Variables.readAnew(
-        variable, realm.scheduler(), realm.scheduler().epoch(hold()), isOften);
-  }
-
-  /** Is {@link Variables#readAhead} for this process, which must be having its turn. */
-  public void readAhead(Cell variable) {
-    if (kept(variable) == null) {
-      OutOfLine.run(() -> Variables.readAhead(variable));
-    }
-  }
+  
 
   /** Returns how many turns lie under its own on the Java stack, calling back. */
   public int stackLevels() {

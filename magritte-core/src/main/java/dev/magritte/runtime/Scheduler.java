@@ -47,7 +47,7 @@ public final class Scheduler implements Unmeasured, HostReads {
   /** The driver of the thread that holds the lock. */
   private @Nullable Driver active;
 
-  /** The high half of the {@link #epoch}, whose low half is the count of the thread's hold. */
+  /** The {@link #epoch} for the thread that is inside. */
   private long hostChanges;
 
   private int hostWaits;
@@ -144,17 +144,17 @@ public final class Scheduler implements Unmeasured, HostReads {
    * run on this thread, and is assumed after each time slice for the sake of its other threads.
    */
   public void noteHostChange() {
-    hostChanges += 1L << Integer.SIZE;
+    hostChanges++;
   }
 
   @Override
   public long epoch() {
-    Hold hold = lock.inside();
-    return hold == null ? NEVER : epoch(hold);
+    return isInside() ? hostChanges : NEVER;
   }
 
-  long epoch(Hold hold) {
-    return hostChanges + hold.hostCalls();
+  @Override
+  public long epochInside() {
+    return hostChanges;
   }
 
   // The host's code
@@ -171,8 +171,11 @@ public final class Scheduler implements Unmeasured, HostReads {
   public boolean stepIn(Proc p) {
     Hold hold = lock.steppedOutOf();
     boolean mayHaveGrown = hold.hostCalls() % HOST_CALLS_PER_LOOK == HOST_CALLS_PER_LOOK - 1;
-    return (hold.stepIn() && !mayHaveGrown)
-        || OutOfLine.apply(it -> it.recover(p, hold, mayHaveGrown), this);
+    if (hold.stepIn() && !mayHaveGrown) {
+      noteHostChange();
+      return true;
+    }
+    return OutOfLine.apply(it -> it.recover(p, hold, mayHaveGrown), this);
   }
 
   /** Follows a {@link Hold#stepIn} that has returned false, and returns as {@link #stepIn} does. */

@@ -25,7 +25,13 @@ public final class Cell {
     }
   }
 
+  /** As a cell's value: a number of this kind is in its bits, so a counter needs no boxes. */
+  private static final Object WHOLE = new Object();
+
+  private static final Object REAL = new Object();
+
   private Object value;
+  private long bits;
   private @Nullable Link link;
   private @Nullable WorkerMark mark = WorkerMark.ofMaker();
 
@@ -50,12 +56,51 @@ public final class Cell {
 
   public Object get() {
     Link source = link;
-    return source == null ? value : source.read(value);
+    return source == null ? held() : source.read(value);
   }
 
   /** Is {@link #get} for a cell without a link, with no other way for the JVM to inline. */
   public Object held() {
-    return value;
+    Object content = value;
+    return content == WHOLE ? heldLong() : content == REAL ? (Object) heldDouble() : content;
+  }
+
+  /** Tells whether {@link #heldLong} is its value. It may have a long in a box all the same. */
+  public boolean holdsLong() {
+    return value == WHOLE;
+  }
+
+  public long heldLong() {
+    return bits;
+  }
+
+  /** Tells whether {@link #heldDouble} is its value. */
+  public boolean holdsDouble() {
+    return value == REAL;
+  }
+
+  public double heldDouble() {
+    return Double.longBitsToDouble(bits);
+  }
+
+  /** Is {@link #set} without a box, or returns false if that must be called. */
+  public boolean holdLong(long number) {
+    return hold(WHOLE, number);
+  }
+
+  /** Is {@link #set} without a box, or returns false if that must be called. */
+  public boolean holdDouble(double number) {
+    return hold(REAL, Double.doubleToRawLongBits(number));
+  }
+
+  private boolean hold(Object kind, long number) {
+    if (link != null || !WorkerMark.mayChange(mark)) {
+      return false;
+    } else if (value != kind) {
+      value = kind;
+    }
+    bits = number;
+    return true;
   }
 
   public void set(Object newValue) {

@@ -92,6 +92,9 @@ public final class Digits {
    * or 100.0.
    */
   static Number result(BigDecimal decimal, Limits limits) {
+    if (isShort(decimal, limits)) {
+      return hasFraction(decimal) ? decimal : decimal.setScale(0, RoundingMode.UNNECESSARY);
+    }
     BigDecimal checked = check(decimal, limits);
     return checked.scale() < 0
         ? checked.setScale(0, RoundingMode.UNNECESSARY)
@@ -148,6 +151,19 @@ public final class Digits {
   }
 
   private static BigDecimal check(BigDecimal decimal, Limits limits) {
+    return isShort(decimal, limits) ? decimal
+        : checkLong(decimal, limits);
+  }
+
+  /** Tells whether a double and the limit have room for all the digits, as for most amounts. */
+  private static boolean isShort(BigDecimal decimal, Limits limits) {
+    return decimal.scale() >= 0
+        && decimal.scale() <= DOUBLE_DIGITS
+        && decimal.precision() <= DOUBLE_DIGITS
+        && limits.numberDigits() > DOUBLE_DIGITS;
+  }
+
+  private static BigDecimal checkLong(BigDecimal decimal, Limits limits) {
     if (decimal.signum() == 0 && (decimal.scale() < 0 || decimal.scale() > Numbers.PRECISION)) {
       return BigDecimal.ZERO;
     }

@@ -79,6 +79,10 @@ public final class Vector extends AbstractList<@Nullable Object> implements Rand
       items[end] = value;
       return new Vector(items, offset, size + 1, used).markParsed(isParsed);
     }
+    return appendToCopy(value);
+  }
+
+  private Vector appendToCopy(Object value) {
     Work.allocate(6L * size);
     Object[] grown = new Object[size + (size >> 1) + 4];
     System.arraycopy(items, offset, grown, 0, size);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Arithmetic and comparisons on unboxed numbers, for compiled code. Each method has the name of its
- * constant, and takes its arguments in the command's order. It covers only the cases where Java's
+ * constant, and takes its arguments in the command's order. One that ends in "Finite" is for operands too small to overflow. It covers only the cases where Java's
  * operator gives what {@link Numbers} does, and declines the others by throwing.
  */
 public enum Unboxed implements DirectCall.Maker {
@@ -68,7 +68,22 @@ public enum Unboxed implements DirectCall.Maker {
         return null;
       }
     }
-    return new DirectCall(handle, conversions, null);
+    int magnitude = Math.min(magnitude(arguments), DirectCall.ANY_MAGNITUDE);
+    MethodHandle unchecked =
+        magnitude <= Double.MAX_EXPONENT ? find(name + "Finite", handle.type().parameterList()) : null;
+    return new DirectCall(unchecked != null ? unchecked : handle, conversions, null, magnitude, null);
+  }
+
+  /** Returns a bound on a result that is a double. */
+  private int magnitude(List<DirectCall.Argument> arguments) {
+    int first = arguments.get(0).magnitude();
+    int last = arguments.get(arguments.size() - 1).magnitude();
+    return switch (this) {
+      case ADD, SUB -> Math.max(first, last) + 1;
+      case MUL -> first + last;
+      case DIV -> DirectCall.ANY_MAGNITUDE;
+      default -> Math.max(first, last);
+    };
   }
 
   @Override
@@ -98,6 +113,18 @@ public enum Unboxed implements DirectCall.Maker {
 
   public static double add(double a, double b) {
     return finite(a + b);
+  }
+
+  public static double addFinite(double a, double b) {
+    return a + b;
+  }
+
+  public static double subFinite(double a, double x) {
+    return x - a;
+  }
+
+  public static double mulFinite(double a, double b) {
+    return a * b;
   }
 
   public static long sub(long a, long x) {

@@ -128,12 +128,17 @@ public final class ValueCommands {
     return count < 0 ? count + length : count;
   }
 
-  private static Object append(Proc p, Object tail, Object given) {
-    Object subject = Values.read(given);
-    if (Sequences.elementsOf(subject) != null) {
-      Vector vector = Sequences.toVector(subject);
+  private static Object append(Proc p, Object tail, Object subject) {
+    if (subject instanceof Vector vector) {
       Sizes.checkRoom(p, vector.size());
       return vector.append(tail);
+    }
+    return appendToOther(p, tail, Values.read(subject));
+  }
+
+  private static Object appendToOther(Proc p, Object tail, Object subject) {
+    if (Sequences.elementsOf(subject) != null) {
+      return append(p, tail, Sequences.toVector(subject));
     } else if (Environments.hasFields(subject) && !(subject instanceof CharSequence)) {
       Environment merged = Environment.merge(subject, tail);
       Sizes.checkRoom(p, merged.ownSize() - 1);

@@ -22,17 +22,22 @@ import org.jspecify.annotations.Nullable;
  *     other result of a call; for the host's code, see {@link HostCode}
  * @param conversions for each argument, null or a handle that takes it, perhaps after the process
  * @param host null unless the handle runs the host's code
+ * @param magnitude as an {@linkplain Argument argument's}, for the result
  * @param check null, or a handle that is first given the converted arguments
  */
 public record DirectCall(
     MethodHandle handle,
     List<@Nullable MethodHandle> conversions,
     @Nullable HostCode host,
+    int magnitude,
     @Nullable MethodHandle check) {
-  /** Makes a call with nothing to check. */
+  /** As a magnitude: the number may be of any size, and need not be finite. */
+  public static final int ANY_MAGNITUDE = Double.MAX_EXPONENT + 1;
+
+  /** Makes a call with nothing to check, and a result of any size. */
   public DirectCall(
       MethodHandle handle, List<@Nullable MethodHandle> conversions, @Nullable HostCode host) {
-    this(handle, conversions, host, null);
+    this(handle, conversions, host, ANY_MAGNITUDE, null);
   }
 
   /**
@@ -40,8 +45,9 @@ public record DirectCall(
    *
    * @param type its exact class, or {@code Object} if that is not known
    * @param constant its value, if that is always the same
+   * @param magnitude the power of two that a number is known not to exceed, on either side of zero
    */
-  public record Argument(Class<?> type, @Nullable Object constant) {
+  public record Argument(Class<?> type, @Nullable Object constant, int magnitude) {
     /** Returns the type that it is passed as. */
     public Class<?> passedAs() {
       return type == Long.class ? long.class : type == Double.class ? double.class : Object.class;
@@ -64,10 +70,7 @@ public record DirectCall(
             count,
             types.subList(count, types.size()));
     return new DirectCall(
-        handle,
-        conversions,
-        host,
-        check == null ? ofAll : MethodHandles.foldArguments(check, ofAll));
+        handle, conversions, host, magnitude, check == null ? ofAll : MethodHandles.foldArguments(check, ofAll));
   }
 
   /** Returns the handle of the one method that has this name in a class of the engine's. */

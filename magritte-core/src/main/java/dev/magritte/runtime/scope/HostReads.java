@@ -7,4 +7,7 @@ public interface HostReads {
 
   /** Returns a number that changes whenever the host's code can have changed its map. */
   long epoch();
+
+  /** Is {@link #epoch} for a thread that is known to be running the realm's scripts. */
+  long epochInside();
 }

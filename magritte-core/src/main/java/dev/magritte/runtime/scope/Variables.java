@@ -74,21 +74,21 @@ public final class Variables {
     reads = kept;
   }
 
-  /** Returns what a host's variable held when it was read in this epoch of a realm, or null. */
-  public static @Nullable Object kept(Cell cell, HostReads realm, long epoch) {
-    return cell.link() instanceof HostLink link && link.keptIn == epoch && link.keptFor == realm
+  /** Returns what a host's variable holds, if a thread inside the realm can tell without asking. */
+  public static @Nullable Object kept(Cell cell, HostReads realm) {
+    return cell.link() instanceof HostLink link && link.keptIn == realm.epochInside() && link.keptFor == realm
         ? link.kept
         : null;
   }
 
   /**
-   * As {@link Cell#get}, for a caller that knows the epoch of the realm that it is inside.
+   * As {@link Cell#get}, for a thread that is inside the realm.
    *
    * @param isOften whether asking the host's map is worth inlining in the caller
    */
-  public static Object readAnew(Cell cell, HostReads realm, long epoch, boolean isOften) {
+  public static Object readAnew(Cell cell, HostReads realm, boolean isOften) {
     return isOften && cell.link() instanceof HostLink link && link.keptFor == realm
-        ? link.readIn(epoch)
+        ? link.readIn(realm.epochInside())
         : OutOfLine.apply(Cell::get, cell);
   }
 
