@@ -222,7 +222,8 @@ final class OperandEmitter {
           && clause.slot(local.slot()) instanceof Value.Rest rest) {
         values.addAll(rest.elements());
       } else if (seen != null && isNumberInCell(operand, seen, i)) {
-        values.add(cell((Place) operand).readUnboxed(clause, Objects.requireNonNull(seen.classAt(i))));
+        values.add(
+            cell((Place) operand).readUnboxed(clause, Objects.requireNonNull(seen.classAt(i))));
       } else if (seen != null && !(operand instanceof Operands.Spread)) {
         values.add(guess(value(operand), seen.classAt(i)));
       } else {

@@ -12,6 +12,7 @@ import dev.magritte.runtime.stage.Generator;
 import dev.magritte.runtime.thread.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries work from compiled code back to the interpreter. Each compiled call adds its place and
@@ -45,14 +46,25 @@ final class Spill extends Suspension {
   /** Whether the cause is output, and no level so far is the substitution that it goes to. */
   private boolean isOutput;
 
+  /** The name that is its cause, or that of a spill within its cause. */
+  private final @Nullable Name sought;
+
   private Spill(Object cause) {
     this.cause = cause;
+    this.sought = soughtBy(cause);
     this.isOutput =
         cause instanceof Generator
             || !(cause instanceof Reason
                 || cause instanceof Name
                 || cause instanceof Suspension
                 || cause instanceof Status);
+  }
+
+  private static @Nullable Name soughtBy(@Nullable Object cause) {
+    if (cause instanceof Suspension rest) {
+      return rest instanceof Spill spill ? spill.sought : soughtBy(rest.wrapped());
+    }
+    return cause instanceof Name name ? name : null;
   }
 
   /** Takes a reason, a result that only a frame can deliver, or a spill. */
@@ -70,7 +82,7 @@ final class Spill extends Suspension {
       if (point.instruction() instanceof Call call && !point.site().code().isLibrary()) {
         call.noteMiss();
       }
-    } else if (!levels.isEmpty() && cause instanceof Name sought) {
+    } else if (sought != null && (!levels.isEmpty() || !(cause instanceof Name))) {
       noteIfLending(point, sought);
     } else if (isOutput && point.instruction() instanceof Call call && isCaptured(point, call)) {
       // The function is compiled anew, to gather what this call outputs.

@@ -184,7 +184,8 @@ final class TailLoop {
 
   /** The interpreter notes nothing of magnitudes, so this guess is given up after a few tries. */
   private boolean isModest(Class<?> type) {
-    return type == double.class && activation.frame.compilation().guesses.generation() <= LAST_MODEST_GENERATION;
+    return type == double.class
+        && activation.frame.compilation().guesses.generation() <= LAST_MODEST_GENERATION;
   }
 
   private Value as(Class<?> type, Value value, Label otherwise) {

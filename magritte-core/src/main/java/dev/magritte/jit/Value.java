@@ -121,7 +121,9 @@ sealed interface Value {
     }
 
     Local expecting(Class<?> likely) {
-      return type.isPrimitive() ? this : new Local(index, type, likely, mayBeMany, function, magnitude);
+      return type.isPrimitive()
+          ? this
+          : new Local(index, type, likely, mayBeMany, function, magnitude);
     }
 
     Local asOne() {

@@ -241,8 +241,6 @@ public final class Proc extends SignalState {
     return driver != null ? driver.hold() : Objects.requireNonNull(deferred).hold;
   }
 
-  
-
   /** Returns how many turns lie under its own on the Java stack, calling back. */
   public int stackLevels() {
     return driver == null ? 0 : driver.stackLevels();

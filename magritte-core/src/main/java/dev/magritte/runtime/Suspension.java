@@ -1,6 +1,7 @@
 package dev.magritte.runtime;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a command returns in place of its output when it cannot finish on the Java stack: the rest
@@ -13,6 +14,27 @@ public abstract class Suspension {
   /** Returns the work without any frames around it that would only end after it. */
   public Suspension reduced() {
     return this;
+  }
+
+  /** Returns the result that it only prepares for and hands on, if it is one of {@link #before}. */
+  public @Nullable Object wrapped() {
+    return null;
+  }
+
+  /** Returns a suspension that does {@code action}, and then ends with what a call has returned. */
+  public static Suspension before(Object result, Consumer<Proc> action) {
+    return new Suspension() {
+      @Override
+      public void resume(Proc p) {
+        action.accept(p);
+        p.finish(result);
+      }
+
+      @Override
+      public Object wrapped() {
+        return result;
+      }
+    };
   }
 
   /** Returns a suspension that does {@code action} when it is resumed. */

@@ -151,8 +151,7 @@ public final class Digits {
   }
 
   private static BigDecimal check(BigDecimal decimal, Limits limits) {
-    return isShort(decimal, limits) ? decimal
-        : checkLong(decimal, limits);
+    return isShort(decimal, limits) ? decimal : checkLong(decimal, limits);
   }
 
   /** Tells whether a double and the limit have room for all the digits, as for most amounts. */

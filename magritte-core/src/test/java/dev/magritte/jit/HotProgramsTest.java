@@ -150,7 +150,7 @@ class HotProgramsTest {
           i -> BigDecimal.valueOf(i, 2),
           i -> List.of(0.0, -0.0, Double.NaN, Double.MAX_VALUE, 9007199254740993L, "3").get(i % 6));
 
-  @Property(tries = 200, seed = "1898", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 300, seed = "1898", shrinking = ShrinkingMode.OFF)
   void randomLoopsGiveTheSameInEachMode(@ForAll long seed) {
     String script = RandomHotProgram.of(seed);
     List<String> interpreted = run(script, seed, new Tuning(SLICE, 0, Integer.MAX_VALUE));
@@ -184,6 +184,7 @@ class HotProgramsTest {
     Function<Integer, Object> halve = n -> n == 7 ? null : 30 / n;
     variables.put("halve", halve);
     variables.put("tally", new Tally());
+    variables.put("list", new ArrayList<>());
     variables.put("counts", new HashMap<>(Map.of(2, "two", 30, "thirty")));
     variables.put("numbers", phases(NUMBERS, random));
     try (Context context =
@@ -191,7 +192,7 @@ class HotProgramsTest {
             .contextBuilder()
             .variables(variables)
             .output(value -> output.add(value.getClass() + " " + value))
-            .onError(error -> output.add("reported " + error.getMessage()))
+            .onError(error -> log.seen().add("reported " + error.getMessage()))
             .build()) {
       output.add("status " + context.eval(text).exitCode());
     } catch (MagritteException error) {

@@ -24,7 +24,11 @@ final class RandomHotProgram {
         "total = 0",
         "(kind { label = a; amount = ?n }) = put $n",
         "(kind { open = ?open }) = put $open",
+        "(kind { bulk = large; amount = ?n }) = put $n large",
         "(kind _) = put none",
+        "(several ?x) = (put 1; put " + number(1) + "; range 2; put " + number(1) + ")",
+        "(square 0 ?y) = put $y",
+        "(square ?k ?y) = square (decr $k) (" + oneOf("add", "sub", "mul") + " (mul $y $y $y) $y)",
         "(g ?o ?x) = " + arithmetic(0),
         "(f ?o ?x) = (" + line() + "; " + line() + "; put " + number(2) + ")",
         "(again 0 ?o ?x) = put $x",
@@ -36,7 +40,17 @@ final class RandomHotProgram {
 
   private String loop() {
     String call = "(?i => f $objects!$i $numbers!$i)";
-    return switch (random.nextInt(6)) {
+    return switch (random.nextInt(9)) {
+      case 4 ->
+          "range 90 | each (?i => put $numbers!$i) | each try (?x => o = $objects!0; "
+              + arithmetic(1)
+              + ") | sum";
+      case 5 -> "range 90 | each (?i => try " + call + " $i) | each (?v => put [$v]) | flatten";
+      case 6 ->
+          "range 90 | each (?i => x = $numbers!$i; o = $objects!$i; "
+              + arithmetic(0)
+              + ") | filter (?y => gt 2 $y) | "
+              + oneOf("sum", "max", "running 0 add", "take 50");
       case 0 -> "range 90 | each " + call + " | sum";
       case 1 -> "i = 0; while (=> lt 90 %i) (=> safely %i; %i = (incr %i))";
       case 2 ->
@@ -54,6 +68,18 @@ final class RandomHotProgram {
         () -> "$log!note " + number(1),
         () -> "$log!note $o!label",
         () -> "put (kind $o)",
+        () -> "put [(" + oneOf("", "try ", "exec ", "catch (?e => put $e!at) ") + "several $x)]",
+        () ->
+            "put [(range 3 | each (?y => "
+                + oneOf("", "put $y; ", "range $y; ")
+                + arithmetic(1)
+                + "))]",
+        () -> "try (=> put 1; " + arithmetic(1) + ") && put held !! put failed",
+        () -> "put (square 6 (as-double " + number(1) + "))",
+        () -> "put (" + oneOf("min", "max") + " " + number(1) + " " + number(1) + ")",
+        () ->
+            "base = { w = $x }; b = { +$base; (wide) = (%w = (mul 2 %w); put %w) }; $b!wide; put $base!w",
+        () -> "$list!add " + number(1) + "; put ($list!size)",
         () -> "$tally!count = " + number(1) + "; put $tally!count",
         () -> "put ($halve " + number(1) + ")",
         () -> "key = " + oneOf("amount", "label", "size") + "; put $o!$key",

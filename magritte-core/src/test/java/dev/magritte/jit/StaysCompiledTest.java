@@ -47,6 +47,15 @@ class StaysCompiledTest {
         "x = (range 3 | each (?i => $order!times $i) | sum)",
         "(both ?k) = (put $k; probe $k); x = (both $n | sum)",
         "times 2 probe $n",
+        "x = (try twice $n)",
+        "try (=> probe $n)",
+        "x = (catch (_ => put 0) (=> probe $n; put 1))",
+        "exec probe $n",
+        "x = [(range 3)]",
+        "x = [(range 3 | each twice)]",
+        "(pair) = (put 1; probe $n; put 2); x = [(pair)]",
+        "x = (range 3 | each (?i => range $i) | each (?j => probe $n; put $j) | sum)",
+        "base = { w = 1 }; x = { +$base; (area) = mul 2 %w }; y = ($x!area)",
         "x = $[not $order!paid or $order!quantity * $n > 4]"
       })
   void hotCodeStaysCompiledAcross(String line) {

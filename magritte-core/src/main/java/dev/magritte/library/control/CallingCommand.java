@@ -52,7 +52,7 @@ final class CallingCommand extends AbstractCommand {
         result instanceof Status status
             ? !status.mustBeTested()
             : mayReturn && !(result instanceof Suspension);
-    return hasEnded ? result : rescue.apply(args).under(result);
+    return hasEnded ? result : Suspension.before(result, it -> it.push(rescue.apply(args)));
   }
 
   private Object call(Proc p, long state, Object[] args) {

@@ -7,7 +7,6 @@ import dev.magritte.runtime.Frame;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Signal;
 import dev.magritte.runtime.Status;
-import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.value.Crash;
 import dev.magritte.value.Environment;
@@ -17,14 +16,6 @@ import dev.magritte.value.Printer;
 
 /** A frame that lies under a call and acts on its crash. Limits and cancellation pass it by. */
 abstract class Rescue extends Frame {
-  /** Returns what puts this frame under a call, and goes on with what that call has returned. */
-  final Suspension under(Object result) {
-    return Suspension.of(
-        p -> {
-          p.push(this);
-          p.finish(result);
-        });
-  }
 
   abstract void crashed(Proc p, Signal.Crashed crash);
 

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Arithmetic and comparisons on unboxed numbers, for compiled code. Each method has the name of its
- * constant, and takes its arguments in the command's order. One that ends in "Finite" is for operands too small to overflow. It covers only the cases where Java's
- * operator gives what {@link Numbers} does, and declines the others by throwing.
+ * constant, and takes its arguments in the command's order. One that ends in "Finite" is for
+ * operands too small to overflow. It covers only the cases where Java's operator gives what {@link
+ * Numbers} does, and declines the others by throwing.
  */
 public enum Unboxed implements DirectCall.Maker {
   ADD,
@@ -70,8 +71,11 @@ public enum Unboxed implements DirectCall.Maker {
     }
     int magnitude = Math.min(magnitude(arguments), DirectCall.ANY_MAGNITUDE);
     MethodHandle unchecked =
-        magnitude <= Double.MAX_EXPONENT ? find(name + "Finite", handle.type().parameterList()) : null;
-    return new DirectCall(unchecked != null ? unchecked : handle, conversions, null, magnitude, null);
+        magnitude <= Double.MAX_EXPONENT
+            ? find(name + "Finite", handle.type().parameterList())
+            : null;
+    return new DirectCall(
+        unchecked != null ? unchecked : handle, conversions, null, magnitude, null);
   }
 
   /** Returns a bound on a result that is a double. */

@@ -70,7 +70,11 @@ public record DirectCall(
             count,
             types.subList(count, types.size()));
     return new DirectCall(
-        handle, conversions, host, magnitude, check == null ? ofAll : MethodHandles.foldArguments(check, ofAll));
+        handle,
+        conversions,
+        host,
+        magnitude,
+        check == null ? ofAll : MethodHandles.foldArguments(check, ofAll));
   }
 
   /** Returns the handle of the one method that has this name in a class of the engine's. */

@@ -28,10 +28,6 @@ public final class Warn {
     if (near != null && !Provider.of(p.realm()).warnings().isWorthPlacing(topic, near)) {
       return result;
     }
-    return Suspension.of(
-        placed -> {
-          now(placed, reason.get());
-          placed.finish(result);
-        });
+    return Suspension.before(result, placed -> now(placed, reason.get()));
   }
 }

@@ -76,7 +76,9 @@ public final class Variables {
 
   /** Returns what a host's variable holds, if a thread inside the realm can tell without asking. */
   public static @Nullable Object kept(Cell cell, HostReads realm) {
-    return cell.link() instanceof HostLink link && link.keptIn == realm.epochInside() && link.keptFor == realm
+    return cell.link() instanceof HostLink link
+            && link.keptIn == realm.epochInside()
+            && link.keptFor == realm
         ? link.kept
         : null;
   }

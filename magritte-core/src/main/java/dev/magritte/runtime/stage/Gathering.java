@@ -49,7 +49,7 @@ public final class Gathering implements Proc.Downstream {
     } finally {
       p.changeDownstream(outer);
     }
-    return values.isEmpty() ? result : before(result);
+    return values.isEmpty() ? result : withValues(result);
   }
 
   /** Takes a generator's values. Returns its status, or the call's {@code rest} if it has more. */
@@ -73,13 +73,9 @@ public final class Gathering implements Proc.Downstream {
     }
   }
 
-  private Object before(Object result) {
+  private Object withValues(Object result) {
     if (result instanceof Suspension || (result instanceof Status it && !it.isSuccess())) {
-      return Suspension.of(
-          p -> {
-            values.forEach(p::write);
-            p.finish(result);
-          });
+      return Suspension.before(result, p -> values.forEach(p::write));
     } else if (!(result instanceof Status)) {
       Collections.addAll(values, Many.all(result));
     }
