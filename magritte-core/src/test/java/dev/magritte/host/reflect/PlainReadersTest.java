@@ -52,7 +52,7 @@ class PlainReadersTest {
     public int rate() {
       return switch (country) {
         case "DE" -> 19;
-        default -> day.ordinal();
+        default -> day.name().length();
       };
     }
 
