@@ -186,6 +186,36 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- Shading compresses every class, and inflating the engine's would take a tenth of a first evaluation. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <phase>package</phase>
+            <configuration>
+              <target>
+                <property name="all" value="${project.build.directory}/${project.build.finalName}-all.jar"/>
+                <move file="${all}" tofile="${all}.shaded"/>
+                <zip compress="false" destfile="${all}.stored" modificationtime="${project.build.outputTimestamp}">
+                  <zipfileset excludes="dev/magritte/shaded/" includes="dev/" src="${all}.shaded"/>
+                </zip>
+                <zip destfile="${all}" keepcompression="true" modificationtime="${project.build.outputTimestamp}">
+                  <zipfileset includes="META-INF/MANIFEST.MF" src="${all}.shaded"/>
+                  <zipfileset src="${all}.stored"/>
+                  <zipfileset excludes="META-INF/MANIFEST.MF dev/" src="${all}.shaded"/>
+                  <zipfileset includes="dev/magritte/shaded/" src="${all}.shaded"/>
+                </zip>
+                <delete file="${all}.shaded"/>
+                <delete file="${all}.stored"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 

@@ -8,6 +8,7 @@ import dev.magritte.common.Source;
 import dev.magritte.common.StageCounts;
 import dev.magritte.editor.Surroundings;
 import dev.magritte.host.callback.Callbacks;
+import dev.magritte.host.channel.CurrentLines;
 import dev.magritte.host.channel.HostChannels;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.inspect.Snapshots;
@@ -268,7 +269,7 @@ public final class Context implements AutoCloseable {
      * the script's thread. Null stands for no input.
      */
     public Builder inputFrom(Supplier<@Nullable Reader> readers) {
-      return input(HostChannels.lines(INPUT, readers));
+      return input(new CurrentLines(INPUT, Objects.requireNonNull(readers)));
     }
 
     /**

@@ -4,7 +4,6 @@ import dev.magritte.interpreter.Closure;
 import dev.magritte.interpreter.CodeFrame;
 import dev.magritte.interpreter.FunctionCode;
 import dev.magritte.interpreter.instruction.Call;
-import dev.magritte.interpreter.instruction.HookedStage;
 import dev.magritte.interpreter.instruction.MemberAccess;
 import dev.magritte.interpreter.instruction.Pipeline;
 import dev.magritte.runtime.Proc;
@@ -108,7 +107,7 @@ final class Support {
   }
 
   private static Object runShown(Pipeline pipeline, Proc p, long state, CodeFrame frame) {
-    if (!Pipeline.mayFuse(p, HookedStage.hook(p, frame.slots()))) {
+    if (!Pipeline.mayFuse(p, Pipeline.hook(p, frame.slots()))) {
       return Spill.Reason.UNSUPPORTED;
     }
     return CallState.isCaptured(state)

@@ -4,11 +4,8 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.call.Command;
 import dev.magritte.runtime.call.SystemAccess;
-import dev.magritte.system.file.FileSink;
-import dev.magritte.system.file.FileSource;
 import dev.magritte.system.file.Glob;
 import dev.magritte.system.file.OpenFile;
-import dev.magritte.system.file.WriteMode;
 import dev.magritte.system.grants.Grants;
 import dev.magritte.system.grants.Workspace;
 import dev.magritte.system.program.Programs;
@@ -24,11 +21,7 @@ public record GrantedSystem(Grants grants) implements SystemAccess, Grants.Holde
 
   @Override
   public Channel open(Proc p, String path, Mode mode) {
-    OpenFile file =
-        mode == Mode.READ
-            ? FileSource.forRedirect(p, path)
-            : new FileSink(p, path, mode == Mode.APPEND ? WriteMode.APPEND : WriteMode.REPLACE);
-    return file.closeWhenLeft();
+    return OpenFile.forRedirect(p, path, mode);
   }
 
   @Override

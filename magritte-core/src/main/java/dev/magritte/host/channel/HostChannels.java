@@ -4,7 +4,6 @@ import dev.magritte.runtime.Channel;
 import dev.magritte.runtime.Evaluation;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Proc;
-import dev.magritte.runtime.Realm;
 import dev.magritte.runtime.Wait;
 import dev.magritte.runtime.stage.Relay;
 import java.io.Reader;
@@ -16,9 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Makes channels of the host's objects. None touches its object until a script uses it. */
 public final class HostChannels {
@@ -45,11 +42,6 @@ public final class HostChannels {
   public static PerRealm<Channel> source(String name, Reader lines) {
     Objects.requireNonNull(lines, name);
     return realm -> new WaitingEnd(realm, name, new LineInlet(realm, () -> lines, true), null);
-  }
-
-  /** Returns a source of the lines of whichever reader the host names at each read. */
-  public static PerRealm<Channel> lines(String name, Supplier<@Nullable Reader> readers) {
-    return new CurrentLines(name, Objects.requireNonNull(readers));
   }
 
   public static PerRealm<Channel> source(String name, Flow.Publisher<?> publisher) {
@@ -127,14 +119,5 @@ public final class HostChannels {
 
   private static PerRealm<Channel> shared(String name, SharedIterator values) {
     return realm -> new IteratorEnd(realm, name, values);
-  }
-
-  /** It is no lambda, since linking one would slow the first evaluation of a script engine. */
-  private record CurrentLines(String name, Supplier<@Nullable Reader> readers)
-      implements PerRealm<Channel> {
-    @Override
-    public Channel make(Realm realm) {
-      return new WaitingEnd(realm, name, new LineInlet(realm, readers, false), null);
-    }
   }
 }

@@ -29,15 +29,6 @@ public final class HookedStage extends AbstractCommand {
     this.origin = origin;
   }
 
-  /** Returns the hook for a pipeline of the running call, which has these slots, or null. */
-  public static @Nullable Object hook(Proc p, Object[] slots) {
-    Closure running = Closure.in(slots);
-    boolean possible =
-        !running.code().isLibrary()
-            && (running.unit().hasStageHook(p.realm()) || Hook.STAGE.isAmongCallers(p));
-    return possible ? Hook.STAGE.find(p) : null;
-  }
-
   /** Returns the frame that runs a stage, through the hook if there is one. */
   static Frame frame(Proc p, CodeFrame frame, Block stage, @Nullable Object hook) {
     if (hook == null) {

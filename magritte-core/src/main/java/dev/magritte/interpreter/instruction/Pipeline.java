@@ -12,6 +12,7 @@ import dev.magritte.runtime.Redirect;
 import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.runtime.call.Command;
+import dev.magritte.runtime.call.Hook;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.channel.Capture;
 import dev.magritte.runtime.channel.Pipe;
@@ -50,7 +51,7 @@ public final class Pipeline implements Instruction {
 
   @Override
   public boolean run(Proc p, CodeFrame frame) {
-    Object hook = HookedStage.hook(p, frame.slots());
+    Object hook = hook(p, frame.slots());
     boolean mayFuse = mayFuse(p, hook);
     Suspension[] starts = new Suspension[stages.size()];
     for (int i = 0; i < starts.length; i++) {
@@ -58,6 +59,15 @@ public final class Pipeline implements Instruction {
     }
     launch(p, frame.slots(), starts, null);
     return false;
+  }
+
+  /** Returns the {@code on-stage} hook for the running call, which has these slots, or null. */
+  public static @Nullable Object hook(Proc p, Object[] slots) {
+    Closure running = Closure.in(slots);
+    boolean possible =
+        !running.code().isLibrary()
+            && (running.unit().hasStageHook(p.realm()) || Hook.STAGE.isAmongCallers(p));
+    return possible ? Hook.STAGE.find(p) : null;
   }
 
   /** A listener and a hook are each shown every stage as a process. */

@@ -7,6 +7,7 @@ import dev.magritte.runtime.Status;
 import dev.magritte.runtime.call.Callee;
 import dev.magritte.runtime.call.Primitive;
 import dev.magritte.runtime.call.Usage;
+import dev.magritte.runtime.stage.Counter;
 import dev.magritte.runtime.stage.Stage;
 import dev.magritte.runtime.stage.TestingStage;
 import dev.magritte.value.Many;
@@ -37,8 +38,8 @@ public final class StreamCommands {
               new Usage(name, 2, 2, Usage.Calls.functions(0, 1)),
               (p, args) -> new Iterate(args[0], args[1]));
       case "count-forever" ->
-          Primitive.variadic(name, 0, 0, (p, args) -> Sources.range(p, 0L, Long.MAX_VALUE));
-      case "range" -> Primitive.variadic(name, 1, 3, Sources::range);
+          Primitive.variadic(name, 0, 0, (p, args) -> new Counter(0, Long.MAX_VALUE));
+      case "range" -> Primitive.variadic(name, 1, 3, Range::of);
       case "repeat" ->
           Primitive.binary(name, (p, count, value) -> Sources.repeat(Numbers.count(count), value));
       case "repeat-forever" ->

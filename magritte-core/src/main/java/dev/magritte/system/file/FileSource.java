@@ -31,7 +31,7 @@ public final class FileSource extends OpenFile {
     this.lines = new ReadAhead(p, file, decoding, () -> realm().scheduler().post(this::serve));
   }
 
-  public static FileSource forRedirect(Proc p, String path) {
+  static FileSource forRedirect(Proc p, String path) {
     String advice = "save it as UTF-8, or read it with 'read-lines { encoding = NAME }'";
     int most = p.limits().stringLength();
     Decoding lines = (in, name) -> Decoding.lines(TextInput.of(in, name).advising(advice), most);

@@ -6,6 +6,7 @@ import dev.magritte.runtime.PendingWakeup;
 import dev.magritte.runtime.PerRealm;
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Realm;
+import dev.magritte.runtime.call.SystemAccess;
 import dev.magritte.system.io.FileErrors;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,16 @@ public abstract class OpenFile extends Channel {
     realm.own(leftOpen);
     openFiles = realm.part(OPEN);
     openFiles.add(this);
+  }
+
+  /** Opens a file that closes when its redirect ends. */
+  public static Channel forRedirect(Proc p, String path, SystemAccess.Mode mode) {
+    WriteMode writing = mode == SystemAccess.Mode.APPEND ? WriteMode.APPEND : WriteMode.REPLACE;
+    OpenFile file =
+        mode == SystemAccess.Mode.READ
+            ? FileSource.forRedirect(p, path)
+            : new FileSink(p, path, writing);
+    return file.closeWhenLeft();
   }
 
   /** Makes it close when the last process that is registered with it leaves. */
