@@ -5,16 +5,18 @@ import dev.magritte.value.Many;
 /** Writes the values of a command that has given several. */
 final class ManyOutput extends Frame {
   private final Object[] values;
+  private final boolean isCounted;
   private int written;
 
   ManyOutput(Many many) {
     this.values = Many.all(many);
+    this.isCounted = many.isCounted();
   }
 
   @Override
   protected void run(Proc p) {
     while (written < values.length) {
-      boolean mayGoOn = p.step();
+      boolean mayGoOn = isCounted || p.step();
       if (!p.write(values[written++]) || !mayGoOn) {
         return;
       }

@@ -6,7 +6,6 @@ import dev.magritte.runtime.Suspension;
 import dev.magritte.runtime.call.CallState;
 import dev.magritte.value.Many;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongFunction;
@@ -28,7 +27,8 @@ public final class Gathering implements Proc.Downstream {
 
   /** Makes a call whose output is captured, with its own state, and returns all as its result. */
   public static Object of(Proc p, long state, LongFunction<Object> call) {
-    return new Gathering(Math.min(MOST, p.limits().collectionSize())).run(p, state, call);
+    // The last value is returned, and must be within the limit too.
+    return new Gathering(Math.min(MOST, p.limits().collectionSize() - 1)).run(p, state, call);
   }
 
   /** Makes a call that suspends at any output but its last. */
@@ -49,7 +49,7 @@ public final class Gathering implements Proc.Downstream {
     } finally {
       p.changeDownstream(outer);
     }
-    return values.isEmpty() ? result : withValues(result);
+    return values.isEmpty() ? result : withValues(p, result);
   }
 
   /** Takes a generator's values. Returns its status, or the call's {@code rest} if it has more. */
@@ -73,13 +73,20 @@ public final class Gathering implements Proc.Downstream {
     }
   }
 
-  private Object withValues(Object result) {
-    if (result instanceof Suspension || (result instanceof Status it && !it.isSuccess())) {
-      return Suspension.before(result, p -> values.forEach(p::write));
+  private Object withValues(Proc p, Object result) {
+    if (result instanceof Suspension
+        || (result instanceof Status it && !it.isSuccess())
+        || (result instanceof Many last && last.size() > room + 1 - values.size())) {
+      return Suspension.before(result, resumed -> values.forEach(resumed::write));
+    } else if (result instanceof Many last) {
+      for (Object value : Many.all(last)) {
+        p.countStep();
+        values.add(value);
+      }
     } else if (!(result instanceof Status)) {
-      Collections.addAll(values, Many.all(result));
+      values.add(result);
     }
-    return Many.of(values.toArray());
+    return Many.ofCounted(values.toArray());
   }
 
   @Override
