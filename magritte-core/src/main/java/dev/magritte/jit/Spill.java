@@ -85,10 +85,13 @@ final class Spill extends Suspension {
     } else if (sought != null && (!levels.isEmpty() || !(cause instanceof Name))) {
       noteIfLending(point, sought);
     } else if (isOutput && point.instruction() instanceof Call call && isCaptured(point, call)) {
-      // The function is compiled anew, to gather what this call outputs.
       isOutput = false;
-      call.noteGathering();
-      point.guesses().miss();
+      // The output of a block's earlier command needs a collector, gathered or not.
+      if (call.into() != Computation.OUTPUT || point.site().isTail()) {
+        // The function is compiled anew, to gather what this call outputs.
+        call.noteGathering();
+        point.guesses().miss();
+      }
     }
     levels.add(new Level(point, slots, 0));
     firstRound = levels.size();

@@ -65,6 +65,16 @@ class RareGuessesTest {
   }
 
   @Test
+  void aSubstitutionOfSeveralCommandsCostsItsFunctionNoGuesses() {
+    Function<Integer, Boolean> isReflective =
+        n -> new Throwable().getStackTrace()[1].getClassName().contains(".reflect.");
+    String script =
+        "(f ?n) = (r = ($is-reflective $n); x = [(put 1; put 2)]; put $r)\nrange 400 | each f | last";
+
+    assertThat(run(script, SOON, Map.of("is-reflective", isReflective))).containsExactly(false);
+  }
+
+  @Test
   void aNumberIsNeverCalled() {
     Counter counter = new Counter();
     run("(f) = $counter\ntimes 20 (=> catch (?e => true) $f)", SOON, Map.of("counter", counter));
