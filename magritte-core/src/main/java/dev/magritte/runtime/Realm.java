@@ -46,6 +46,7 @@ public final class Realm implements MemoryOwner {
   private @Nullable Channel input;
   private @Nullable Channel sink;
   private @Nullable Map<String, Object> links;
+  private long linksEpoch;
   private int lastChannelId;
   private int namesVersion;
   private volatile boolean closed;
@@ -290,11 +291,18 @@ public final class Realm implements MemoryOwner {
     return namesVersion;
   }
 
-  /** Returns a place to keep what the context's names mean, which is emptied when they change. */
+  /**
+   * Returns a place to keep what the context's names mean, which is emptied when they change. The
+   * host's map may gain or lose a name whenever the host's code has run.
+   */
   public Map<String, Object> links() {
+    long epoch = variables.areInHostsMap() ? scheduler.epochInside() : 0;
     if (links == null) {
       links = new HashMap<>();
+    } else if (linksEpoch != epoch) {
+      links.clear();
     }
+    linksEpoch = epoch;
     return links;
   }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -137,6 +138,18 @@ class RareGuessesTest {
             "c = (make-channel)\n& put a b > $c\n(" + reads + ") < $c")) {
       assertThat(run(script, compileAfter, Map.of())).containsExactly("a", "b");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, SOON, Integer.MAX_VALUE})
+  void aCalledStringSeesWhatTheHostHasBoundMeanwhile(int compileAfter) {
+    Map<String, Object> variables = new HashMap<>();
+    LongUnaryOperator hundredMore = n -> n + 100;
+    variables.put("bind", (Runnable) () -> variables.put("incr", hundredMore));
+    variables.put("unbind", (Runnable) () -> variables.remove("incr"));
+    String script = "exec incr 1; $bind; exec incr 1; $unbind; exec incr 1";
+
+    assertThat(run(script, compileAfter, variables)).containsExactly(2L, 101L, 2L);
   }
 
   private static List<Object> run(String text, int compileAfter, Map<String, Object> variables) {
