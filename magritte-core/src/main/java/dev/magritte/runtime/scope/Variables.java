@@ -145,7 +145,7 @@ public final class Variables {
     if (old != null && isHosts(old)) {
       old.link(null);
     }
-    keep(name, cell, toHost(name, cell.get(), false));
+    keep(name, cell, toHost(name, cell.get()));
   }
 
   /** Returns the names that scripts have used or defined, in order of first use. */
@@ -202,7 +202,7 @@ public final class Variables {
   }
 
   /** Returns true if the host's map now holds the value. */
-  private boolean toHost(String name, Object value, boolean isTrusted) {
+  private boolean toHost(String name, Object value) {
     if (writable == null) {
       return false;
     }
@@ -213,7 +213,7 @@ public final class Variables {
       return false;
     }
     // Some hosts drop a write without a word.
-    Object stored = isTrusted ? value : fromHost(name);
+    Object stored = fromHost(name);
     return stored == value || (stored != null && stored.equals(value));
   }
 
@@ -226,9 +226,6 @@ public final class Variables {
     private Object kept;
 
     private long keptIn = HostReads.NEVER;
-
-    /** The class of the last value, if that was a number, which the map has been seen to keep. */
-    private @Nullable Class<?> storedClass;
 
     HostLink(String name, Cell cell) {
       this.name = name;
@@ -257,8 +254,7 @@ public final class Variables {
 
     @Override
     public void write(Object value) {
-      boolean stored = toHost(name, value, value.getClass() == storedClass);
-      storedClass = value instanceof Number ? value.getClass() : null;
+      boolean stored = toHost(name, value);
       kept = value;
       keptIn = keptFor == null ? HostReads.NEVER : keptFor.epoch();
       if (!stored) {
