@@ -17,6 +17,9 @@ public final class Profile extends Warmup<Compiled> {
   private boolean lendsVariables;
   private boolean hasHotLoop;
 
+  /** Whether one call was enough to make a pipeline hot. */
+  private boolean isLongFromStart;
+
   Profile(Tier tier) {
     this.tier = tier;
   }
@@ -29,6 +32,10 @@ public final class Profile extends Warmup<Compiled> {
   @Nullable Compiled called(Proc p, Closure closure) {
     Compiled code = current();
     int after = p.realm().host().tuning().compileAfter();
+    if (isLongFromStart && closure.code().name() == null) {
+      // Compiling it would save next to nothing, and make the JVM compile its loops again.
+      return code;
+    }
     boolean isSooner = hasHotLoop && closure.code().name() != null;
     return code == null
             && isDue(isSooner && after != Integer.MAX_VALUE ? after / SOONER_WITH_HOT_LOOP : after)
@@ -39,6 +46,7 @@ public final class Profile extends Warmup<Compiled> {
   /** Notes that a pipeline in the function is hot. */
   void noteHotLoop() {
     hasHotLoop = true;
+    isLongFromStart |= uses() <= 1;
   }
 
   void note(Object[] args, boolean isLibrary) {

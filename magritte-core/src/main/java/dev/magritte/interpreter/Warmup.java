@@ -30,6 +30,10 @@ abstract class Warmup<T> implements Unmeasured {
     return usesBeforeCompiling != Integer.MAX_VALUE && uses++ >= usesBeforeCompiling;
   }
 
+  final int uses() {
+    return uses;
+  }
+
   interface Compiler<T> {
     @Nullable T compile(Guesses guesses);
   }

@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
 
 import dev.magritte.runtime.Proc;
 import dev.magritte.runtime.Status;
@@ -202,11 +203,20 @@ final class DirectEmitter {
       code.load(value, returned);
       return choose(host.finish(sample, null, true), host.finish(sample, null, false));
     }
+    Branches results = new Branches(caller.frame);
+    if (handle.type().returnType() == String.class && host.keepsText()) {
+      Label isNull = new Label();
+      code.load(value);
+      code.jump(IFNULL, isNull);
+      results.end(Value.Local.of(value, Object.class));
+      code.mark(isNull);
+    }
     code.constant(host, DirectCall.HostCode.class);
     code.load(Code.PROC);
     boxed.run();
     code.invoke(DirectCall.HostCode.class, "finish", 3);
-    return caller.takeResult();
+    results.end(caller.takeResult());
+    return results.join();
   }
 
   /** Returns the local that has the thread's hold. */

@@ -30,6 +30,11 @@ public record DirectHostCall(HostCall call, Then then, boolean onlyReads)
   /** As {@link HostCall.Then}, and is also given the first argument. */
   public interface Then {
     Object accept(Proc p, @Nullable Object first, @Nullable Object result);
+
+    /** See {@link DirectCall.HostCode#keepsText}. */
+    default boolean keepsText() {
+      return false;
+    }
   }
 
   /**
@@ -83,7 +88,7 @@ public record DirectHostCall(HostCall call, Then then, boolean onlyReads)
       return long.class;
     }
     boolean isKept = returned.isPrimitive() && returned != float.class && returned != char.class;
-    return isKept || returned.isEnum() ? returned : Object.class;
+    return isKept || returned.isEnum() || returned == String.class ? returned : Object.class;
   }
 
   private static @Nullable MethodHandle conversion(
@@ -113,6 +118,11 @@ public record DirectHostCall(HostCall call, Then then, boolean onlyReads)
       throw new IllegalArgumentException();
     }
     return Conversions.to(p.realm(), value, target);
+  }
+
+  @Override
+  public boolean keepsText() {
+    return then.keepsText();
   }
 
   @Override

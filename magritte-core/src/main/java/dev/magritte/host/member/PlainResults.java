@@ -13,9 +13,14 @@ final class PlainResults implements DirectHostCall.Then {
   /** Threads may race to set it, which is harmless. */
   private @Nullable Class<?> plain;
 
-  /** The treatment must go by the result's class alone. */
+  /** The treatment must go by the result's class alone, and leave a string as it is. */
   PlainResults(DirectHostCall.Then treatment) {
     this.treatment = treatment;
+  }
+
+  @Override
+  public boolean keepsText() {
+    return true;
   }
 
   @Override

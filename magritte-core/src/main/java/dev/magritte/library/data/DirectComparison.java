@@ -16,10 +16,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comparison for compiled code: of numbers, or of an enum or a date with its like or with text
- * that is read only once.
+ * A comparison for compiled code: of numbers, of text with a literal, or of an enum or a date with
+ * its like or with text that is read only once.
  */
 public record DirectComparison(Unboxed ofNumbers) implements DirectCall.Maker {
+  /** A comparison with text of this length is too little work to count. */
+  private static final int SHORT = 256;
+
   /** Apart from enums, these are the common types that {@link Ordering} leaves to themselves. */
   private static final class Ordered {
     static final Set<Class<?>> TYPES =
@@ -29,6 +32,12 @@ public record DirectComparison(Unboxed ofNumbers) implements DirectCall.Maker {
 
   @Override
   public @Nullable DirectCall direct(Realm realm, List<DirectCall.Argument> arguments) {
+    if (isEqualityWithShortText(arguments)) {
+      String name = ofNumbers == Unboxed.EQ ? "same" : "different";
+      MethodHandle handle =
+          DirectCall.handleOf(MethodHandles.lookup(), DirectComparison.class, name);
+      return new DirectCall(handle, Arrays.asList(null, null), null);
+    }
     int typed = arguments.get(0).type() == String.class ? 1 : 0;
     Class<?> type = arguments.get(typed).type();
     if (!(type.isEnum() || Ordered.TYPES.contains(type)) || realm.host().hostTypes().adapts(type)) {
@@ -47,6 +56,21 @@ public record DirectComparison(Unboxed ofNumbers) implements DirectCall.Maker {
       handle = MethodHandles.dropArguments(handle, 1 - typed, Object.class);
     }
     return new DirectCall(handle, Arrays.asList(null, null), null);
+  }
+
+  private boolean isEqualityWithShortText(List<DirectCall.Argument> arguments) {
+    return (ofNumbers == Unboxed.EQ || ofNumbers == Unboxed.NE)
+        && arguments.stream().allMatch(it -> it.type() == String.class)
+        && arguments.stream()
+            .anyMatch(it -> it.constant() instanceof String text && text.length() <= SHORT);
+  }
+
+  public static boolean same(Object text, Object other) {
+    return ((String) text).equals(other);
+  }
+
+  public static boolean different(Object text, Object other) {
+    return !same(text, other);
   }
 
   static boolean holds(Unboxed test, Object bound, Object subject) {

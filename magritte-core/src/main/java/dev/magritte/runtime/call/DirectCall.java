@@ -96,6 +96,9 @@ public record DirectCall(
     /** Tells whether the code surely cannot wait, call back or change anything. */
     boolean onlyReads();
 
+    /** Tells whether {@link #finish} gives back any string as it is. */
+    boolean keepsText();
+
     /**
      * Returns the result of the call. For a boolean it must always be the same, and is asked for
      * only once, with no {@code first} argument.

@@ -2,8 +2,11 @@ package dev.magritte.benchmarks;
 
 import dev.magritte.Engine;
 import dev.magritte.Script;
+import java.util.stream.LongStream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -23,6 +26,17 @@ public class PipelineBenchmarks {
   /** The Fibonacci numbers of 18 to 21 each come up equally often. */
   private static final long COMPUTED = (2584L + 4181 + 6765 + 10946) * (CALLS / 4);
 
+  /** Each step waits for the last, so it loses little where cores share their execution units. */
+  private static final String SQUARES =
+      """
+      (square 0 ?x) = put $x
+      (square ?k ?x) = square (decr $k) (mod 1000003 (incr (mul $x $x)))
+      range %d | %s square 20000 | sum
+      """;
+
+  private static final long SQUARED =
+      LongStream.range(0, CALLS).map(PipelineBenchmarks::square).sum();
+
   private static final int KEYS = EVENTS / 2;
   private static final int BATCH = 100;
 
@@ -30,9 +44,6 @@ public class PipelineBenchmarks {
   private static final long BATCH_STARTS = 3L * BATCH * (KEYS / BATCH) * (KEYS / BATCH - 1) / 2;
 
   private final Engine engine = Engine.builder().build();
-  private final Script each = compute("each");
-  private final Script parallel = compute("fan { parallel = $true } 2");
-  private final Script ordered = compute("fan { parallel = $true; ordered = $true } 2");
   private final Script chain =
       engine.compile(
           """
@@ -45,23 +56,36 @@ public class PipelineBenchmarks {
           """
               .formatted(EVENTS, 3 * KEYS, BATCH));
 
-  private Script compute(String stage) {
-    return engine.compile(COMPUTE.formatted(CALLS, stage));
+  private static long square(long start) {
+    long x = start;
+    for (int k = 0; k < 20_000; k++) {
+      x = (x * x + 1) % 1_000_003;
+    }
+    return x;
+  }
+
+  /** One kind of script code, and the stage that calls it. */
+  @State(Scope.Benchmark)
+  @SuppressWarnings("NullAway.Init") // JMH fills the fields of a state.
+  public static class Calls {
+    @Param({"true", "false"})
+    public boolean isRecursive;
+
+    @Param("each")
+    public String stage;
+
+    Script script;
+
+    @Setup
+    public void compile() {
+      String text = isRecursive ? COMPUTE : SQUARES;
+      script = Engine.builder().build().compile(text.formatted(CALLS, stage));
+    }
   }
 
   @Benchmark
-  public long each() {
-    return Results.expect(COMPUTED, each.run().value());
-  }
-
-  @Benchmark
-  public long parallelFan() {
-    return Results.expect(COMPUTED, parallel.run().value());
-  }
-
-  @Benchmark
-  public long orderedParallelFan() {
-    return Results.expect(COMPUTED, ordered.run().value());
+  public long calls(Calls calls) {
+    return Results.expect(calls.isRecursive ? COMPUTED : SQUARED, calls.script.run().value());
   }
 
   @Benchmark

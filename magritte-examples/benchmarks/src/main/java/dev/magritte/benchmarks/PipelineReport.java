@@ -1,6 +1,7 @@
 package dev.magritte.benchmarks;
 
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** Prints what a parallel fan gains over {@code each}, and a chain's time beside Reactor's. */
 final class PipelineReport {
@@ -9,31 +10,47 @@ final class PipelineReport {
   private PipelineReport() {}
 
   static void print(Jmh jmh) throws RunnerException {
-    double each = time(jmh, "each") / PipelineBenchmarks.CALLS;
-    double parallel = time(jmh, "parallelFan") / PipelineBenchmarks.CALLS;
-    double ordered = time(jmh, "orderedParallelFan") / PipelineBenchmarks.CALLS;
-    Markdown.table("Fibonacci of 18 to 21, by", "Time a value", "Times as fast as `each`");
-    row("`each`", each, 1);
-    row("A parallel fan of 2", parallel, each / parallel);
-    row("The same, ordered", ordered, each / ordered);
+    printCalls(jmh, "20,000 modular squarings, by", false);
+    printCalls(jmh, "Fibonacci of 18 to 21, by", true);
 
-    double ours = time(jmh, "chain") / PipelineBenchmarks.EVENTS;
-    double reactors = time(jmh, "chainInReactor") / PipelineBenchmarks.EVENTS;
+    double ours = time(options(jmh, "chain")) / PipelineBenchmarks.EVENTS;
+    double reactors = time(options(jmh, "chainInReactor")) / PipelineBenchmarks.EVENTS;
     Markdown.table(
         "An ordered fan, `distinct-by` and `chunk`, in", "Time a value", "Over Reactor's");
     row("Magritte", ours, ours / reactors);
     row("Reactor, with Java lambdas", reactors, 1);
   }
 
+  private static void printCalls(Jmh jmh, String title, boolean isRecursive)
+      throws RunnerException {
+    double each = timeOfCall(jmh, isRecursive, "each");
+    double parallel = timeOfCall(jmh, isRecursive, "fan { parallel = $true } 2");
+    double ordered = timeOfCall(jmh, isRecursive, "fan { parallel = $true; ordered = $true } 2");
+    Markdown.table(title, "Time a value", "Times as fast as `each`");
+    row("`each`", each, 1);
+    row("A parallel fan of 2", parallel, each / parallel);
+    row("The same, ordered", ordered, each / ordered);
+  }
+
+  private static double timeOfCall(Jmh jmh, boolean isRecursive, String stage)
+      throws RunnerException {
+    ChainedOptionsBuilder calls =
+        options(jmh, "calls")
+            .param("isRecursive", Boolean.toString(isRecursive))
+            .param("stage", stage);
+    return time(calls) / PipelineBenchmarks.CALLS;
+  }
+
   private static void row(String title, double nanos, double ratio) {
     Markdown.row(title, Markdown.time(nanos), Markdown.ratio(ratio));
   }
 
-  private static double time(Jmh jmh, String method) throws RunnerException {
-    String name = PipelineBenchmarks.class.getName() + "." + method + "$";
-    return Jmh.median(
-        Jmh.run(jmh.options(name).measurementIterations(jmh.repeats(ITERATIONS)))
-            .iterator()
-            .next());
+  private static ChainedOptionsBuilder options(Jmh jmh, String method) {
+    return jmh.options(PipelineBenchmarks.class.getName() + "." + method + "$")
+        .measurementIterations(jmh.repeats(ITERATIONS));
+  }
+
+  private static double time(ChainedOptionsBuilder options) throws RunnerException {
+    return Jmh.median(Jmh.run(options).iterator().next());
   }
 }
