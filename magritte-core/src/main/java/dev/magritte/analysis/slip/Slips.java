@@ -45,6 +45,7 @@ public final class Slips extends TreeWalk {
   protected void line(Line line) {
     if (line instanceof Line.Command command) {
       filter(command);
+      stageAsCall(command);
     } else if (line instanceof Line.Conditional conditional) {
       chain(conditional);
       test(conditional);
@@ -61,6 +62,7 @@ public final class Slips extends TreeWalk {
   protected void expr(@Nullable Expr expr) {
     if (expr instanceof Expr.Text text) {
       backslash(text);
+      slashes(text);
     } else if (!(expr instanceof Expr.Numeral || expr instanceof Expr.Dynamic)) {
       if (expr instanceof Expr.Vector vector) {
         commas(vector);
@@ -152,6 +154,34 @@ public final class Slips extends TreeWalk {
         warnOfTest(constant, command.at());
       }
     }
+  }
+
+  /** The value becomes an argument of the inner stage, which then reads the values after it. */
+  private void stageAsCall(Line.Command command) {
+    List<Expr> words = command.words();
+    String outer = bareword(words.get(0));
+    if (!callsForEachValue(outer)) {
+      return;
+    }
+    int at = outer.equals("each") || outer.equals("filter") ? 1 : 2;
+    if (outer.equals("fan") && words.size() > 1 && words.get(1) instanceof Expr.Environment) {
+      at++;
+    }
+    String inner = at + 1 < words.size() ? bareword(words.get(at)) : "";
+    if (callsForEachValue(inner) && suspects().isLibrarys(outer) && suspects().isLibrarys(inner)) {
+      warn(
+          words.get(at).at(),
+          "'%1$s' reads its input, but gets each value here as an argument;"
+              + " write (?x => put $x | %1$s …), or for a vector (?v => for $v | %1$s …)",
+          inner);
+    }
+  }
+
+  private static boolean callsForEachValue(String name) {
+    return switch (name) {
+      case "each", "filter", "fan", "divert" -> true;
+      default -> false;
+    };
   }
 
   private boolean mayAlwaysSucceed(Expr function) {
@@ -271,6 +301,19 @@ public final class Slips extends TreeWalk {
           "'\\' is text, and does not continue the line; break it at an operator such as '|',"
               + " or within ...[ ], or quote the backslash",
           "");
+    }
+  }
+
+  private void slashes(Expr.Text word) {
+    if (!word.bare() || !word.value().equals("//")) {
+      return;
+    }
+    String text = word.at().source().text();
+    int next = word.at().end() + 1;
+    if (next < text.length()
+        && text.charAt(next - 1) == ' '
+        && Character.isLetter(text.charAt(next))) {
+      warn(word.at(), "'//' is a word; start a comment with '#', or quote the slashes", "");
     }
   }
 
