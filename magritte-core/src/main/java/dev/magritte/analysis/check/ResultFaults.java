@@ -2,6 +2,7 @@ package dev.magritte.analysis.check;
 
 import dev.magritte.analysis.type.Types;
 import dev.magritte.common.Location;
+import dev.magritte.host.convert.Composite;
 import dev.magritte.host.convert.Conversions;
 import dev.magritte.host.member.MemberTypes;
 import dev.magritte.host.reflect.JavaType;
@@ -10,6 +11,7 @@ import dev.magritte.syntax.Expr;
 import dev.magritte.syntax.Line;
 import dev.magritte.syntax.Operator;
 import dev.magritte.value.Crash;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -106,6 +108,8 @@ final class ResultFaults {
     String misfit = null;
     if (literal != null) {
       misfit = misfit(literal);
+    } else if (value instanceof Expr.Environment braces && expected.raw().isRecord()) {
+      misfit = members.isAdapted(expected.raw()) ? null : misfitOfKeys(braces);
     } else if (type != null && !(isLine && isTruth(type)) && !mayFit(type)) {
       misfit = "expected " + expected + ", got " + type;
     }
@@ -130,6 +134,28 @@ final class ResultFaults {
         expected.boxed() == Boolean.class || Number.class.isAssignableFrom(expected.boxed());
     boolean isNoScalar = raw.isEnum() || raw.isRecord() || List.class.isAssignableFrom(raw);
     return !(wantsScalar && isNoScalar);
+  }
+
+  /** The keys are known only if every line in the braces assigns to plain names. */
+  private @Nullable String misfitOfKeys(Expr.Environment braces) {
+    List<String> keys = new ArrayList<>();
+    for (Line line : braces.lines()) {
+      if (!(line instanceof Line.Assignment assignment)) {
+        return null;
+      }
+      for (Expr target : assignment.targets()) {
+        if (!(target instanceof Expr.Text key)) {
+          return null;
+        }
+        keys.add(key.value());
+      }
+    }
+    try {
+      Composite.checkKeys(keys, expected);
+      return null;
+    } catch (Crash refused) {
+      return refused.reason();
+    }
   }
 
   private @Nullable String misfit(Object value) {

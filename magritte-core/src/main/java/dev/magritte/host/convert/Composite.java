@@ -55,6 +55,13 @@ public abstract class Composite {
     this.parts = parts;
   }
 
+  /** Crashes unless an environment with these keys could make the record. */
+  public static void checkKeys(List<String> keys, JavaType record) {
+    Map<String, String> sample = new LinkedHashMap<>();
+    keys.forEach(key -> sample.put(key, key));
+    of(sample, record);
+  }
+
   /** Returns null if the value has no parts that could make such a type. */
   static @Nullable Composite of(Object value, JavaType target) {
     Class<?> raw = target.raw();

@@ -220,6 +220,33 @@ public class TypedCheckTest {
     }
   }
 
+  public record Verdict(int netPrice, Optional<String> note) {}
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          put { netPrize = 1 } ==> has no place for the key 'netPrize'
+          put { note = a } ==> needs the key 'net-price'
+          true && put { net-price = 1 } !! put {} ==> needs the key 'net-price'
+          put { net-price = 1 } ==> fits
+          put { netPrice note = 1 a } ==> fits
+          put { net-price = 1; net-price = 2 } ==> fits
+          base = { net-price = 1 }; put { +$base; note = a } ==> fits
+          """)
+  void checksTheKeysOfARecordAsResult(String script, String problem) {
+    List<String> problems = problems(script, TYPES.withResult(Verdict.class));
+
+    if (problem.equals("fits")) {
+      assertThat(problems).isEmpty();
+      assertThat(builder.build().eval(script).as(Verdict.class).netPrice()).isPositive();
+    } else {
+      assertThat(problems).singleElement().asString().contains(problem);
+    }
+  }
+
   @Test
   void typeArgumentsMustFitTheirClass() {
     assertThatThrownBy(() -> TYPES.withVariable("m", Map.class, Item.class))
