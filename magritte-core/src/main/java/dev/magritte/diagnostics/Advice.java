@@ -46,12 +46,14 @@ public final class Advice {
     return advice;
   }
 
-  /** For a command that takes no arguments, and in other tools takes a key. */
+  /** For a command whose namesake in other tools takes other arguments. */
   public static String onArguments(String command) {
     return switch (command) {
       case "get" -> "; to read a key of each row, write each field KEY";
       case "sort" -> "; to sort rows by a key, write sort-by field KEY";
       case "sum", "distinct" -> "; for a key of each row, write each field KEY | " + command;
+      case "pick", "omit" -> "; for a stream of rows, write each " + command + " [KEY KEY]";
+      case "rename-keys" -> "; for a stream of rows, write each rename-keys { OLD = NEW }";
       default -> "";
     };
   }

@@ -79,7 +79,10 @@ final class Spacing {
       return "write " + name + "!0 for an element, or " + JOIN;
     }
     if (word.startsWith(".") && Characters.isName(word, 1)) {
-      return "write " + name + "!" + word.substring(1) + " for a key, or " + JOIN;
+      return "write " + name + word.replace('.', '!') + " for a key, or " + JOIN;
+    }
+    if (word.equals(",")) {
+      return "set elements apart by spaces alone and keys by ';', or " + JOIN;
     }
     return SEPARATE_OR_JOIN;
   }
