@@ -395,7 +395,9 @@ public final class Engine {
       return this;
     }
 
-    /** Lets scripts create, replace and append to the files in these folders and below them. */
+    /**
+     * Lets scripts create, replace, append to and delete the files in these folders and below them.
+     */
     public Builder allowWrite(Path... folders) {
       grants.writable.addAll(List.of(folders));
       return this;
