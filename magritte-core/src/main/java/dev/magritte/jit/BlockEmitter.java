@@ -184,6 +184,9 @@ final class BlockEmitter {
       calls.confirmSame(head, clause.activation.closure);
       loop.jump(call, args, clause);
       return clause.result();
+    } else if (mayGuess && call.isRecursion()) {
+      calls.confirmSame(head, clause.activation.closure);
+      head = clause.activation.closure;
     }
     return calls.call(head, mayGuess ? call.usualCallee() : null, args);
   }

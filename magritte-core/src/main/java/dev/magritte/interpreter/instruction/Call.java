@@ -23,6 +23,7 @@ public final class Call implements Computation {
   // Threads share these without a lock, as they are only ever used for guesses.
   private @Nullable Object callee;
   private @Nullable SeenClasses classes;
+  private boolean hasCalledOthers;
   private boolean hasSpread;
   private boolean gathers;
   private int misses;
@@ -50,8 +51,12 @@ public final class Call implements Computation {
   public Object compute(Proc p, Object[] slots) {
     Object called = head.get(p, slots);
     Object[] args = arguments.values(p, slots);
-    if (!Closure.in(slots).code().isLibrary()) {
+    Closure running = Closure.in(slots);
+    if (!running.code().isLibrary()) {
       note(called, args);
+      if (!hasCalledOthers && called != running) {
+        hasCalledOthers = true;
+      }
     }
     long state = CallState.first(p) | (into == OUTPUT ? 0 : CallState.CAPTURED);
     return Callee.invoke(p, state, called, args);
@@ -91,6 +96,11 @@ public final class Call implements Computation {
    */
   public @Nullable Object usualCallee() {
     return callee == VARIOUS ? null : callee;
+  }
+
+  /** Tells whether it has only ever called the very closure that it is in. */
+  public boolean isRecursion() {
+    return hasRun() && !hasCalledOthers;
   }
 
   /** Returns an argument's class as {@link SeenClasses#at} does. */
