@@ -82,7 +82,7 @@ final class Activation {
     Usage usage = function.usage();
     return size <= MOST_INLINED_SIZE
         && depth <= MOST_DEPTH
-        && repeats <= 1
+        && repeats <= 2
         && count >= usage.least()
         && count <= usage.most()
         && !Instructions.showsFrame(function)
