@@ -109,7 +109,7 @@ class ThroughJavaTest {
     for (String script :
         new String[] {
           "put 1 | FAN (_ => $shelf!e = { n = 0 }); put 1 | FAN (_ => $shelf!e!n = 1)",
-          "put 1 | FAN (_ => put { n = 0 }; get < $belt; $shelf!e!n = 1)"
+          "put 1 | FAN (_ => put { n = 0 }; go = (get < $belt); $shelf!e!n = 1)"
               + " | each (?e => $shelf!e = $e; put go > $belt)"
         }) {
       assertThatThrownBy(() -> eval(script)).as(script).hasMessageContaining(SHARED);
